@@ -1,0 +1,93 @@
+namespace MacroTheory.Model;
+
+/// <summary>The bath's temperature T(u, v), periodic on the unit square, with u = x/Lx and v = y/Ly.</summary>
+public sealed class TemperatureProfile
+{
+    private readonly Func<double, double, double> temperature;
+    private readonly Lazy<(double Minimum, double Maximum)> range;
+
+    private TemperatureProfile(Func<double, double, double> temperature, Func<(double, double)> range)
+    {
+        this.temperature = temperature;
+        this.range = new(range);
+    }
+
+    /// <summary>Whether T varies along y.</summary>
+    public bool DependsOnY { get; private init; }
+
+    /// <summary>Whether T depends only on the distance r from (u, v) = (1/2, 1/2).</summary>
+    public bool IsRadial { get; private init; }
+
+    /// <summary>The lowest temperature.</summary>
+    public double Minimum => range.Value.Minimum;
+
+    /// <summary>The highest temperature.</summary>
+    public double Maximum => range.Value.Maximum;
+
+    /// <summary>T = mean + amplitude · sin 2πu.</summary>
+    public static TemperatureProfile Sine(double mean, double amplitude) =>
+        new((u, _) => mean + (amplitude * double.SinPi(2 * u)), () => Around(mean, amplitude));
+
+    /// <summary>The triangle wave through the sine profile's mean and extremes.</summary>
+    public static TemperatureProfile Sawtooth(double mean, double amplitude) => new(
+        (u, _) => mean + (4 * amplitude * (u <= 0.25 ? u : u <= 0.75 ? 0.5 - u : u - 1)),
+        () => Around(mean, amplitude));
+
+    /// <summary>1/T = betaMean − betaAmplitude · sin 2πu.</summary>
+    public static TemperatureProfile InverseSine(double betaMean, double betaAmplitude) => new(
+        (u, _) => 1 / (betaMean - (betaAmplitude * double.SinPi(2 * u))),
+        () => (1 / (betaMean + Math.Abs(betaAmplitude)), 1 / (betaMean - Math.Abs(betaAmplitude))));
+
+    /// <summary>A hot centre, a cold ring and hot corners: T = mean + amplitude · cos 2πα₁r for α₁r ≤ 1.</summary>
+    public static TemperatureProfile MexicanHat(double mean, double amplitude) =>
+        Radial(RadialShape.MexicanHat, mean, amplitude);
+
+    /// <summary>A cold centre: T = mean − amplitude · cos 2πα₂r.</summary>
+    public static TemperatureProfile Dip(double mean, double amplitude) => Radial(RadialShape.Dip, mean, amplitude);
+
+    /// <summary>The same temperature everywhere.</summary>
+    public static TemperatureProfile Uniform(double temperature) =>
+        new((_, _) => temperature, () => (temperature, temperature));
+
+    /// <summary>Any T(u), for u in [0, 1).</summary>
+    public static TemperatureProfile FromFunction(Func<double, double> temperature) =>
+        new((u, _) => temperature(u), () => FunctionRange.Find((u, _) => temperature(u), dependsOnY: false));
+
+    /// <summary>Any T(u, v), for u and v in [0, 1).</summary>
+    public static TemperatureProfile FromFunction(Func<double, double, double> temperature) =>
+        new(temperature, () => FunctionRange.Find(temperature, dependsOnY: true)) { DependsOnY = true };
+
+    /// <summary>Periodic linear interpolation between samples on any grid. A single row gives T(u).</summary>
+    public static TemperatureProfile FromSamples(Field samples)
+    {
+        int lx = samples.Lattice.Lx, ly = samples.Lattice.Ly;
+        return new((u, v) => samples.Interpolate(u * lx, v * ly), () => (samples.Values.Min(), samples.Values.Max()))
+        {
+            DependsOnY = !samples.Values.AsSpan(lx).SequenceEqual(samples.Values.AsSpan(..^lx)),
+        };
+    }
+
+    /// <summary>The temperature at (u, v), wrapped round periodically.</summary>
+    public double At(double u, double v = 0) => temperature(u - Math.Floor(u), v - Math.Floor(v));
+
+    /// <summary>The temperature at a point in lattice units: a site, or the midpoint of a bond.</summary>
+    public double At(Lattice lattice, double x, double y) => At(x / lattice.Lx, y / lattice.Ly);
+
+    /// <summary>The temperature of every site.</summary>
+    public Field OnSites(Lattice lattice) => Field.From(lattice, (x, y) => At(lattice, x, y));
+
+    private static (double, double) Around(double mean, double amplitude) =>
+        (mean - Math.Abs(amplitude), mean + Math.Abs(amplitude));
+
+    private static TemperatureProfile Radial(RadialShape shape, double mean, double amplitude)
+    {
+        double first = mean - amplitude, second = mean + (amplitude * shape.Maximum);
+        return new(
+            (u, v) => mean + (amplitude * shape.At(RadialShape.Radius(u, v))),
+            () => (Math.Min(first, second), Math.Max(first, second)))
+        {
+            DependsOnY = true,
+            IsRadial = true,
+        };
+    }
+}

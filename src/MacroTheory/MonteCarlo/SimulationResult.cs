@@ -1,0 +1,79 @@
+using MacroTheory.Measurements;
+using MacroTheory.Model;
+
+namespace MacroTheory.MonteCarlo;
+
+/// <summary>The measurements of one finished realization. Currents are net jumps per bond per sweep.</summary>
+public sealed class SimulationResult
+{
+    internal SimulationResult()
+    {
+    }
+
+    /// <summary>What was simulated.</summary>
+    public SimulationSettings Settings { get; internal init; } = null!;
+
+    /// <summary>The engine that ran: never <see cref="EngineKind.Auto"/>.</summary>
+    public EngineKind Engine { get; internal init; }
+
+    /// <summary>The time-averaged density.</summary>
+    public Field Density { get; internal init; } = null!;
+
+    /// <summary>The counted current on the bond from (x, y) to (x + 1, y).</summary>
+    public Field CurrentX { get; internal init; } = null!;
+
+    /// <summary>The counted current on the bond from (x, y) to (x, y + 1).</summary>
+    public Field CurrentY { get; internal init; } = null!;
+
+    /// <summary>ρ̃(x), the density averaged over time and y, with errors that allow for autocorrelation.</summary>
+    public IReadOnlyList<Estimate> Profile { get; internal init; } = [];
+
+    /// <summary>The time-averaged energy per site.</summary>
+    public Estimate EnergyPerSite { get; internal init; }
+
+    /// <summary>The stripe count, averaged over the samples of the averaging window.</summary>
+    public Estimate StripeCount { get; internal init; }
+
+    /// <summary>The current along x deep inside the stripes: towards the cold side in the dilute phase is positive.</summary>
+    public Estimate StripeCurrent { get; internal init; }
+
+    /// <summary>The entropy that the whole lattice produces per sweep.</summary>
+    public Estimate EntropyProduction { get; internal init; }
+
+    /// <summary>The last configuration.</summary>
+    public Configuration Final { get; internal init; } = null!;
+
+    /// <summary>The standard error of <see cref="Density"/> at each site.</summary>
+    internal Field DensityError { get; init; } = null!;
+
+    /// <summary>ρ̃(x) in each of the consecutive blocks of the window, for the error of any function of the profile.</summary>
+    internal IReadOnlyList<double[]> BlockProfiles { get; init; } = [];
+
+    /// <summary>The configurations at equally spaced times of the averaging window.</summary>
+    internal IReadOnlyList<Configuration> WindowSamples { get; init; } = [];
+
+    /// <summary>The configurations for the strip of pictures.</summary>
+    internal IReadOnlyList<(long Sweep, Configuration Configuration)> Snapshots { get; init; } = [];
+
+    internal IReadOnlyList<(long Sweep, double EnergyPerSite, int Stripes)> Series { get; init; } = [];
+
+    /// <summary>The most common stripe count among <see cref="WindowSamples"/>.</summary>
+    internal int ModalStripeCount { get; init; }
+
+    /// <summary>S(k) at k = (x/Lx, y/Ly), averaged over <see cref="WindowSamples"/>.</summary>
+    internal Field StructureFactor { get; init; } = null!;
+
+    /// <summary>The density along the dense rows; null if no row is dense.</summary>
+    internal double[]? DenseRows { get; init; }
+
+    /// <summary>The time average of the microscopic current formula, on the bonds of <see cref="CurrentX"/>.</summary>
+    internal Field FormulaCurrentX { get; init; } = null!;
+
+    internal Field FormulaCurrentY { get; init; } = null!;
+
+    /// <summary>The energy drawn from the bath per site per sweep.</summary>
+    internal Field Heat { get; init; } = null!;
+
+    /// <summary>Sentences for the user, such as that the averaging window is not stationary.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+}

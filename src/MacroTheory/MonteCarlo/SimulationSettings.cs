@@ -1,0 +1,75 @@
+using MacroTheory.Measurements;
+using MacroTheory.Model;
+
+namespace MacroTheory.MonteCarlo;
+
+/// <summary>Which Monte-Carlo algorithm runs.</summary>
+public enum EngineKind
+{
+    /// <summary>The folded engine, unless the lattice is too small to gain from it.</summary>
+    Auto,
+
+    /// <summary>The bit-parallel engine.</summary>
+    Folded,
+
+    /// <summary>The paper's algorithm, one particle at a time.</summary>
+    Sequential,
+}
+
+/// <summary>The configuration that a run starts from.</summary>
+public enum StartKind
+{
+    /// <summary>White noise.</summary>
+    Random,
+
+    /// <summary>Equally spaced horizontal stripes, the first centred on y = 0.</summary>
+    Stripes,
+
+    /// <summary>Full columns from x = 0 on, then empty ones.</summary>
+    VerticalInterface,
+
+    /// <summary>The configuration in <see cref="SimulationSettings.StartConfiguration"/>.</summary>
+    File,
+}
+
+/// <summary>Everything that determines a simulation. Time is in sweeps: one attempt per particle.</summary>
+/// <param name="Lattice">The lattice, at least 4 × 4.</param>
+/// <param name="Temperature">The bath's temperature.</param>
+public sealed record SimulationSettings(Lattice Lattice, TemperatureProfile Temperature)
+{
+    /// <summary>The mean density. The particle count is the nearest integer to filling × sites.</summary>
+    public double Filling { get; init; } = 0.5;
+
+    /// <summary>The length of the run.</summary>
+    public long Sweeps { get; init; } = 1_000_000;
+
+    /// <summary>The fraction of the run, at its end, that is averaged.</summary>
+    public double AverageLast { get; init; } = 0.25;
+
+    /// <summary>With the realization's number, this fixes the trajectory.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>The algorithm.</summary>
+    public EngineKind Engine { get; init; }
+
+    /// <summary>The rates.</summary>
+    public Dynamics Dynamics { get; init; }
+
+    /// <summary>Whether a bond's rate carries the factor γ = T/T_max, rather than 1.</summary>
+    public bool RateFollowsTemperature { get; init; }
+
+    /// <summary>The initial configuration.</summary>
+    public StartKind Start { get; init; }
+
+    /// <summary>The number of stripes for <see cref="StartKind.Stripes"/>.</summary>
+    public int StartStripes { get; init; } = 1;
+
+    /// <summary>The configuration for <see cref="StartKind.File"/>. It must hold <see cref="Particles"/> particles.</summary>
+    public Configuration? StartConfiguration { get; init; }
+
+    /// <summary>The constants of the measurements.</summary>
+    public MeasurementProtocol Protocol { get; init; } = new();
+
+    /// <summary>The number of particles.</summary>
+    public int Particles => (int)Math.Round(Filling * Lattice.Sites, MidpointRounding.AwayFromZero);
+}
