@@ -1,3 +1,15 @@
-using System.CommandLine;
+using System.Text;
+using MacroTheory.Cli;
+using MacroTheory.Cli.Frame;
+using MacroTheory.Files.Output;
 
-return new RootCommand("Theory and Monte Carlo for a lattice gas in a temperature gradient.").Parse(args).Invoke();
+if (args is ["--version"])
+{
+    // Building the commands takes longer than all the rest of this answer.
+    Console.WriteLine(ProgramInfo.Version);
+    return ExitCode.Done;
+}
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+using var stop = StopRequest.FromSignals();
+return App.Run(args, new Host(Console.Out, Console.Error, stop) { IsConsole = true });

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using MacroTheory.Cli.Frame;
+
+namespace MacroTheory.Cli;
+
+/// <summary>The program: its commands, and the steps of <c>run</c>.</summary>
+internal static class App
+{
+    /// <summary>Runs one command line, and returns its exit code.</summary>
+    public static int Run(string[] arguments, Host host) => CommandLine.Run(Commands(host), arguments, host);
+
+    public static IEnumerable<Command> Commands(Host host) =>
+    [
+        RunCommand(host),
+    ];
+
+    private static Command RunCommand(Host host) => CaseCommand.Sequence(
+        host,
+        new CommandHelp(
+            "run",
+            "Do everything that the case describes: predict, solve the stripes, simulate, check and plot.",
+            "macrotheory run plateau.toml",
+            "macrotheory run plateau.toml --set filling=0.7 --out output/filling-0.7"),
+        [
+            // predict
+
+            // stripes
+
+            // simulate
+
+            // check
+        ]);
+}

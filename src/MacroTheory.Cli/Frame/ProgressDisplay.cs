@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using static System.FormattableString;
+
+namespace MacroTheory.Cli.Frame;
+
+/// <summary>Progress and the time left: a bar on a terminal, and ever sparser lines in a log. Any thread may report.</summary>
+internal sealed class ProgressDisplay(TextWriter writer, bool onTerminal, string label, double alreadyDone)
+    : IProgress<double>, IDisposable
+{
+    private const int BarWidth = 24;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lock gate = new();
+    private double nextSeconds = onTerminal ? 0.2 : 5;
+    private int shownLength;
+
+    /// <summary>A duration in its two largest units.</summary>
+    public static string Duration(double seconds) => Math.Round(seconds) switch
+    {
+        < 10 => Invariant($"{seconds:0.#} s"),
+        < 60 and var whole => Invariant($"{whole} s"),
+        < 3600 and var whole => Invariant($"{Math.Floor(whole / 60)} min {whole % 60:00} s"),
+        < 172_800 and var whole => Invariant($"{Math.Floor(whole / 3600)} h {Math.Floor(whole % 3600 / 60):00} min"),
+        _ => Invariant($"{seconds / 86_400:0.#} days"),
+    };
+
+    /// <summary>Takes the fraction of the whole work that is done.</summary>
+    public void Report(double value)
+    {
+        lock (gate)
+        {
+            double seconds = clock.Elapsed.TotalSeconds;
+            if (seconds < nextSeconds)
+            {
+                return;
+            }
+
+            nextSeconds = seconds + (onTerminal ? 0.2 : Math.Min(seconds, 600));
+            double done = Math.Clamp(value, 0, 1);
+            string left = done > alreadyDone ? $", {Duration(seconds * (1 - done) / (done - alreadyDone))} left" : "";
+            string status = Invariant($"{Math.Floor(100 * done)}%{left}");
+            if (onTerminal)
+            {
+                string line = $"{label} {new string('█', (int)(done * BarWidth)).PadRight(BarWidth, '░')} {status}";
+                writer.Write("\r" + line.PadRight(shownLength));
+                shownLength = line.Length;
+            }
+            else
+            {
+                writer.WriteLine($"{label}: {status}");
+            }
+        }
+    }
+
+    /// <summary>Clears the bar's line for other text. The next report draws it again.</summary>
+    public void Erase()
+    {
+        lock (gate)
+        {
+            writer.Write(shownLength > 0 ? $"\r{new string(' ', shownLength)}\r" : "");
+            shownLength = 0;
+        }
+    }
+
+    public void Dispose() => Erase();
+}

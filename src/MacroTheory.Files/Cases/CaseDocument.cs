@@ -1,0 +1,84 @@
+using MacroTheory.Files.Formats;
+
+namespace MacroTheory.Files.Cases;
+
+/// <summary>The assignments of a case as written, overrides included. Its keys are known; its values are not yet checked.</summary>
+internal sealed class CaseDocument
+{
+    private const int LargestFileBytes = 1 << 20;
+
+    private CaseDocument(string path, IReadOnlyList<CaseEntry> entries) => (Path, Entries) = (path, entries);
+
+    /// <summary>The file's path, as the user gave it.</summary>
+    public string Path { get; }
+
+    public IReadOnlyList<CaseEntry> Entries { get; }
+
+    public CaseEntry? this[string name] => Entries.FirstOrDefault(entry => entry.Name == name);
+
+    /// <summary>Reads a file, and applies <paramref name="overrides"/> of the form <c>key=value</c>.</summary>
+    public static CaseDocument Load(string path, IEnumerable<string> overrides)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"{path}: this is a folder, not a case file.");
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new InputException($"{path}: there is no such case file. `macrotheory new` lists ready-made ones.");
+        }
+
+        return new FileInfo(path).Length > LargestFileBytes
+            ? throw new InputException($"{path}: this is over 1 MB, too large for a case file.")
+            : overrides.Aggregate(Parse(TextFile.Read(path), path), (document, assignment) => document.Set(assignment));
+    }
+
+    public static CaseDocument Parse(string text, string path)
+    {
+        List<CaseEntry> entries = TomlEntries.Parse(text, path);
+        var places = new Dictionary<string, string>();
+        foreach (CaseEntry entry in entries)
+        {
+            CaseKeys.Check(entry.Name, entry.Place);
+            if (!places.TryAdd(entry.Name, entry.Place))
+            {
+                throw new InputException($"{entry.Place}: {entry.Name} is already set at {places[entry.Name]}.");
+            }
+        }
+
+        return new CaseDocument(path, entries);
+    }
+
+    /// <summary>Applies one <c>--set key=value</c>.</summary>
+    public CaseDocument Set(string assignment)
+    {
+        if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value])
+        {
+            throw new InputException($"--set {Excerpt.Of(assignment)}: write key=value, as in --set lattice.lx=100.");
+        }
+
+        string name = TomlEntries.Normalize(key);
+        CaseKeys.Check(name, "--set");
+        return With(new CaseEntry(name, TomlEntries.ParseValue(value), "--set", IsOverride: true));
+    }
+
+    /// <summary>The document with one assignment replaced in its place, or added.</summary>
+    public CaseDocument With(CaseEntry entry) => new(
+        Path,
+        this[entry.Name] is null ? [.. Entries, entry] : [.. Entries.Select(old => old.Name == entry.Name ? entry : old)]);
+
+    public CaseDocument Without(Func<CaseEntry, bool> unwanted) => new(Path, [.. Entries.Where(entry => !unwanted(entry))]);
+
+    /// <summary>Whether any key under the heading is set.</summary>
+    public bool HasSection(string heading) => Entries.Any(entry => CaseKeys.Heading(entry.Name) == heading);
+
+    /// <summary>An error in the form "place: key = value <paramref name="problem"/>.", with the key's line.</summary>
+    public InputException Error(CaseKey key, string problem, Exception? cause = null) =>
+        new($"{Describe(key)} {problem.TrimEnd('.')}.", cause);
+
+    /// <summary>"place: key = value", to start a message with.</summary>
+    public string Describe(CaseKey key) => this[key.Name] is { } entry
+        ? $"{entry.Place}: {key.Name} = {Excerpt.Of(CaseValue.Show(entry.Value))}"
+        : $"{Path}: {key.Name}";
+}

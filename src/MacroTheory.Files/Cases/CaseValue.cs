@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace MacroTheory.Files.Cases;
+
+/// <summary>
+/// Conversions of a case's raw values, each a long, a double, a bool, a string or an array of these. A value that
+/// does not fit throws a <see cref="FormatException"/> that completes "key = value …".
+/// </summary>
+internal static class CaseValue
+{
+    private const double LargestExactInteger = 1L << 53;
+
+    public static double ToNumber(object value, double minimum = double.MinValue, double maximum = double.MaxValue)
+    {
+        double number = value switch
+        {
+            long whole => whole,
+            double real => real,
+            string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) => real,
+            object[] => throw new FormatException("must be one number; to run several values, list them under [scan]"),
+            _ => throw new FormatException("must be a number, written with a decimal point"),
+        };
+        return !double.IsFinite(number) ? throw new FormatException("must be a finite number")
+            : number < minimum || number > maximum ? throw OutOfRange(minimum, maximum, maximum == double.MaxValue)
+            : number;
+    }
+
+    public static long ToInteger(object value, long minimum, long maximum)
+    {
+        if (value is not long whole)
+        {
+            double number = ToNumber(value);
+            whole = !double.IsInteger(number) ? throw new FormatException("must be a whole number")
+                : number < minimum || number > maximum ? throw OutOfRange(minimum, maximum, unbounded: false)
+                : Math.Abs(number) > LargestExactInteger ? throw new FormatException("must be written out in digits")
+                : (long)number;
+        }
+
+        return whole < minimum || whole > maximum ? throw OutOfRange(minimum, maximum, unbounded: false) : whole;
+    }
+
+    public static bool ToBoolean(object value) => value as bool?
+        ?? (bool.TryParse(value as string, out bool truth) ? truth : throw new FormatException("must be true or false"));
+
+    public static string ToText(object value) =>
+        value as string ?? (value is object[] ? throw new FormatException("must be text in quotes, not a list") : Show(value));
+
+    public static T ToChoice<T>(object value, (string Word, T Value)[] choices)
+    {
+        string word = ToText(value).Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
+        int index = Array.FindIndex(choices, choice => choice.Word == word);
+        return index >= 0
+            ? choices[index].Value
+            : throw new FormatException($"is not known; choose from {string.Join(", ", choices.Select(c => Show(c.Word)))}");
+    }
+
+    /// <summary>The items of a list. A shell strips the quotes from <c>--set a=["b","c"]</c>, so text is split too.</summary>
+    public static object[] ToList(object value) => value switch
+    {
+        object[] items => items,
+        string text => [.. text.Trim().Trim('[', ']')
+            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(TomlEntries.ParseValue)],
+        _ => [value],
+    };
+
+    /// <summary>The value as it is written in TOML.</summary>
+    public static string Show(object value) => value switch
+    {
+        string text => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",
+        object[] items => $"[{string.Join(", ", items.Select(Show))}]",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant(),
+    };
+
+    public static JsonNode ToJson(object value) => value switch
+    {
+        long whole => whole,
+        double real => real,
+        bool truth => truth,
+        object[] items => new JsonArray([.. items.Select(ToJson)]),
+        _ => (string)value,
+    };
+
+    public static object FromJson(JsonNode? node) => node?.GetValueKind() switch
+    {
+        JsonValueKind.Array => node.AsArray().Select(FromJson).ToArray(),
+        JsonValueKind.String => node.GetValue<string>(),
+        JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => TomlEntries.ParseValue(node.ToJsonString()),
+        _ => throw new FormatException("A value of the case is missing."),
+    };
+
+    private static FormatException OutOfRange(object minimum, object maximum, bool unbounded) =>
+        new(unbounded ? $"must be at least {Show(minimum)}" : $"must be between {Show(minimum)} and {Show(maximum)}");
+}

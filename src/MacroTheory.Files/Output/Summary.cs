@@ -1,0 +1,64 @@
+using System.Text.Json.Nodes;
+using MacroTheory.Files.Cases;
+
+namespace MacroTheory.Files.Output;
+
+/// <summary>What one part has put into the folder.</summary>
+/// <param name="Results">Its top-level members of the summary.</param>
+/// <param name="Files">Its files, relative to the folder, with / between names.</param>
+internal sealed record PartContents(JsonObject Results, IReadOnlyList<string> Files);
+
+/// <summary>The contents of <c>summary.json</c>. Every part in it was computed for <paramref name="Case"/>.</summary>
+internal sealed record Summary(ResolvedCase Case, IReadOnlyDictionary<OutputPart, PartContents> Parts)
+{
+    public const string FileName = "summary.json";
+
+    private const int FormatVersion = 1;
+
+    public static Summary Read(string path)
+    {
+        return File.Exists(path)
+            ? JsonFile.Read(path, FormatVersion, "Delete it and repeat the command; stored simulations are kept.", Interpret)
+            : new Summary(new ResolvedCase([]), new Dictionary<OutputPart, PartContents>());
+
+        static Summary Interpret(JsonObject json) => new(
+            ResolvedCase.FromJson(JsonFile.Member(json["case"]).AsObject()),
+            JsonFile.Member(json["parts"]).AsObject().ToDictionary(
+                part => OutputPart.All.Single(known => known.Name == part.Key),
+                part => new PartContents(
+                    new JsonObject(Names(part.Value?["keys"]).Select(key => KeyValuePair.Create(key, json[key]?.DeepClone()))),
+                    [.. Names(part.Value?["files"]).Select(InsideFolder)])));
+
+        static IEnumerable<string> Names(JsonNode? list) =>
+            JsonFile.Member(list).AsArray().Select(name => JsonFile.Member(name).GetValue<string>());
+
+        // These files get deleted, so an edited summary must not be able to point elsewhere.
+        static string InsideFolder(string file) => Path.IsPathRooted(file) || file.Split('/', '\\').Any(name => name is ".." or "")
+            ? throw new FormatException($"{file} is outside the folder.")
+            : file;
+    }
+
+    public JsonObject ToJson()
+    {
+        JsonObject json = JsonFile.Versioned(FormatVersion);
+        json["version"] = ProgramInfo.Version;
+        json["linear_algebra"] = ProgramInfo.LinearAlgebra;
+        json["case"] = Case.ToJson();
+        var index = new JsonObject();
+        foreach (OutputPart part in OutputPart.All.Where(Parts.ContainsKey))
+        {
+            var (results, files) = Parts[part];
+            foreach (var (key, value) in results)
+            {
+                json[key] = value?.DeepClone();
+            }
+
+            index[part.Name] = new JsonObject { ["keys"] = List(results.Select(result => result.Key)), ["files"] = List(files) };
+        }
+
+        json["parts"] = index;
+        return json;
+
+        static JsonArray List(IEnumerable<string> names) => [.. names.Select(name => (JsonNode)name)];
+    }
+}
