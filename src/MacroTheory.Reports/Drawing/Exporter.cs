@@ -1,0 +1,84 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using SkiaSharp;
+
+namespace MacroTheory.Reports.Drawing;
+
+/// <summary>Draws a figure once, and replays that drawing into each format. The same figure always gives the same bytes.</summary>
+internal sealed partial class Exporter : IDisposable
+{
+    private const float UnitsPerInch = 96, PixelsPerInch = 300, PointsPerInch = 72;
+    private readonly SKPicture picture;
+    private readonly SKRect page;
+
+    public Exporter(Figure figure)
+    {
+        var layout = new Layout(figure);
+        page = SKRect.Create((float)layout.Size.Width, (float)layout.Size.Height);
+        using var recorder = new SKPictureRecorder();
+        using var canvas = new Canvas(recorder.BeginRecording(page));
+        layout.Draw(canvas);
+        picture = recorder.EndRecording();
+    }
+
+    /// <summary>The PNG chunk that declares 11811 pixels a metre, with its length and checksum.</summary>
+    private static ReadOnlySpan<byte> ResolutionChunk =>
+        [0, 0, 0, 9, 0x70, 0x48, 0x59, 0x73, 0, 0, 0x2E, 0x23, 0, 0, 0x2E, 0x23, 1, 0x78, 0xA5, 0x3F, 0x76];
+
+    public byte[] Png()
+    {
+        const int HeaderLength = 33;
+        const float Zoom = PixelsPerInch / UnitsPerInch;
+        using var bitmap = new SKBitmap((int)(page.Width * Zoom), (int)(page.Height * Zoom), isOpaque: true);
+        using var canvas = new SKCanvas(bitmap);
+        canvas.Clear(SKColors.White);
+        Replay(canvas, Zoom);
+        using var pixels = bitmap.PeekPixels();
+        using var encoded = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 3));
+        return [.. encoded.AsSpan()[..HeaderLength], .. ResolutionChunk, .. encoded.AsSpan()[HeaderLength..]];
+    }
+
+    public byte[] Pdf()
+    {
+        const float Zoom = PointsPerInch / UnitsPerInch;
+        using var stream = new MemoryStream();
+        using (var document = SKDocument.CreatePdf(stream))
+        {
+            Replay(document.BeginPage(page.Width * Zoom, page.Height * Zoom), Zoom);
+            document.Close();
+        }
+
+        return stream.ToArray();
+    }
+
+    public byte[] Svg()
+    {
+        using var stream = new MemoryStream();
+        using (var output = new SKManagedWStream(stream))
+        using (var canvas = SKSvgCanvas.Create(page, output))
+        {
+            Replay(canvas, 1);
+        }
+
+        // Skia numbers clip paths by a counter that the whole process shares, and writes no view box.
+        Dictionary<string, int> clips = [];
+        string svg = ClipName().Replace(Encoding.UTF8.GetString(stream.ToArray()), match =>
+        {
+            clips.TryAdd(match.Value, clips.Count);
+            return $"clip{clips[match.Value]}";
+        });
+        string root = FormattableString.Invariant($"<svg viewBox=\"0 0 {page.Width} {page.Height}\" style=\"image-rendering:pixelated\" ");
+        return Encoding.UTF8.GetBytes(svg.Replace("<svg ", root, StringComparison.Ordinal));
+    }
+
+    public void Dispose() => picture.Dispose();
+
+    [GeneratedRegex("cl_[0-9a-f]+")]
+    private static partial Regex ClipName();
+
+    private void Replay(SKCanvas canvas, float zoom)
+    {
+        canvas.Scale(zoom);
+        canvas.DrawPicture(picture);
+    }
+}

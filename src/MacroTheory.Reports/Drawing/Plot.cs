@@ -1,0 +1,148 @@
+using OxyPlot;
+
+namespace MacroTheory.Reports.Drawing;
+
+/// <summary>
+/// A panel of curves. Each call adds an element and returns the plot; NaN leaves a gap. Elements with a label enter the
+/// legend, which stands above the axes and so never covers data.
+/// </summary>
+internal sealed class Plot : Panel
+{
+    private const double KeyWidth = 26, KeyGap = 5, EntryGap = 14, LegendSize = 11.5;
+    private readonly List<Trace> traces = [];
+
+    public Plot(string xLabel, string yLabel) => (XLabel, YLabel) = (xLabel, yLabel);
+
+    /// <summary>The height relative to the figure's other plots.</summary>
+    public double Height { get; init; } = 1;
+
+    /// <summary>The range of x; by default that of the data.</summary>
+    public (double From, double To)? XRange { get; init; }
+
+    /// <summary>The range of y; by default that of the data and the horizontal lines. Shades never widen it.</summary>
+    public (double From, double To)? YRange { get; init; }
+
+    internal IReadOnlyList<Trace> Traces => traces;
+
+    internal override (double From, double To) XLimits => Limits(
+        XRange, trace => trace.X, LogX, traces.Any(trace => trace.Kind == TraceKind.Points && trace.X.Length <= 40) ? 0.05 : 0);
+
+    internal override (double From, double To) YLimits => Limits(YRange, trace => [.. trace.Y, .. trace.Lower, .. trace.Upper], LogY, 0.06);
+
+    private Style NextStyle => Style.Series(traces.Count(trace => trace.Kind is TraceKind.Line or TraceKind.Points));
+
+    public Plot Line(string? label, IEnumerable<double> x, IEnumerable<double> y, Style? style = null) =>
+        Add(new Trace(TraceKind.Line, label, style ?? NextStyle, [.. x], [.. y]));
+
+    public Plot Points(
+        string? label, IEnumerable<double> x, IEnumerable<double> y, IEnumerable<double>? errors = null, Style? style = null)
+    {
+        double[] values = [.. y], bars = [.. errors ?? []];
+        return Add(new Trace(TraceKind.Points, label, style ?? NextStyle, [.. x], values)
+        {
+            Lower = [.. values.Zip(bars, (value, error) => value - error)],
+            Upper = [.. values.Zip(bars, (value, error) => value + error)],
+        });
+    }
+
+    /// <summary>Fills the space between two curves, by default in the colour of the element before.</summary>
+    public Plot Band(string? label, IEnumerable<double> x, IEnumerable<double> lower, IEnumerable<double> upper, Style? style = null) =>
+        Add(new Trace(TraceKind.Band, label, style ?? traces.LastOrDefault()?.Style ?? NextStyle, [.. x], [])
+        {
+            Lower = [.. lower],
+            Upper = [.. upper],
+        });
+
+    public Plot ShadeX(string? label, double from, double to, Style? style = null) =>
+        Add(new Trace(TraceKind.ShadeX, label, style ?? Style.Shade, [from, to], []));
+
+    /// <summary>Shades each run of the ascending <paramref name="x"/> that is <paramref name="inside"/>.</summary>
+    public Plot ShadeX(string? label, IReadOnlyList<double> x, IReadOnlyList<bool> inside, Style? style = null)
+    {
+        for (int index = 0, start = 0; index < x.Count; index++)
+        {
+            if (!inside[index])
+            {
+                start = index + 1;
+            }
+            else if (index + 1 == x.Count || !inside[index + 1])
+            {
+                ShadeX(label, (x[Math.Max(start - 1, 0)] + x[start]) / 2, (x[index] + x[Math.Min(index + 1, x.Count - 1)]) / 2, style);
+            }
+        }
+
+        return this;
+    }
+
+    public Plot ShadeY(string? label, double from, double to, Style? style = null) =>
+        Add(new Trace(TraceKind.ShadeY, label, style ?? Style.Shade, [], [from, to]));
+
+    public Plot Horizontal(string? label, double y, Style? style = null) =>
+        Add(new Trace(TraceKind.Horizontal, label, style ?? Style.Guide, [], [y]));
+
+    public Plot Vertical(string? label, double x, Style? style = null) =>
+        Add(new Trace(TraceKind.Vertical, label, style ?? Style.Guide, [x], []));
+
+    internal override OxyThickness Margins(Frame frame, double width)
+    {
+        var margins = base.Margins(frame, width);
+        return new OxyThickness(margins.Left, margins.Top + (LineHeight * LegendRows(width).Count), margins.Right, margins.Bottom);
+    }
+
+    protected override void DrawContent(Canvas canvas, Frame frame, OxyRect area, PlotModel model)
+    {
+        // Fills lie lowest, and lines on top, where dense points cannot hide them.
+        var layers = traces.OrderBy(trace => trace.IsFilled ? 0 : trace.Kind == TraceKind.Line ? 2 : 1);
+        foreach (var series in layers.SelectMany(trace => trace.ToSeries(frame)))
+        {
+            model.Series.Add(series);
+        }
+
+        var rows = LegendRows(area.Width);
+        foreach (var (index, row) in rows.Index())
+        {
+            double x = area.Left, y = area.Top - 3 - (LineHeight * (rows.Count - index - 0.5));
+            foreach (var trace in row)
+            {
+                trace.DrawKey(canvas, new OxyRect(x, y - 5, KeyWidth, 10));
+                double size = Lettering.Fit(trace.Label!, LegendSize, area.Width - KeyWidth - KeyGap);
+                canvas.Text(x + KeyWidth + KeyGap, y, trace.Label!, size, HorizontalAlignment.Left);
+                x += EntryWidth(trace) + EntryGap;
+            }
+        }
+    }
+
+    private static double EntryWidth(Trace trace) => KeyWidth + KeyGap + Lettering.Width(trace.Label!, LegendSize);
+
+    private List<List<Trace>> LegendRows(double width)
+    {
+        List<List<Trace>> rows = [];
+        foreach (var trace in traces.Where(trace => trace.Label is not null).DistinctBy(trace => (trace.Label, trace.Style)))
+        {
+            if (rows.Count == 0 || rows[^1].Sum(entry => EntryWidth(entry) + EntryGap) + EntryWidth(trace) > width)
+            {
+                rows.Add([]);
+            }
+
+            rows[^1].Add(trace);
+        }
+
+        return rows;
+    }
+
+    private (double, double) Limits((double From, double To)? range, Func<Trace, double[]> values, bool logarithmic, double padding) =>
+        range is var (from, to)
+            ? Scale.Enclose([from, to], logarithmic, 0)
+            : Scale.Enclose(traces.Where(trace => trace.Kind is not (TraceKind.ShadeX or TraceKind.ShadeY)).SelectMany(values), logarithmic, padding);
+
+    private Plot Add(Trace trace)
+    {
+        if (trace.Kind is TraceKind.Line or TraceKind.Points)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(trace.Y.Length, trace.X.Length);
+        }
+
+        traces.Add(trace);
+        return this;
+    }
+}
