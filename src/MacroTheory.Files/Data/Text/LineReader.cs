@@ -1,0 +1,73 @@
+using System.Buffers;
+using System.Text;
+
+namespace MacroTheory.Files.Data.Text;
+
+/// <summary>A line of a text file, without its comment or the brackets of a printed list.</summary>
+/// <param name="Number">Its place in the file, from 1.</param>
+/// <param name="Text">Its content; for a line that is all comment, the comment without its mark.</param>
+/// <param name="IsComment">Whether the whole line is a comment.</param>
+internal readonly record struct Line(long Number, string Text, bool IsComment)
+{
+    private static readonly SearchValues<char> Separators = SearchValues.Create(" \t,;|\"\u00a0");
+
+    /// <summary>Whether the line holds nothing but separators, as a spreadsheet's empty row does.</summary>
+    public bool IsBlank => !Text.AsSpan().ContainsAnyExcept(Separators);
+}
+
+/// <summary>Splits text at LF, CRLF or CR, with a bound on the length of a line.</summary>
+internal static class LineReader
+{
+    public const int LongestLine = 1 << 29;
+
+    public static IEnumerable<Line> Read(TextReader reader, Reading reading)
+    {
+        var buffer = new char[1 << 16];
+        var line = new StringBuilder();
+        long number = 1;
+        bool afterReturn = false;
+        for (int count; (count = reader.Read(buffer)) > 0;)
+        {
+            for (int start = 0; start < count;)
+            {
+                int found = buffer.AsSpan(start, count - start).IndexOfAny('\r', '\n'), length = found < 0 ? count - start : found;
+                if (line.Append(buffer, start, length).Length > LongestLine)
+                {
+                    throw reading.ErrorAt($"{reading.Path}:{number}:", $"the line is over the limit of {LongestLine} characters.");
+                }
+
+                start += length + 1;
+                bool endsReturn = afterReturn && found == 0 && buffer[start - 1] == '\n';
+                afterReturn = found >= 0 && buffer[start - 1] == '\r';
+                if (found >= 0 && !endsReturn)
+                {
+                    yield return Clean(number++, line.ToString());
+                    line.Clear();
+                }
+            }
+        }
+
+        yield return Clean(number, line.ToString());
+    }
+
+    private static Line Clean(long number, string text)
+    {
+        text = text.Trim('\uFEFF', '\x1a');
+        var trimmed = text.AsSpan().TrimStart().TrimStart('"');
+        if (trimmed is ['#' or '%' or '!' or '@', ..] or ['/', '/', ..] && !IsSpreadsheetError(trimmed))
+        {
+            return new Line(number, trimmed.TrimStart("#%!@/").ToString(), IsComment: true);
+        }
+
+        int comment = text.IndexOf('#');
+        if (comment > 0 && char.IsWhiteSpace(text[comment - 1]) && !IsSpreadsheetError(text.AsSpan(comment)))
+        {
+            text = text[..comment];
+        }
+
+        return new Line(number, trimmed is ['[' or '{', ..] ? text.Trim().Trim('[', ']', '{', '}', ',') : text, IsComment: false);
+    }
+
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        text.StartsWith("#N/A") || text.StartsWith("#DIV/0!") || text.StartsWith("#VALUE!") || text.StartsWith("#NUM!");
+}
