@@ -1,3 +1,4 @@
+using MacroTheory.Files.Data;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
 using static System.FormattableString;

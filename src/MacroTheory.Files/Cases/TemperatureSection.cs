@@ -1,3 +1,4 @@
+using MacroTheory.Files.Data;
 using MacroTheory.Files.Formulas;
 using MacroTheory.Model;
 using static System.FormattableString;

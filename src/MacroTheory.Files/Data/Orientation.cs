@@ -16,6 +16,12 @@ internal sealed class Orientation(Reading reading)
             return Profiles(array);
         }
 
+        if (array is { Rank: 2 } && array.Shape[1] == Lattice.Sites + 1)
+        {
+            reading.Assume("the first number of each line is a time, not data", "--shape");
+            array = array.Skip(1, 1);
+        }
+
         var view = array.Rank switch
         {
             1 or 2 when IsFlattened(array) => Unflatten(array),
@@ -62,13 +68,18 @@ internal sealed class Orientation(Reading reading)
             : array.Shape[1] == Lattice.Sites ? array
             : array.Permute(1, 0);
 
-        // Neighbouring rows are alike, so the true length of a row is the lag at which the sequence differs least.
-        var frame = array.At(0, array.Shape[0] - 1);
-        bool yFastest = reading.Options.Axes is { } axes ? XComesFirst(axes) : Difference(Lattice.Ly) < 0.9 * Difference(Lattice.Lx);
+        bool yFastest = reading.Options.Axes is { } axes ? XComesFirst(axes) : LooksYFastest(array.At(0, array.Shape[0] - 1));
         reading.Assume($"flattened {Lattice} lattices, {(yFastest ? "y" : "x")} running fastest", "--shape, --axes");
         return GridView.Of(yFastest ? array.Split(1, Lattice.Lx, Lattice.Ly).Permute(0, 2, 1) : array.Split(1, Lattice.Ly, Lattice.Lx));
+    }
 
-        double Difference(int lag) => Enumerable.Range(0, Lattice.Sites).Sum(i => Math.Abs(frame[i] - frame[(i + lag) % Lattice.Sites]));
+    /// <summary>Neighbouring lines are alike, so the sequence differs least at a lag of one line. Five standard errors decide.</summary>
+    private bool LooksYFastest(NumericArray frame)
+    {
+        var gains = Enumerable.Range(0, Lattice.Sites).Select(i => Difference(i, Lattice.Lx) - Difference(i, Lattice.Ly));
+        return gains.Sum() > 5 * Math.Sqrt(gains.Sum(gain => gain * gain));
+
+        double Difference(int i, int lag) => Math.Abs(frame[i] - frame[(i + lag) % Lattice.Sites]);
     }
 
     /// <summary>The number of rows in a frame of a matrix: blank lines tell, or else a multiple of the lattice's shape.</summary>

@@ -38,7 +38,7 @@ internal static class TextFile
         byte[] head = file.Head;
         if (head is [0xff, 0xfe, ..] or [0xfe, 0xff, ..] or [0, 0, 0xfe, 0xff, ..])
         {
-            return Encoding.Unicode; // The reader corrects this from the mark.
+            return Encoding.UTF8; // The reader takes the true encoding from the mark.
         }
 
         if (!head.Contains((byte)0))
