@@ -1,0 +1,45 @@
+using MacroTheory.Continuum;
+
+namespace MacroTheory.Checks;
+
+/// <summary>The conditions that the macroscopic theory sets on a density field and its currents.</summary>
+public static class FieldChecks
+{
+    /// <summary>The violation at the coldest point that a simulation's stripes may force.</summary>
+    private const double MeasuredViolationTolerance = 0.01;
+
+    /// <summary>
+    /// Checks <c>local-equilibrium</c>, <c>maximum-principle</c>, <c>cold-point</c>, <c>interface-density</c>, <c>stefan</c> and
+    /// <c>continuity</c>, in that order.
+    /// </summary>
+    /// <param name="solution">A solution of the PDE.</param>
+    /// <param name="violationTolerance">How far ρ may enter the forbidden band (1 − ρ_c, ρ_c).</param>
+    public static IReadOnlyList<CheckResult> Of(StripeSolution solution, double violationTolerance = 0)
+    {
+        var field = PhaseField.Of(solution);
+        return
+        [
+            ViolationChecks.LocalEquilibrium(solution, violationTolerance),
+            solution.Law.IsFick
+                ? MaximumPrincipleCheck.Of(field)
+                : FieldVerdict.NotApplicable(MaximumPrincipleCheck.Name, "The principle holds for ρ only under Fick's law."),
+            ViolationChecks.ColdPoint(solution, violationTolerance),
+            InterfaceChecks.Density(field),
+            InterfaceChecks.Stefan(field),
+            ContinuityCheck.Of(field),
+        ];
+    }
+
+    /// <summary>
+    /// The same for a simulated field, given Fick's solution inside its domains. Local equilibrium is left out, because a time
+    /// average cannot tell a metastable state from a wandering interface.
+    /// </summary>
+    internal static IReadOnlyList<CheckResult> OfMeasured(PhaseField field, StripeSolution fick) =>
+    [
+        MaximumPrincipleCheck.Of(field),
+        ViolationChecks.ColdPoint(fick, MeasuredViolationTolerance),
+        InterfaceChecks.Density(field),
+        InterfaceChecks.Stefan(field),
+        ContinuityCheck.Of(field),
+    ];
+}

@@ -1,0 +1,28 @@
+using System.Globalization;
+using MacroTheory.Model;
+
+namespace MacroTheory.Checks;
+
+/// <summary>The pieces that the field checks' results share.</summary>
+internal static class FieldVerdict
+{
+    public static CheckResult NotApplicable(string name, string reason) => new(name, Verdict.NotApplicable, null, null, reason);
+
+    public static CheckResult NoInterface(string name) => NotApplicable(name, "There is no interface.");
+
+    /// <summary>A result that carries its map, and the map's peak as its place.</summary>
+    public static CheckResult Mapped(string name, Verdict verdict, double? value, double tolerance, Field map, FormattableString reason)
+    {
+        double peak = map.Values.Max();
+        var (y, x) = Math.DivRem(Array.IndexOf(map.Values, peak), map.Lattice.Lx);
+        return new CheckResult(name, verdict, value, tolerance, reason.ToString(CultureInfo.InvariantCulture))
+        {
+            Map = map,
+            Place = peak > 0 ? (x, y) : null,
+        };
+    }
+
+    /// <summary>A failure needs a violation beyond its error, and a pass needs data that could have shown one.</summary>
+    public static Verdict Decide(bool violated, bool satisfied) =>
+        violated ? Verdict.Fail : satisfied ? Verdict.Pass : Verdict.Inconclusive;
+}

@@ -1,0 +1,56 @@
+using MacroTheory.Continuum;
+using MacroTheory.Model;
+
+namespace MacroTheory.Checks;
+
+/// <summary>What the field checks look at: a density with its domains, and perhaps its currents.</summary>
+internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Profile, Field Density)
+{
+    public (Field Jx, Field Jy)? Currents { get; init; }
+
+    /// <summary>Whether the field comes from a simulation, with noise and with interfaces of finite width.</summary>
+    public bool IsMeasured { get; init; }
+
+    /// <summary>The statistical error that a measured density may have at a site.</summary>
+    public Func<int, int, double> Noise { get; init; } = (_, _) => 0;
+
+    /// <summary>Smaller currents are rounding errors, and nothing is measured relative to them.</summary>
+    public double CurrentResolution { get; init; } = 1e-15;
+
+    public Lattice Lattice => Geometry.Lattice;
+
+    /// <summary>How far from an interface its finite width still shows, in sites.</summary>
+    public double Margin => IsMeasured ? 2 : 0;
+
+    public static PhaseField Of(StripeSolution solution)
+    {
+        var (law, hottest) = (solution.Law, solution.Profile.Maximum);
+        return new PhaseField(solution.Geometry, solution.Profile, solution.Density)
+        {
+            Currents = (solution.Jx, solution.Jy),
+            CurrentResolution = StripeOptions.Rounding * law.Coefficients(hottest, law.InterfacePotential(hottest, true), true).Conductance,
+        };
+    }
+
+    /// <summary>
+    /// A simulated field. A mean of k snapshots is known by its exact zeros or ones and its steps of 1/k, and is given their
+    /// binomial error, which its own scatter hides wherever all k agree.
+    /// </summary>
+    public static PhaseField Measured(StripeGeometry geometry, TemperatureProfile profile, Field density, Field? densityError)
+    {
+        double step = density.Values.Any(rho => rho is 0 or 1) ? SmallestStep(density) : 0;
+        var edge = LocalEquilibrium.SpontaneousDensity(density.Lattice, profile);
+        return new PhaseField(geometry, profile, density)
+        {
+            IsMeasured = true,
+            Noise = (x, y) => double.MaxNumber(Math.Sqrt(step * edge[x, y] * (1 - edge[x, y])), densityError?[x, y] ?? 0),
+        };
+    }
+
+    /// <summary>The smallest change from one site to the next that is not zero; zero for a uniform field.</summary>
+    public static double SmallestStep(Field field) => field.Values.Zip(field.Values.Skip(1), (a, b) => Math.Abs(a - b))
+        .Where(step => step > 0).DefaultIfEmpty().Min();
+
+    /// <summary>ρ_c at a point given in lattice units.</summary>
+    public double SpontaneousDensity(double x, double y) => Ising.SpontaneousDensity(Profile.At(Lattice, x, y));
+}

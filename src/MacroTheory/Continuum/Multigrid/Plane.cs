@@ -1,0 +1,76 @@
+using MacroTheory.Model;
+
+namespace MacroTheory.Continuum.Multigrid;
+
+/// <summary>
+/// Numbers on a periodic grid, laid out for stencils. A ring of ghost cells repeats the opposite edges, and each row has
+/// spare cells so that a vector may run past its end. What lands in the spare cells is never used.
+/// </summary>
+internal sealed class Plane(int width, int height)
+{
+    private const int GhostAndSpareCells = 2 + 4;
+
+    public int Width { get; } = width;
+
+    public int Height { get; } = height;
+
+    /// <summary>The distance in <see cref="Cells"/> from one row to the next.</summary>
+    public int Stride { get; } = width + GhostAndSpareCells;
+
+    public double[] Cells { get; } = new double[(long)(width + GhostAndSpareCells) * (height + 2)];
+
+    /// <summary>The cell at (x, y), from −1 to the width and the height inclusive.</summary>
+    public ref double this[int x, int y] => ref Cells[Offset(x, y)];
+
+    public static Plane Of(Field field)
+    {
+        var plane = new Plane(field.Lattice.Lx, field.Lattice.Ly);
+        plane.CopyFrom(field.Values);
+        return plane;
+    }
+
+    public int Offset(int x, int y) => ((y + 1) * Stride) + x + 1;
+
+    /// <summary>Row y, wrapped round periodically, without its ghosts.</summary>
+    public Span<double> Row(int y) => Cells.AsSpan(Offset(0, Lattice.Wrap(y, Height)), Width);
+
+    public Field ToField()
+    {
+        var values = GC.AllocateUninitializedArray<double>(Width * Height);
+        for (int y = 0; y < Height; y++)
+        {
+            Row(y).CopyTo(values.AsSpan(y * Width));
+        }
+
+        return new Field(new Lattice(Width, Height), values);
+    }
+
+    /// <summary>Takes values that are stored row by row.</summary>
+    public void CopyFrom(double[] values)
+    {
+        for (int y = 0; y < Height; y++)
+        {
+            values.AsSpan(y * Width, Width).CopyTo(Row(y));
+        }
+    }
+
+    /// <summary>Renews the two ghosts of row y.</summary>
+    public void WrapRow(int y)
+    {
+        int first = Offset(0, Lattice.Wrap(y, Height));
+        Cells[first - 1] = Cells[first + Width - 1];
+        Cells[first + Width] = Cells[first];
+    }
+
+    /// <summary>Renews all ghosts.</summary>
+    public void WrapEdges()
+    {
+        for (int y = 0; y < Height; y++)
+        {
+            WrapRow(y);
+        }
+
+        Array.Copy(Cells, Height * Stride, Cells, 0, Stride);
+        Array.Copy(Cells, Stride, Cells, (Height + 1) * Stride, Stride);
+    }
+}

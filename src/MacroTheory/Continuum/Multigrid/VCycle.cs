@@ -1,0 +1,166 @@
+using MacroTheory.Model;
+
+namespace MacroTheory.Continuum.Multigrid;
+
+/// <summary>
+/// One level of a symmetric multigrid V-cycle, with all coarser ones down to a single node. Each way it makes two Jacobi
+/// steps with Chebyshev weights. The steps follow one another a row apart, through rings of four rows that stay in the cache,
+/// so a level is read from memory only twice a cycle.
+/// </summary>
+internal sealed class VCycle
+{
+    /// <summary>The inverse roots of the quadratic that is smallest on [1/4, 1], where the rough modes lie.</summary>
+    private static readonly double FirstWeight = 8 / (5 + (3 / Math.Sqrt(2))), SecondWeight = 8 / (5 - (3 / Math.Sqrt(2)));
+
+    private readonly Stencil matrix;
+    private readonly Halving rows, columns;
+    private readonly Plane smoothed, coarseSource, coarseSolution;
+    private readonly Stencil coarseMatrix;
+    private readonly VCycle? coarser;
+    private readonly RowTeam team;
+    private readonly Rings[] rings;
+    private readonly double[] rowProducts;
+
+    public VCycle(Stencil matrix, int threads, int depth = 0)
+    {
+        this.matrix = matrix;
+        (rows, var half) = Halving.Of(matrix, dropsRows: true, depth, threads);
+        (columns, coarseMatrix) = Halving.Of(half, dropsRows: false, depth, threads);
+        smoothed = new Plane(matrix.Width, matrix.Height);
+        coarseSource = new Plane(columns.Kept, rows.Kept);
+        coarseSolution = new Plane(columns.Kept, rows.Kept);
+        coarser = columns.Kept * rows.Kept > 1 ? new VCycle(coarseMatrix, threads, depth + 1) : null;
+        team = new RowTeam(matrix.Width, matrix.Height, threads);
+        rings = [.. Enumerable.Range(0, team.Workers).Select(_ => new Rings(matrix.Width))];
+        rowProducts = new double[matrix.Height];
+    }
+
+    /// <summary>Sets <paramref name="result"/> to about A⁻¹ <paramref name="source"/>, and returns their scalar product.</summary>
+    public double Apply(Plane source, Plane result)
+    {
+        team.Share(rows.Kept, (worker, from, to) => Descend(source, from, to, rings[worker]));
+        if (coarser is null)
+        {
+            coarseSolution[0, 0] = coarseSource[0, 0] / coarseMatrix.Centre[0, 0];
+        }
+        else
+        {
+            coarser.Apply(coarseSource, coarseSolution);
+        }
+
+        team.Share(matrix.Height, (worker, from, to) => Ascend(source, result, from, to, rings[worker]));
+        return rowProducts.Sum();
+    }
+
+    /// <summary>Smooths from zero and restricts the residual to the coarse rows from … to − 1.</summary>
+    private void Descend(Plane source, int from, int to, Rings ring)
+    {
+        int first = rows.Fine(from), end = rows.Fine(to);
+        for (int y = first - 3, kept = from; kept < to; y++)
+        {
+            RowKernels.InverseNorms(matrix, y, ring.Scale.Row(y));
+            RowKernels.Product(FirstWeight, ring.Scale.Row(y), source.Row(y), ring.First.Row(y));
+            ring.First.WrapRow(y);
+            if (y - 1 >= first - 2)
+            {
+                Relax(y - 1, ring.First, source, SecondWeight, ring, ring.Second);
+            }
+
+            if (y - 1 >= first && y - 1 < end)
+            {
+                ring.Second.Row(y - 1).CopyTo(smoothed.Row(y - 1));
+            }
+
+            if (y - 2 >= first - 1)
+            {
+                RowKernels.Residual(matrix, y - 2, ring.Second, source.Row(y - 2), ring.Residual.Row(y - 2));
+            }
+
+            if (y - 3 == rows.Fine(kept))
+            {
+                var (residual, line) = (ring.Residual, ring.Lines);
+                RowKernels.AddProducts(
+                    residual.Row(y - 3),
+                    rows.Before.Row(kept), residual.Row(y - 4),
+                    rows.After.Row(kept), residual.Row(y - 2),
+                    line.Row(0));
+                columns.RestrictRow(kept, line.Row(0), coarseSource.Row(kept));
+                kept++;
+            }
+        }
+    }
+
+    /// <summary>Adds the coarse correction and smooths, for the rows from … to − 1.</summary>
+    private void Ascend(Plane source, Plane result, int from, int to, Rings ring)
+    {
+        ring.LineRows.AsSpan().Fill(-1);
+        for (int y = from - 2; y < to + 2; y++)
+        {
+            Correct(y, ring);
+            if (y - 1 >= from - 1)
+            {
+                RowKernels.InverseNorms(matrix, y - 1, ring.Scale.Row(y - 1));
+                Relax(y - 1, ring.First, source, SecondWeight, ring, ring.Second);
+            }
+
+            if (y - 2 >= from)
+            {
+                Relax(y - 2, ring.Second, source, FirstWeight, ring, result);
+                rowProducts[y - 2] = RowKernels.Dot(source.Row(y - 2), result.Row(y - 2));
+            }
+        }
+    }
+
+    private void Relax(int y, Plane x, Plane source, double weight, Rings ring, Plane result)
+    {
+        RowKernels.Relax(matrix, y, x, source.Row(y), weight, ring.Scale.Row(y), result.Row(y));
+        result.WrapRow(y);
+    }
+
+    private void Correct(int y, Rings ring)
+    {
+        int row = Lattice.Wrap(y, matrix.Height), kept = rows.KeptAtOrBefore(row);
+        if (rows.Fine(kept) == row)
+        {
+            RowKernels.AddScaled(smoothed.Row(y), 1, Line(kept, ring), ring.First.Row(y));
+        }
+        else
+        {
+            RowKernels.AddProducts(
+                smoothed.Row(y),
+                rows.After.Row(kept), Line(kept, ring),
+                rows.Before.Row(kept + 1), Line(kept + 1, ring),
+                ring.First.Row(y));
+        }
+
+        ring.First.WrapRow(y);
+    }
+
+    /// <summary>A row of the coarse correction, interpolated along x. The last two are remembered.</summary>
+    private Span<double> Line(int kept, Rings ring)
+    {
+        if (ring.LineRows[kept % 2] != kept)
+        {
+            columns.InterpolateRow(kept, coarseSolution.Row(kept), ring.Lines.Row(kept % 2));
+            ring.LineRows[kept % 2] = kept;
+        }
+
+        return ring.Lines.Row(kept % 2);
+    }
+
+    /// <summary>One thread's rows in flight. A plane wraps its row index, which makes it a ring.</summary>
+    private sealed class Rings(int width)
+    {
+        public Plane Scale { get; } = new(width, 4);
+
+        public Plane First { get; } = new(width, 4);
+
+        public Plane Second { get; } = new(width, 4);
+
+        public Plane Residual { get; } = new(width, 4);
+
+        public Plane Lines { get; } = new(width, 2);
+
+        public int[] LineRows { get; } = new int[2];
+    }
+}

@@ -1,0 +1,45 @@
+using MacroTheory.Model;
+using MathNet.Numerics.Interpolation;
+using MathNet.Numerics.OdeSolvers;
+using MathNet.Numerics.RootFinding;
+
+namespace MacroTheory.Continuum;
+
+/// <summary>The state of a single phase with no interface. No current flows, so dw = −(H/K) d(1/T), and the mass fixes w.</summary>
+internal static class CurrentFreeState
+{
+    private const int Steps = 512;
+    private const double LargestPotential = 50;
+
+    public static Field Density(Lattice lattice, TemperatureProfile profile, TransportLaw law, double filling)
+    {
+        var temperature = profile.OnSites(profile.DependsOnY ? lattice : new Lattice(lattice.Lx, 1));
+        double hottest = 1 / temperature.Values.Max(), coldest = 1 / temperature.Values.Min();
+        if (law.IsFick || hottest == coldest || filling is 0 or 1)
+        {
+            return Field.From(lattice, (_, _) => filling);
+        }
+
+        bool dense = filling >= 0.5;
+        if (!Brent.TryFindRoot(w => From(w).Values.Average() - filling, -LargestPotential, LargestPotential, 1e-10, 200, out double root))
+        {
+            throw new ConvergenceException("No single phase without currents has the given filling.");
+        }
+
+        var density = From(root);
+        return Field.From(lattice, (x, y) => density[x, y]);
+
+        Field From(double hottestPotential)
+        {
+            double[] potentials = RungeKutta.FourthOrder(hottestPotential, hottest, coldest, Steps, Slope);
+            var curve = LinearSpline.InterpolateSorted(MathNet.Numerics.Generate.LinearSpaced(Steps, hottest, coldest), potentials);
+            return new Field(temperature.Lattice, Array.ConvertAll(temperature.Values, t => law.Density(t, curve.Interpolate(1 / t), dense)));
+        }
+
+        double Slope(double beta, double potential)
+        {
+            var (conductance, drift) = law.Coefficients(1 / beta, potential, dense);
+            return -drift / conductance;
+        }
+    }
+}

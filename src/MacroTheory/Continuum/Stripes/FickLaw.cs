@@ -1,0 +1,49 @@
+using MacroTheory.Model;
+using static System.FormattableString;
+
+namespace MacroTheory.Continuum;
+
+/// <summary>J = −D(T, ρ) ∇ρ, with ρ = ρ_c(T) or 1 − ρ_c(T) on the interfaces.</summary>
+internal sealed class FickLaw(Func<double, double, double> diffusivity) : TransportLaw
+{
+    private const int ValidationSteps = 64;
+
+    public FickLaw(double constant)
+        : this((_, _) => constant) => ConstantConductance = IsUsable(constant)
+            ? constant
+            : throw new InputException(Invariant($"The diffusivity is {constant}; it must be positive and finite."));
+
+    internal override double? ConstantConductance { get; }
+
+    internal override bool IsFick => true;
+
+    /// <summary>By the maximum principle a solution holds only densities that occur on some interface.</summary>
+    internal override void Validate(TemperatureProfile profile)
+    {
+        double lowest = Ising.SpontaneousDensity(profile.Maximum), highest = Ising.SpontaneousDensity(profile.Minimum);
+        for (int i = 0; i <= ValidationSteps && ConstantConductance is null; i++)
+        {
+            double temperature = double.Lerp(profile.Minimum, profile.Maximum, (double)i / ValidationSteps);
+            for (int j = 0; j <= ValidationSteps; j++)
+            {
+                double density = double.Lerp(lowest, highest, (double)j / ValidationSteps);
+                Coefficients(temperature, density, dense: true);
+                Coefficients(temperature, 1 - density, dense: false);
+            }
+        }
+    }
+
+    internal override double InterfacePotential(double temperature, bool dense) =>
+        dense ? Ising.SpontaneousDensity(temperature) : 1 - Ising.SpontaneousDensity(temperature);
+
+    internal override (double Conductance, double Drift) Coefficients(double temperature, double potential, bool dense)
+    {
+        double value = diffusivity(temperature, potential);
+        return IsUsable(value) ? (value, 0) : throw new InputException(Invariant(
+            $"The diffusivity is {value:G4} at T = {temperature:G6}, rho = {potential:G6}; it must be positive and finite."));
+    }
+
+    internal override double Density(double temperature, double potential, bool dense) => potential;
+
+    private static bool IsUsable(double value) => value > 0 && double.IsFinite(value);
+}

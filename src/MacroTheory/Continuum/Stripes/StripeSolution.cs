@@ -1,0 +1,88 @@
+using MacroTheory.Continuum.Multigrid;
+using MacroTheory.Model;
+
+namespace MacroTheory.Continuum;
+
+/// <summary>The steady state ∇·J = 0 inside given domains, with local equilibrium imposed on their interfaces.</summary>
+public sealed class StripeSolution
+{
+    private readonly Lazy<(Field Jx, Field Jy)> currents;
+    private readonly Lazy<double> residual;
+    private readonly Lazy<Field> violation;
+    private readonly Lazy<DiscretisationError> error;
+
+    private StripeSolution(StripeGeometry geometry, TemperatureProfile profile, TransportLaw law, StripeOptions options)
+    {
+        (Geometry, Profile, Law) = (geometry, profile, law);
+        var lattice = geometry.Lattice;
+        var equations = new Lazy<StripeEquations>(() => new StripeEquations(geometry, profile, law, options.Threads));
+        if (TransformSolver.TrySolve(geometry, profile, law, options.Threads) is { } direct)
+        {
+            (Method, Density) = ("transform", direct);
+            currents = new(() => equations.Value.Currents(Plane.Of(direct)));
+            residual = new(() => MultigridSolver.Residual(equations.Value, Plane.Of(direct)));
+        }
+        else if (geometry.Crossings.Length == 0)
+        {
+            (Method, Density) = ("no-interface", CurrentFreeState.Density(lattice, profile, law, options.Filling));
+            currents = new(() => (new Field(lattice), new Field(lattice)));
+            residual = new(0.0);
+        }
+        else
+        {
+            (var potential, Iterations, NonlinearUpdates, double reached) =
+                MultigridSolver.Solve(equations.Value, isLinear: law.ConstantConductance is not null, options);
+            (Method, Density) = ("multigrid", equations.Value.Density(potential));
+            currents = new(() => equations.Value.Currents(potential));
+            residual = new(reached);
+        }
+
+        violation = new(() => LocalEquilibrium.Violation(Density, profile));
+        error = new(() => new DiscretisationError(this, new StripeSolution(geometry.Halved(), profile, law, options)));
+    }
+
+    /// <summary>The domains.</summary>
+    public StripeGeometry Geometry { get; }
+
+    /// <summary>ρ on every site.</summary>
+    public Field Density { get; }
+
+    /// <summary>The current on the bond from (x, y) to (x + 1, y).</summary>
+    public Field Jx => currents.Value.Jx;
+
+    /// <summary>The current on the bond from (x, y) to (x, y + 1).</summary>
+    public Field Jy => currents.Value.Jy;
+
+    /// <summary>How far ρ lies inside the forbidden band (1 − ρ_c, ρ_c) on every site; zero outside it.</summary>
+    public Field Violation => violation.Value;
+
+    /// <summary>The conjugate-gradient iterations in all; zero for a direct solution.</summary>
+    public int Iterations { get; }
+
+    /// <summary>The relative residual of the discrete equations.</summary>
+    public double Residual => residual.Value;
+
+    /// <summary>The largest discretisation error of ρ, estimated on first use from a solution on a grid half as fine.</summary>
+    public double ErrorEstimate => Error.Largest;
+
+    internal TemperatureProfile Profile { get; }
+
+    internal TransportLaw Law { get; }
+
+    internal string Method { get; }
+
+    internal int NonlinearUpdates { get; }
+
+    internal DiscretisationError Error => error.Value;
+
+    /// <summary>Solves the PDE. The default law is Fick's with D = 1.</summary>
+    /// <exception cref="InputException">The diffusivity is not positive and finite.</exception>
+    /// <exception cref="ConvergenceException">The solver did not reach its tolerance.</exception>
+    public static StripeSolution Solve(
+        StripeGeometry geometry, TemperatureProfile profile, TransportLaw? law = null, StripeOptions? options = null)
+    {
+        law ??= TransportLaw.Fick();
+        law.Validate(profile);
+        return new StripeSolution(geometry, profile, law, options ?? new StripeOptions());
+    }
+}

@@ -1,0 +1,39 @@
+using MacroTheory.Model;
+
+namespace MacroTheory.Continuum;
+
+/// <summary>
+/// The current inside one phase, J = −K ∇w − H ∇(1/T), in terms of a potential w that local equilibrium fixes on the
+/// interfaces. Gradients are per lattice spacing.
+/// </summary>
+public abstract class TransportLaw
+{
+    private protected TransportLaw()
+    {
+    }
+
+    /// <summary>K, if it is the same everywhere and H is zero.</summary>
+    internal virtual double? ConstantConductance => null;
+
+    /// <summary>Whether w is ρ and H is zero, which is what the maximum principle for ρ needs.</summary>
+    internal abstract bool IsFick { get; }
+
+    /// <summary>Fick's law J = −D ∇ρ with a constant D.</summary>
+    /// <exception cref="InputException">D is not positive and finite.</exception>
+    public static TransportLaw Fick(double diffusivity = 1) => new FickLaw(diffusivity);
+
+    /// <summary>Fick's law J = −D(T, ρ) ∇ρ. The function must be safe to call from several threads.</summary>
+    public static TransportLaw Fick(Func<double, double, double> diffusivity) => new FickLaw(diffusivity);
+
+    /// <summary>Refuses a law that is unusable at some state which a solution under this profile could reach.</summary>
+    internal virtual void Validate(TemperatureProfile profile)
+    {
+    }
+
+    internal abstract double InterfacePotential(double temperature, bool dense);
+
+    /// <summary>K and H.</summary>
+    internal abstract (double Conductance, double Drift) Coefficients(double temperature, double potential, bool dense);
+
+    internal abstract double Density(double temperature, double potential, bool dense);
+}
