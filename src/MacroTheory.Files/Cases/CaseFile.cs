@@ -1,3 +1,4 @@
+using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Cases;
@@ -13,7 +14,7 @@ internal sealed class CaseFile
         Filling = reader.Get(SystemSection.Filling, 0.5);
         Lattice = SystemSection.ReadLattice(reader);
         Temperature = TemperatureSection.Read(reader, Lattice);
-        Prediction = PredictionSection.Read(reader);
+        Prediction = PredictionSection.Read(reader, Temperature);
         Stripes = StripesSection.Read(reader, Lattice);
         Simulation = SimulationSection.Read(reader, Lattice, Temperature, Filling);
         Resolved = reader.Resolved;
@@ -35,6 +36,9 @@ internal sealed class CaseFile
     public TemperatureProfile Temperature { get; }
 
     public PredictionSection Prediction { get; }
+
+    /// <summary>What the theory predicts for the case, solved on first use.</summary>
+    public IReadOnlyList<Prediction> Predictions => field ??= Prediction.Solve(Temperature, Filling, Simulation.Settings.Dynamics);
 
     public StripesSection Stripes { get; }
 

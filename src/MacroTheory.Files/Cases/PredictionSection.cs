@@ -1,15 +1,56 @@
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Files.Data;
+using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
+
 namespace MacroTheory.Files.Cases;
 
 /// <summary>The keys of <c>[theory]</c> that the predictions depend on.</summary>
 /// <param name="Closures">The theories to evaluate.</param>
-internal sealed record PredictionSection(IReadOnlyList<string> Closures)
+/// <param name="Samples">The measured transport coefficients; none for the static ones.</param>
+internal sealed record PredictionSection(IReadOnlyList<Closure> Closures, IReadOnlyList<TransportSample> Samples)
 {
-    public static readonly CaseKey<IReadOnlyList<string>> ClosuresKey = CaseKey.Choice(
-        "theory.closures", "The theories to evaluate.", ("fick", "fick"), ("thermodiffusion", "thermodiffusion")).List();
+    public static readonly CaseKey<IReadOnlyList<Closure>> ClosuresKey = CaseKey.Choice<Closure>(
+        "theory.closures", "The theories to evaluate: the paper's (fick), its extension (thermodiffusion), or both.").List();
 
-    public static PredictionSection Read(CaseReader reader)
+    public static readonly CaseKey<string> TransportKey = CaseKey.Text(
+        "theory.transport", "A table written by the transport command. Thermodiffusion then uses its σ and Q, not the static ones.");
+
+    /// <summary>The coefficients of the thermodiffusion closure.</summary>
+    public TransportCoefficients Transport =>
+        field ??= Samples.Count > 0 ? TransportCoefficients.Measured(Samples) : TransportCoefficients.Static;
+
+    public static PredictionSection Read(CaseReader reader, TemperatureProfile temperature)
     {
-        var closures = reader.Get(ClosuresKey, ["fick", "thermodiffusion"]);
-        return closures.Count > 0 ? new(closures) : throw reader.Error(ClosuresKey, "must name at least one closure");
+        var closures = reader.Get(ClosuresKey, Enum.GetValues<Closure>());
+        if (closures.Count == 0)
+        {
+            throw reader.Error(ClosuresKey, "must name at least one closure");
+        }
+
+        if (!reader.Has(TransportKey))
+        {
+            return new(closures, []);
+        }
+
+        var samples = TransportFile.Read(reader.RequireFile(TransportKey));
+        double coldest = samples.Min(sample => sample.Temperature), hottest = samples.Max(sample => sample.Temperature);
+        if (!closures.Contains(Closure.Thermodiffusion))
+        {
+            reader.Warn(TransportKey, "has no effect without the thermodiffusion closure");
+        }
+        else if (temperature.Minimum < 0.99 * coldest || temperature.Maximum > 1.01 * hottest)
+        {
+            reader.Warn(TransportKey, FormattableString.Invariant(
+                $"covers only T = {coldest:g4} to {hottest:g4}; beyond that, its corrections to the static values stay constant"));
+        }
+
+        return new(closures, samples);
     }
+
+    /// <summary>A prediction for each closure; for the equilibrium dynamics, the one at uniform μ instead.</summary>
+    public IReadOnlyList<Prediction> Solve(TemperatureProfile temperature, double filling, Dynamics dynamics) =>
+        dynamics == Dynamics.Nonequilibrium
+            ? [.. Closures.Select(closure => Prediction.Nonequilibrium(temperature, filling, closure, Transport))]
+            : [Prediction.Equilibrium(temperature, filling, dynamics)];
 }

@@ -1,0 +1,29 @@
+using MacroTheory.Thermodynamics;
+
+namespace MacroTheory.Files.Data;
+
+/// <summary>Reads a table of measured transport coefficients. Its other columns, the errors and D, are for people.</summary>
+internal static class TransportFile
+{
+    public static IReadOnlyList<TransportSample> Read(string path)
+    {
+        var table = Table.Read(path);
+        double[] temperatures = Column(value => value > 0, "positive", "temperature", "T");
+        double[] densities = Column(value => value is > 0 and < 1, "strictly between 0 and 1", "density", "rho");
+        double[] mobilities = Column(value => value > 0, "positive", "mobility", "sigma");
+        double[] heats = Column(value => Math.Abs(value) <= 4, "between -4 and 4", "heat_of_transport", "Q");
+        return table.Rows == 0
+            ? throw new InputException($"{path}: the table has no rows.")
+            : [.. temperatures.Select((temperature, row) => new TransportSample(temperature, densities[row], mobilities[row], heats[row]))];
+
+        double[] Column(Predicate<double> allowed, string rule, params string[] names)
+        {
+            double[] values = table.Column(names);
+            int row = Array.FindIndex(values, value => !allowed(value));
+            return row < 0
+                ? values
+                : throw new InputException(
+                    FormattableString.Invariant($"{table.Place(row, names)}: {names[0]} is {values[row]}; it must be {rule}."));
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace MacroTheory.Continuum.Plateaus;
+
+/// <summary>The law for the macroscopic current.</summary>
+public enum Closure
+{
+    /// <summary>The paper's theory: J = −D ∇ρ.</summary>
+    Fick,
+
+    /// <summary>This project's extension: J = −σ [∇(μ/T) + Q ∇(1/T)].</summary>
+    Thermodiffusion,
+}

@@ -1,0 +1,120 @@
+using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
+using MathNet.Numerics;
+
+namespace MacroTheory.Continuum.Plateaus;
+
+/// <summary>
+/// The macroscopic steady state for a temperature profile and a filling. ρ and μ depend on the place only through its
+/// temperature. Ω₀ is the region where μ ≠ 0; elsewhere stripes of both phases give the mean density 1/2. Thread-safe.
+/// </summary>
+public sealed class Prediction
+{
+    private readonly SteadyState state;
+
+    private Prediction(Closure? closure, TemperatureProfile temperature, double filling, Func<TemperatureDistribution, SteadyState> solve)
+    {
+        if (filling is not (>= 0 and <= 1))
+        {
+            throw new InputException(FormattableString.Invariant($"The filling must be between 0 and 1, not {filling}."));
+        }
+
+        var temperatures = new TemperatureDistribution(temperature);
+        (Closure, Temperature, Filling) = (closure, temperature, filling);
+        state = filling is 0 or 1 ? new SteadyState(_ => filling, _ => LogOdds.Of(filling)) : solve(temperatures);
+        double openArea = state.Open is var (from, to) && from > state.Edge
+            ? temperatures.AreaAbove(Math.BitDecrement(from)) - temperatures.AreaAbove(to)
+            : 0;
+        Omega0Fraction = temperatures.AreaAbove(state.Edge) - openArea;
+    }
+
+    /// <summary>The closure; null for the equilibrium dynamics, which need none.</summary>
+    public Closure? Closure { get; }
+
+    /// <summary>The name in files and summaries: <c>fick</c>, <c>thermodiffusion</c> or <c>uniform-mu</c>.</summary>
+    public string Name => Closure?.ToString().ToLowerInvariant() ?? "uniform-mu";
+
+    /// <summary>The bath's temperature.</summary>
+    public TemperatureProfile Temperature { get; }
+
+    /// <summary>The mean density.</summary>
+    public double Filling { get; }
+
+    /// <summary>The density at the hottest point; NaN if the theory leaves it open there.</summary>
+    public double PlateauDensity => Density(Temperature.Maximum);
+
+    /// <summary>The temperature T_b at which μ reaches zero; null if μ is zero everywhere or nowhere.</summary>
+    public double? BoundaryTemperature => state.Boundary;
+
+    /// <summary>The share of the area that Ω₀ takes in the continuous profile.</summary>
+    public double Omega0Fraction { get; }
+
+    /// <summary>Whether phases coexist in a region over which the theory does not say how the mass is spread.</summary>
+    public bool LeavesDensityOpen => state.Open is not null;
+
+    /// <summary>The name for legends and tables, which says whose theory it is.</summary>
+    internal string Label => Closure switch
+    {
+        Plateaus.Closure.Fick => "fick (the paper)",
+        Plateaus.Closure.Thermodiffusion => "thermodiffusion",
+        _ => "uniform μ",
+    };
+
+    /// <summary>The steady state of the nonequilibrium dynamics; for thermodiffusion, with the static coefficients.</summary>
+    /// <exception cref="InputException">The filling is not in [0, 1], or T is not positive.</exception>
+    public static Prediction Nonequilibrium(TemperatureProfile temperature, double filling, Closure closure) =>
+        Nonequilibrium(temperature, filling, closure, TransportCoefficients.Static);
+
+    /// <summary>The Gibbs state of one of the two equilibrium dynamics.</summary>
+    /// <exception cref="InputException">The filling is not in [0, 1], or T is not positive.</exception>
+    public static Prediction Equilibrium(TemperatureProfile temperature, double filling, Dynamics dynamics) =>
+        new(null, temperature, filling, temperatures => dynamics switch
+        {
+            Dynamics.Equilibrium => BySymmetry(filling, dense => EquilibriumSolver.Spin(temperatures, dense)),
+            Dynamics.EquilibriumLatticeGas => EquilibriumSolver.LatticeGas(temperatures, filling),
+            _ => throw new ArgumentOutOfRangeException(nameof(dynamics), "The nonequilibrium dynamics has no Gibbs state."),
+        });
+
+    /// <summary>Whether the places with this temperature belong to Ω₀.</summary>
+    public bool InOmega0(double temperature) => temperature > state.Edge && !IsOpen(temperature);
+
+    /// <summary>The density where T has this value, averaged over any stripes; NaN where the theory leaves it open.</summary>
+    public double Density(double temperature) =>
+        IsOpen(temperature) ? double.NaN : InOmega0(temperature) ? state.Density(temperature) : 0.5;
+
+    /// <summary>The chemical potential where T has this value.</summary>
+    public double Mu(double temperature) => InOmega0(temperature) ? temperature * state.Potential(temperature) : 0;
+
+    /// <summary>ρ̃(x): the density averaged over y, for each column of the lattice.</summary>
+    public double[] Profile(Lattice lattice) => OnSites(Temperature.DependsOnY ? lattice : new Lattice(lattice.Lx, 1), Density).AverageOverY();
+
+    internal static Prediction Nonequilibrium(
+        TemperatureProfile temperature, double filling, Closure closure, TransportCoefficients transport) =>
+        new(closure, temperature, filling, temperatures => BySymmetry(filling, dense => closure == Plateaus.Closure.Fick
+            ? PlateauSolver.Fick(temperatures, dense)
+            : PlateauSolver.Thermodiffusion(temperatures, dense, transport)));
+
+    /// <summary>A function of the temperature, such as <see cref="Density"/>, on every site.</summary>
+    internal Field OnSites(Lattice lattice, Func<double, double> quantity) =>
+        Field.From(lattice, (x, y) => quantity(Temperature.At(lattice, x, y)));
+
+    /// <summary>μ on every site. Fick's μ takes a root search for each T, so a large field interpolates it, to about 1e-8.</summary>
+    internal Field MuOnSites(Lattice lattice)
+    {
+        const int Nodes = 8192;
+        double coldest = Math.Max(state.Edge, Temperature.Minimum);
+        if (Closure != Plateaus.Closure.Fick || lattice.Sites <= Nodes || Filling is 0 or 1 || coldest >= Temperature.Maximum)
+        {
+            return OnSites(lattice, Mu);
+        }
+
+        double[] nodes = Generate.LinearSpaced(Nodes, coldest, Temperature.Maximum);
+        var line = Interpolate.Linear(nodes, nodes.Select(Mu));
+        return OnSites(lattice, temperature => InOmega0(temperature) ? line.Interpolate(temperature) : 0);
+    }
+
+    private static SteadyState BySymmetry(double filling, Func<double, SteadyState> solve) =>
+        filling >= 0.5 ? solve(filling) : solve(Math.Min(1 - filling, Math.BitDecrement(1.0))).Mirrored();
+
+    private bool IsOpen(double temperature) => state.Open is var (from, to) && temperature >= from && temperature <= to;
+}

@@ -1,0 +1,84 @@
+using MacroTheory.Model;
+
+namespace MacroTheory.Continuum.Plateaus;
+
+/// <summary>
+/// How the area of the continuous profile is shared among temperatures, which is all that a prediction needs of it. T is
+/// sampled along one closed line, which for a two-dimensional profile winds many times round the torus.
+/// </summary>
+internal sealed class TemperatureDistribution
+{
+    private const int QuadratureNodes = 4096;
+    private const double SmallestFlat = 5e-4;
+    private readonly double[] alongLine, descending;
+
+    public TemperatureDistribution(TemperatureProfile profile)
+    {
+        var (count, windings) = profile.DependsOnY ? (1 << 18, 509.0) : (1 << 16, 1.0);
+        alongLine = [.. Enumerable.Range(0, count).Select(sample => profile.At(windings * sample / count, (double)sample / count))];
+        descending = [.. alongLine];
+        Array.Sort(descending);
+        Array.Reverse(descending);
+        (Minimum, Maximum) = (Math.Min(profile.Minimum, descending[^1]), Math.Max(profile.Maximum, descending[0]));
+        if (!(Minimum > 0 && double.IsFinite(Maximum)))
+        {
+            throw new InputException("The temperature must be positive and finite everywhere.");
+        }
+    }
+
+    public double Minimum { get; }
+
+    public double Maximum { get; }
+
+    /// <summary>The fraction of the area that is strictly hotter, with T linear between the samples.</summary>
+    public double AreaAbove(double temperature)
+    {
+        double segments = 0, previous = alongLine[^1];
+        foreach (double next in alongLine)
+        {
+            if (previous > temperature != next > temperature)
+            {
+                segments += (Math.Max(previous, next) - temperature) / Math.Abs(next - previous);
+            }
+            else if (next > temperature)
+            {
+                segments++;
+            }
+
+            previous = next;
+        }
+
+        return segments / alongLine.Length;
+    }
+
+    /// <summary>The integral of a function of T over the part that lies between two fractions of the area, hottest first.</summary>
+    public double Integrate(Func<double, double> function, double from, double to)
+    {
+        double sum = 0;
+        for (int node = 0; node < QuadratureNodes && to > from; node++)
+        {
+            // Each sample stands in the middle of its share of the area.
+            double place = (double.Lerp(from, to, (node + 0.5) / QuadratureNodes) * descending.Length) - 0.5;
+            int before = Math.Clamp((int)place, 0, descending.Length - 2);
+            sum += function(descending[before] + (Math.Clamp(place - before, 0, 1) * (descending[before + 1] - descending[before])));
+        }
+
+        return sum * (to - from) / QuadratureNodes;
+    }
+
+    /// <summary>The subcritical temperature, equal to the given one but for rounding, that a whole area has; or null.</summary>
+    public double? SubcriticalFlatAt(double temperature)
+    {
+        int run = (int)(SmallestFlat * descending.Length);
+        for (int sample = 0; sample + run < descending.Length; sample++)
+        {
+            double flat = descending[sample];
+            if (flat == descending[sample + run] && Math.Abs(flat - temperature) < 1e-9 * flat && flat < Ising.CriticalTemperature)
+            {
+                return flat;
+            }
+        }
+
+        return null;
+    }
+}

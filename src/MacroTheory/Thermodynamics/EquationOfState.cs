@@ -1,0 +1,108 @@
+namespace MacroTheory.Thermodynamics;
+
+/// <summary>
+/// The equation of state of the two-dimensional Ising lattice gas, for the weight exp(−(E − μN)/T), by the
+/// corner-transfer-matrix renormalization group. T may be infinite. All members are thread-safe.
+/// </summary>
+public static class EquationOfState
+{
+    /// <summary>Closer to the critical point than this radius, the scaling laws are used instead of the solver.</summary>
+    private const double SolverLimit = 0.004;
+
+    private const double Tolerance = 1e-10;
+    private const int FewerStates = 12, States = 16;
+
+    /// <summary>The state at the given T and μ, solved to full accuracy. At μ = 0 below T_c it is the dense phase.</summary>
+    /// <exception cref="InputException">T is not positive, or μ is not a number.</exception>
+    public static ThermodynamicState AtMu(double temperature, double mu)
+    {
+        double beta = Beta(temperature), potential = Math.Abs(mu * beta);
+        if (double.IsNaN(potential))
+        {
+            throw new InputException(FormattableString.Invariant($"μ = {mu} at T = {temperature} gives no value of μ/T."));
+        }
+
+        var (averages, error) = Solve(beta, potential);
+        double logOdds = averages.Excess + potential, sign = mu < 0 ? -1 : 1;
+        return Describe(temperature, potential, averages, sign) with
+        {
+            Density = LogOdds.Density(sign * logOdds),
+            Mu = mu,
+            DensityError = potential == 0 ? 0 : error * LogOdds.Variance(logOdds),
+        };
+    }
+
+    /// <summary>The state at the given T and ρ, solved to full accuracy.</summary>
+    /// <exception cref="InputException">T is not positive, or ρ is not in [0, 1].</exception>
+    public static ThermodynamicState AtDensity(double temperature, double density) => AtDensity(temperature, density, refine: true);
+
+    /// <summary>μ(T, ρ) from an interpolated table: some microseconds a call, and good to about 1e-7.</summary>
+    /// <exception cref="InputException">T is not positive, or ρ is not in [0, 1].</exception>
+    public static double Mu(double temperature, double density) =>
+        ToMu(temperature, StateTable.Potential(Beta(temperature), DenseLogOdds(density)), density < 0.5 ? -1 : 1);
+
+    /// <summary>The state at the given T and ρ from the interpolated table, with no estimate of its error.</summary>
+    internal static ThermodynamicState Interpolated(double temperature, double density) => AtDensity(temperature, density, refine: false);
+
+    /// <summary>∂(μ/T)/∂ρ at fixed T. Inside the coexistence curve it is the value on that curve.</summary>
+    internal static double Stiffness(double temperature, double density)
+    {
+        var state = Interpolated(temperature, density);
+        return state.Diffusivity / state.Mobility;
+    }
+
+    private static ThermodynamicState AtDensity(double temperature, double density, bool refine)
+    {
+        double beta = Beta(temperature), logOdds = DenseLogOdds(density), sign = density < 0.5 ? -1 : 1;
+        double potential = StateTable.Potential(beta, logOdds), potentialError = refine ? 0 : double.NaN;
+        var (averages, error) = refine ? Solve(beta, potential) : (StateTable.At(beta, potential), double.NaN);
+        if (refine && potential is > 0 and < double.PositiveInfinity)
+        {
+            // The table is so close that one step of Newton's method is enough.
+            double slope = StateTable.Slope(beta, potential), step = (logOdds - averages.Excess - potential) / slope;
+            (potential, potentialError) = (Math.Max(0, potential + step), (error / slope) + (1e-3 * Math.Abs(step)));
+        }
+
+        return Describe(temperature, potential, averages, sign) with
+        {
+            Density = density,
+            Mu = ToMu(temperature, potential, sign),
+            MuError = ToMu(temperature, potentialError, 1),
+            PhasesCoexist = logOdds < LogOdds.AtCoexistence(beta),
+        };
+    }
+
+    private static ThermodynamicState Describe(double temperature, double potential, DenseAverages averages, double sign) => new()
+    {
+        Temperature = temperature,
+        Mobility = averages.Mobility(potential),
+        HeatOfTransport = sign * averages.HeatOfTransport,
+        Diffusivity = averages.ReducedMobility / StateTable.Slope(1 / temperature, potential),
+    };
+
+    /// <summary>The averages, and the error of the log-odds: what more states change, and what the iteration leaves.</summary>
+    private static (DenseAverages Averages, double Error) Solve(double beta, double potential)
+    {
+        var point = ScalingPoint.Of(beta, potential);
+        var (averages, error) = point.Radius < SolverLimit
+            ? (StateTable.At(beta, potential), StateTable.ScalingError(beta, potential))
+            : Compare(new CornerTransferMatrix(States).Solve(beta, potential, Tolerance));
+
+        // At μ = 0 the density is known exactly, and above T_c symmetry makes Q vanish.
+        double coexistence = LogOdds.AtCoexistence(beta);
+        return (potential > 0 ? averages : new(coexistence, averages.ReducedMobility, coexistence > 0 ? averages.HeatOfTransport : 0), error);
+
+        (DenseAverages, double) Compare(DenseAverages fine) =>
+            (fine, Math.Abs(fine.Excess - new CornerTransferMatrix(FewerStates).Solve(beta, potential, Tolerance).Excess) + Tolerance);
+    }
+
+    private static double ToMu(double temperature, double potential, double sign) => potential == 0 ? 0 : sign * temperature * potential;
+
+    private static double Beta(double temperature) => temperature >= 1e-300
+        ? 1 / temperature
+        : throw new InputException(FormattableString.Invariant($"The temperature must be positive, not {temperature}."));
+
+    private static double DenseLogOdds(double density) => density is >= 0 and <= 1
+        ? Math.Abs(LogOdds.Of(density))
+        : throw new InputException(FormattableString.Invariant($"The density must be between 0 and 1, not {density}."));
+}

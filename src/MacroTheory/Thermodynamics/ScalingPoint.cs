@@ -1,0 +1,55 @@
+using MacroTheory.Model;
+
+namespace MacroTheory.Thermodynamics;
+
+/// <summary>The four parts of the phase diagram round the critical point.</summary>
+internal enum Sector
+{
+    /// <summary>Along the coexistence line.</summary>
+    Coexistence,
+
+    /// <summary>Along the cold side of the critical isotherm.</summary>
+    ColdIsotherm,
+
+    /// <summary>Along the hot side of the critical isotherm.</summary>
+    HotIsotherm,
+
+    /// <summary>Along μ = 0 above T_c.</summary>
+    Supercritical,
+}
+
+/// <summary>
+/// Coordinates in which the equation of state is smooth up to the critical point. With x = exp(−2Jβ), let p run linearly from
+/// 0 at T_c to 1 at T = 0 or T = ∞, and let q = tanh(a/2). The radius is max(p, q^(8/15)), and the angle, from 0 to 1, is
+/// p/radius or q/radius^(15/8), whichever is not 1. Scaling makes each singular part a power of the radius.
+/// </summary>
+internal readonly record struct ScalingPoint(Sector Sector, double Radius, double Angle)
+{
+    private const double GapExponent = 15.0 / 8;
+    private static readonly double CriticalWeight = Math.Sqrt(2) - 1;
+
+    public double Beta => -Math.Log(CriticalWeight + (Span(IsCold) * (IsOnIsotherm ? Angle * Radius : Radius))) / (2 * Ising.Coupling);
+
+    public double Potential => 2 * Math.Atanh(Math.Pow(Radius, GapExponent) * (IsOnIsotherm ? 1 : Angle));
+
+    public bool IsOnIsotherm => Sector is Sector.ColdIsotherm or Sector.HotIsotherm;
+
+    private bool IsCold => Sector is Sector.Coexistence or Sector.ColdIsotherm;
+
+    /// <summary>Locates a state, in the given sector even if it lies a little outside.</summary>
+    public static ScalingPoint Of(double beta, double potential, Sector? sector = null)
+    {
+        double offset = Math.Exp(-2 * Ising.Coupling * beta) - CriticalWeight, q = Math.Tanh(potential / 2);
+        bool cold = offset < 0;
+
+        // The floor stands in for the critical point itself, whose angle is undefined.
+        double p = Math.Max(offset / Span(cold), 1e-150), edge = Math.Pow(p, GapExponent);
+        return (sector is null ? q > edge : sector is Sector.ColdIsotherm or Sector.HotIsotherm)
+            ? OnIsotherm(Math.Pow(q, 1 / GapExponent))
+            : new(cold ? Sector.Coexistence : Sector.Supercritical, p, q / edge);
+
+        ScalingPoint OnIsotherm(double radius) => new(cold ? Sector.ColdIsotherm : Sector.HotIsotherm, radius, p / radius);
+    }
+
+    private static double Span(bool cold) => cold ? -CriticalWeight : 1 - CriticalWeight;
+}

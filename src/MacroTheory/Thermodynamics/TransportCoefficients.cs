@@ -1,0 +1,51 @@
+using MacroTheory.Model;
+
+namespace MacroTheory.Thermodynamics;
+
+/// <summary>ρ, σ and Q in one state.</summary>
+internal readonly record struct LocalCoefficients(double Density, double Mobility, double HeatOfTransport);
+
+/// <summary>σ and Q as measured at one T and ρ.</summary>
+internal readonly record struct TransportSample(double Temperature, double Density, double Mobility, double HeatOfTransport);
+
+/// <summary>
+/// The coefficients of J = −σ [∇(μ/T) + Q ∇(1/T)] as functions of T and a = μ/T: the static ones, or measured ones.
+/// Thread-safe, and fast enough to call at every node of a grid.
+/// </summary>
+internal sealed class TransportCoefficients
+{
+    private readonly MeasuredCorrection? correction;
+
+    private TransportCoefficients(MeasuredCorrection? correction) => this.correction = correction;
+
+    public static TransportCoefficients Static { get; } = new(null);
+
+    public bool IsMeasured => correction is not null;
+
+    /// <summary>Coefficients that pass through the samples, and follow the shape of the static ones between them.</summary>
+    public static TransportCoefficients Measured(IEnumerable<TransportSample> samples) => new(new MeasuredCorrection(samples));
+
+    /// <summary>∂ρ/∂a on the dense branch, for a ≥ 0.</summary>
+    public static double Susceptibility(double temperature, double potential) =>
+        StateTable.Slope(1 / temperature, potential) * LogOdds.Variance(StateTable.At(1 / temperature, potential).Excess + potential);
+
+    /// <summary>
+    /// The dense phase. Below T_c a negative a is metastable: σ and Q keep their coexistence values, and ρ follows its tangent
+    /// down to 1/2 at the least. Above T_c it gives the dilute side. For the dilute phase use −a, and mirror ρ and Q.
+    /// </summary>
+    public LocalCoefficients Dense(double temperature, double potential)
+    {
+        if (potential < 0 && temperature < Ising.CriticalTemperature)
+        {
+            var edge = Dense(temperature, 0);
+            return edge with { Density = Math.Max(0.5, edge.Density + (potential * Susceptibility(temperature, 0))) };
+        }
+
+        double size = Math.Abs(potential);
+        var averages = StateTable.At(1 / temperature, size);
+        double density = averages.Density(size);
+        var (factor, shift) = correction?.At(temperature, density) ?? (1, 0);
+        double mobility = factor * averages.Mobility(size), heat = averages.HeatOfTransport + shift;
+        return potential < 0 ? new(1 - density, mobility, -heat) : new(density, mobility, heat);
+    }
+}
