@@ -11,7 +11,20 @@ internal static class App
 
     public static IEnumerable<Command> Commands(Host host) =>
     [
+        NewCommand.Command(host),
         RunCommand(host),
+    ];
+
+    /// <summary>What <c>run</c> does with a case, in order.</summary>
+    public static CaseStep[] Steps() =>
+    [
+        // predict
+
+        // stripes
+
+        // simulate
+
+        // check
     ];
 
     private static Command RunCommand(Host host) => CaseCommand.Sequence(
@@ -21,13 +34,5 @@ internal static class App
             "Do everything that the case describes: predict, solve the stripes, simulate, check and plot.",
             "macrotheory run plateau.toml",
             "macrotheory run plateau.toml --set filling=0.7 --out output/filling-0.7"),
-        [
-            // predict
-
-            // stripes
-
-            // simulate
-
-            // check
-        ]);
+        Steps());
 }

@@ -55,7 +55,7 @@ internal static class CaseCommand
         Finish(context, context.Folder);
     }
 
-    private static void RefreshReport(OutputFolder folder)
+    public static void RefreshReport(OutputFolder folder)
     {
         using IDisposable held = folder.Lock();
     }

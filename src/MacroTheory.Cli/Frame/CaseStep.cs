@@ -11,7 +11,9 @@ internal abstract class CaseStep
     /// <summary>Whether <c>run</c> should include the step.</summary>
     public virtual bool IsRequested(CaseContext context) => true;
 
-    /// <summary>Throws <see cref="InputException"/> for whatever would stop the step. No step runs until all have passed.</summary>
+    /// <summary>
+    /// Throws <see cref="InputException"/> for whatever would stop the step. No step runs until all have passed.
+    /// </summary>
     public virtual void Validate(CaseContext context)
     {
     }

@@ -18,7 +18,9 @@ internal static class CommandLine
         if (parsed.Action is ParseErrorAction)
         {
             string command = parsed.CommandResult.Command is PlainCommand known ? $"{Name} {known.Name}" : Name;
-            string problem = parsed.UnmatchedTokens is [var first, ..] ? $"'{first}' is not understood." : parsed.Errors[0].Message;
+            string problem = parsed.UnmatchedTokens is [var first, ..]
+                ? $"'{first}' is not understood."
+                : parsed.Errors[0].Message;
             host.Error.WriteLine($"error: {Terminal.Printable(problem)} See `{command} --help`.");
             return ExitCode.BadInput;
         }
@@ -79,7 +81,8 @@ internal static class CommandLine
             int code = standard.Invoke(parseResult);
             IEnumerable<string> examples = (parseResult.CommandResult.Command as PlainCommand)?.Examples
                 ?? [$"{Name} new plateau", $"{Name} run plateau.toml"];
-            parseResult.InvocationConfiguration.Output.WriteLine(string.Join(Environment.NewLine + "  ", examples.Prepend("Examples:")));
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                string.Join(Environment.NewLine + "  ", examples.Prepend("Examples:")));
             return code;
         }
     }

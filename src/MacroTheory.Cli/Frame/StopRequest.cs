@@ -32,7 +32,9 @@ internal sealed class StopRequest : IDisposable
         source.Cancel();
     }
 
-    /// <summary>Runs work that watches the token, and throws <see cref="OperationCanceledException"/> if it was stopped.</summary>
+    /// <summary>
+    /// Runs work that watches the token, and throws <see cref="OperationCanceledException"/> if it was stopped.
+    /// </summary>
     public void Deferring(Action<CancellationToken> work)
     {
         deferred = true;

@@ -6,12 +6,14 @@ using Spectre.Console;
 
 namespace MacroTheory.Cli.Frame;
 
-/// <summary>Everything that a command says. Results go to standard output, the rest to standard error; text is never markup.</summary>
+/// <summary>
+/// Everything that a command says. Results go to standard output, the rest to standard error; text is never markup.
+/// </summary>
 internal sealed class Terminal(Host host, bool json, bool quiet)
 {
     private const int WidthWithoutTerminal = 160;
 
-    private readonly HashSet<string> warned = [];
+    private HashSet<string> warned = [];
     private Action? eraseProgress;
 
     /// <summary>A number for a table; a dash if there is none.</summary>
@@ -25,6 +27,10 @@ internal sealed class Terminal(Host host, bool json, bool quiet)
     /// <summary>Text without the control characters that a terminal would obey.</summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+
+    /// <summary>A terminal for work inside a command, which passes on nothing but warnings.</summary>
+    public Terminal WarningsOnly() =>
+        new(host, json: false, quiet: true) { warned = warned, eraseProgress = () => eraseProgress?.Invoke() };
 
     /// <summary>Prints a line of results, except under --json or --quiet.</summary>
     public void Line(string text)

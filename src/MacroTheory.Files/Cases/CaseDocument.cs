@@ -2,12 +2,14 @@ using MacroTheory.Files.Formats;
 
 namespace MacroTheory.Files.Cases;
 
-/// <summary>The assignments of a case as written, overrides included. Its keys are known; its values are not yet checked.</summary>
+/// <summary>
+/// The assignments of a case as written, overrides included. Its keys are known; its values are not yet checked.
+/// </summary>
 internal sealed class CaseDocument
 {
     private const int LargestFileBytes = 1 << 20;
 
-    private CaseDocument(string path, IReadOnlyList<CaseEntry> entries) => (Path, Entries) = (path, entries);
+    public CaseDocument(string path, IReadOnlyList<CaseEntry> entries) => (Path, Entries) = (path, entries);
 
     /// <summary>The file's path, as the user gave it.</summary>
     public string Path { get; }

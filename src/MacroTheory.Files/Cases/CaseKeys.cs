@@ -43,7 +43,9 @@ internal static class CaseKeys
         CaseKey nearest = All.MinBy(key => Math.Min(
             2 * Distance(wanted, key.Name),
             (2 * Distance(LastWord(wanted), LastWord(key.Name))) + (Heading(name) == Heading(key.Name) ? 0 : 1)))!;
-        string hint = Heading(nearest.Name) == "" && Heading(name) != "" && !scanned ? ", which goes above the first [section]" : "";
+        string hint = Heading(nearest.Name) == "" && Heading(name) != "" && !scanned
+            ? ", which goes above the first [section]"
+            : "";
         throw new InputException(
             $"{place}: unknown key {Excerpt.Of(name)}; the nearest is {nearest.Name}{hint}. ({nearest.Description})");
     }

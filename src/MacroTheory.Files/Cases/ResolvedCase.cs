@@ -33,7 +33,9 @@ internal sealed class ResolvedCase(IEnumerable<KeyValuePair<string, object>> val
 
     public ResolvedCase Where(Func<string, bool> wanted) => new(values.Where(item => wanted(item.Key)));
 
-    /// <summary>This case, but with the keys that <paramref name="kept"/> picks as they are in <paramref name="other"/>.</summary>
+    /// <summary>
+    /// This case, but with the keys that <paramref name="kept"/> picks as they are in <paramref name="other"/>.
+    /// </summary>
     public ResolvedCase Keeping(ResolvedCase other, Func<string, bool> kept) => new(values.Keys.Union(other.values.Keys)
         .Select(name => KeyValuePair.Create(name, (kept(name) ? other : this).values.GetValueOrDefault(name)!))
         .Where(item => item.Value is not null));
@@ -42,11 +44,19 @@ internal sealed class ResolvedCase(IEnumerable<KeyValuePair<string, object>> val
     public IReadOnlyList<string> ChangesSince(ResolvedCase earlier, Func<string, bool> matters) =>
     [
         .. values.Keys.Union(earlier.values.Keys)
-            .Where(name => matters(name) && !values.ContainsKey(name + HashSuffix) && Show(name) != earlier.Show(name))
+            .Where(name => matters(name) && !IsPath(name) && Show(name) != earlier.Show(name))
             .Select(name => name.EndsWith(HashSuffix, StringComparison.Ordinal)
                 ? $"{name[..^HashSuffix.Length]} has other contents"
                 : $"{name} was {Excerpt.Of(earlier.Show(name))} and is now {Excerpt.Of(Show(name))}"),
     ];
+
+    /// <summary>A text that two cases share exactly if they are the same.</summary>
+    public string CanonicalText() => string.Concat(values.Keys
+        .Where(name => !IsPath(name))
+        .Order(StringComparer.Ordinal)
+        .Select(name => $"{name} = {Show(name)}\n"));
+
+    private bool IsPath(string name) => values.ContainsKey(name + HashSuffix);
 
     private string Show(string name) => values.TryGetValue(name, out object? value) ? CaseValue.Show(value) : "unset";
 }

@@ -33,9 +33,13 @@ internal sealed record SimulationSection(
         CaseKey.Choice<Dynamics>("simulation.dynamics", "Which energy change enters the exchange rate.");
 
     public static readonly CaseKey<bool> RateKey = CaseKey.Choice(
-        "simulation.rate", "Whether the rate's prefactor is constant or proportional to T.", ("constant", false), ("temperature", true));
+        "simulation.rate",
+        "Whether the rate's prefactor is constant or proportional to T.",
+        ("constant", false),
+        ("temperature", true));
 
-    public static readonly CaseKey<StartKind> StartKey = CaseKey.Choice<StartKind>("simulation.start", "The first configuration.");
+    public static readonly CaseKey<StartKind> StartKey =
+        CaseKey.Choice<StartKind>("simulation.start", "The first configuration.");
 
     public static readonly CaseKey<int> StartStripesKey =
         CaseKey.Integer("simulation.start_stripes", "The number of stripes to start from.", 1, SystemSection.LongestSide);
@@ -74,7 +78,8 @@ internal sealed record SimulationSection(
             : StartKind.Random;
         settings = reader.Get(StartKey, implied) switch
         {
-            StartKind.Stripes => settings with { Start = StartKind.Stripes, StartStripes = ReadStripes(reader, settings.Lattice) },
+            StartKind.Stripes =>
+                settings with { Start = StartKind.Stripes, StartStripes = ReadStripes(reader, settings.Lattice) },
             StartKind.File => settings with { Start = StartKind.File, StartConfiguration = ReadConfiguration(reader, settings) },
             var other => settings with { Start = other },
         };

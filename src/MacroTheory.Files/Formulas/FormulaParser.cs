@@ -165,14 +165,14 @@ internal sealed partial class FormulaParser(string source, string firstVariable,
         string known = FormulaNames.Normalize(name);
         Func<double, double>? unary = FormulaNames.Unary.GetValueOrDefault(known);
         Term? binary = FormulaNames.Binary.GetValueOrDefault(known);
+        string wanted = unary is not null ? "one argument" : binary is not null ? "two arguments" : "three arguments";
         return arguments switch
         {
             [var x] when unary is not null => (a, b) => unary(x(a, b)),
             [var x, var y] when binary is not null => (a, b) => binary(x(a, b), y(a, b)),
             [var test, var then, var otherwise] when known == "if" =>
                 (a, b) => test(a, b) switch { double.NaN => double.NaN, 0 => otherwise(a, b), _ => then(a, b) },
-            _ => throw Error(
-                start, $"{name} takes {(unary is not null ? "one argument" : binary is not null ? "two arguments" : "three arguments")}"),
+            _ => throw Error(start, $"{name} takes {wanted}"),
         };
     }
 

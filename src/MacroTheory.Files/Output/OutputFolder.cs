@@ -18,6 +18,9 @@ internal sealed class OutputFolder(string path, Action<string> warn)
 
     private string SummaryPath => Combine(path, Summary.FileName);
 
+    /// <summary>An output folder of its own inside this one.</summary>
+    public OutputFolder Subfolder(string name) => new(Combine(path, name), warn);
+
     public Summary ReadSummary() => Summary.Read(SummaryPath);
 
     /// <summary>Fails now, rather than after the work, if the folder cannot be written or its summary cannot be read.</summary>
@@ -74,7 +77,8 @@ internal sealed class OutputFolder(string path, Action<string> warn)
         var parts = before.Parts.Where(other => other.Key != part && changes[other.Key].Count == 0).ToDictionary();
 
         // The keys that this command does not read keep the values that the other parts were computed with.
-        ResolvedCase merged = resolved.Keeping(before.Case, key => !part.Reads(key) && parts.Keys.Any(kept => kept.DependsOn(key)));
+        ResolvedCase merged =
+            resolved.Keeping(before.Case, key => !part.Reads(key) && parts.Keys.Any(kept => kept.DependsOn(key)));
         parts[part] = contents;
 
         // The summary is written before anything moves: after that nothing needs room on the disk.

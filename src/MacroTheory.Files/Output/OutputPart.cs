@@ -19,7 +19,7 @@ internal sealed record OutputPart(string Name, Func<string, bool> Reads)
         BuildsOn = Simulation,
     };
 
-    public static OutputPart Scan { get; } = new("scan", key => Simulation.Reads(key) || IsTheory(key));
+    public static OutputPart Scan { get; } = new("scan", key => Simulation.Reads(key) || IsTheory(key) || IsScan(key));
 
     public static IReadOnlyList<OutputPart> All { get; } = [Prediction, Stripes, Simulation, Check, Scan];
 
@@ -34,6 +34,8 @@ internal sealed record OutputPart(string Name, Func<string, bool> Reads)
         || key == SimulationSection.RateKey.Name;
 
     private static bool IsTheory(string key) => CaseKeys.Heading(key) == "theory";
+
+    private static bool IsScan(string key) => CaseKeys.Heading(key) == "scan";
 
     private static bool IsPde(string key) =>
         CaseKeys.DeclaredBy(typeof(StripesSection)).Any(pde => key == pde.Name || key == pde.Name + ResolvedCase.HashSuffix);

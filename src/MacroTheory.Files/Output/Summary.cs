@@ -33,7 +33,8 @@ internal sealed record Summary(ResolvedCase Case, IReadOnlyDictionary<OutputPart
             JsonFile.Member(list).AsArray().Select(name => JsonFile.Member(name).GetValue<string>());
 
         // These files get deleted, so an edited summary must not be able to point elsewhere.
-        static string InsideFolder(string file) => Path.IsPathRooted(file) || file.Split('/', '\\').Any(name => name is ".." or "")
+        static string InsideFolder(string file) =>
+            Path.IsPathRooted(file) || file.Split('/', '\\').Any(name => name is ".." or "")
             ? throw new FormatException($"{file} is outside the folder.")
             : file;
     }

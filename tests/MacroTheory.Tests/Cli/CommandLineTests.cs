@@ -13,7 +13,8 @@ public class CommandLineTests
     public void HelpHasExamplesThatParse(string name)
     {
         string help = Workspace.Invoke(name, "--help").Succeeded().Output;
-        string[] examples = help.Split("Examples:")[1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] examples =
+            help.Split("Examples:")[1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         Command command = App.Commands(new Host(TextWriter.Null, TextWriter.Null, null)).Single(known => known.Name == name);
         Assert.That(examples, Is.Not.Empty.And.All.StartWith($"macrotheory {name}"));
         Assert.That(examples.SelectMany(example => command.Parse(example["macrotheory ".Length..]).Errors), Is.Empty);

@@ -48,7 +48,8 @@ public class OutputFolderTests
         Update(workspace, OutputPart.Simulation, "profile.csv", "simulation.sweeps=10");
         Update(workspace, OutputPart.Check, "overlay.png");
         Update(workspace, OutputPart.Simulation, "profile.csv", "simulation.sweeps=20");
-        Assert.That(workspace.Summary["parts"].AsObject().Select(part => part.Key), Is.EqualTo(new[] { "prediction", "simulation" }));
+        Assert.That(
+            workspace.Summary["parts"].AsObject().Select(part => part.Key), Is.EqualTo(new[] { "prediction", "simulation" }));
     }
 
     [Test]
@@ -85,7 +86,8 @@ public class OutputFolderTests
     private static List<string> Update(Workspace workspace, OutputPart part, string file, params string[] overrides)
     {
         var warnings = new List<string>();
-        new OutputFolder(workspace.Out(), warnings.Add).Update(part, CaseFile.Load(workspace.CasePath, overrides).Resolved, directory =>
+        var folder = new OutputFolder(workspace.Out(), warnings.Add);
+        folder.Update(part, CaseFile.Load(workspace.CasePath, overrides).Resolved, directory =>
         {
             AtomicFile.WriteText(Path.Combine(directory, file), "whole");
             return new JsonObject { [part.Name] = new JsonArray(1, double.NaN) };
