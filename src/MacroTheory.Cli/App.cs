@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MacroTheory.Cli.Frame;
+using MacroTheory.Cli.Theory;
 
 namespace MacroTheory.Cli;
 
@@ -11,14 +12,16 @@ internal static class App
 
     public static IEnumerable<Command> Commands(Host host) =>
     [
+        EosCommand.Command(host),
         NewCommand.Command(host),
         RunCommand(host),
+        PredictStep.Command(host),
     ];
 
     /// <summary>What <c>run</c> does with a case, in order.</summary>
     public static CaseStep[] Steps() =>
     [
-        // predict
+        new PredictStep(),
 
         // stripes
 

@@ -14,23 +14,7 @@ public static class EquationOfState
 
     /// <summary>The state at the given T and μ, solved to full accuracy. At μ = 0 below T_c it is the dense phase.</summary>
     /// <exception cref="InputException">T is not positive, or μ is not a number.</exception>
-    public static ThermodynamicState AtMu(double temperature, double mu)
-    {
-        double beta = Beta(temperature), potential = Math.Abs(mu * beta);
-        if (double.IsNaN(potential))
-        {
-            throw new InputException(FormattableString.Invariant($"μ = {mu} at T = {temperature} gives no value of μ/T."));
-        }
-
-        var (averages, error) = Solve(beta, potential);
-        double logOdds = averages.Excess + potential, sign = mu < 0 ? -1 : 1;
-        return Describe(temperature, potential, averages, sign) with
-        {
-            Density = LogOdds.Density(sign * logOdds),
-            Mu = mu,
-            DensityError = potential == 0 ? 0 : error * LogOdds.Variance(logOdds),
-        };
-    }
+    public static ThermodynamicState AtMu(double temperature, double mu) => AtMu(temperature, mu, refine: true);
 
     /// <summary>The state at the given T and ρ, solved to full accuracy.</summary>
     /// <exception cref="InputException">T is not positive, or ρ is not in [0, 1].</exception>
@@ -44,6 +28,9 @@ public static class EquationOfState
     /// <summary>The state at the given T and ρ from the interpolated table, with no estimate of its error.</summary>
     internal static ThermodynamicState Interpolated(double temperature, double density) => AtDensity(temperature, density, refine: false);
 
+    /// <summary>Like <see cref="Interpolated"/>, at the given T and μ.</summary>
+    internal static ThermodynamicState InterpolatedAtMu(double temperature, double mu) => AtMu(temperature, mu, refine: false);
+
     /// <summary>∂(μ/T)/∂ρ at fixed T. Inside the coexistence curve it is the value on that curve.</summary>
     internal static double Stiffness(double temperature, double density)
     {
@@ -51,11 +38,29 @@ public static class EquationOfState
         return state.Diffusivity / state.Mobility;
     }
 
+    private static ThermodynamicState AtMu(double temperature, double mu, bool refine)
+    {
+        double beta = Beta(temperature), potential = Math.Abs(mu * beta);
+        if (double.IsNaN(potential))
+        {
+            throw new InputException(FormattableString.Invariant($"μ = {mu} at T = {temperature} gives no value of μ/T."));
+        }
+
+        var (averages, error) = Solve(beta, potential, refine);
+        double logOdds = averages.Excess + potential, sign = mu < 0 ? -1 : 1;
+        return Describe(temperature, potential, averages, sign) with
+        {
+            Density = LogOdds.Density(sign * logOdds),
+            Mu = mu,
+            DensityError = potential == 0 ? 0 : error * LogOdds.Variance(logOdds),
+        };
+    }
+
     private static ThermodynamicState AtDensity(double temperature, double density, bool refine)
     {
         double beta = Beta(temperature), logOdds = DenseLogOdds(density), sign = density < 0.5 ? -1 : 1;
         double potential = StateTable.Potential(beta, logOdds), potentialError = refine ? 0 : double.NaN;
-        var (averages, error) = refine ? Solve(beta, potential) : (StateTable.At(beta, potential), double.NaN);
+        var (averages, error) = Solve(beta, potential, refine);
         if (refine && potential is > 0 and < double.PositiveInfinity)
         {
             // The table is so close that one step of Newton's method is enough.
@@ -81,11 +86,10 @@ public static class EquationOfState
     };
 
     /// <summary>The averages, and the error of the log-odds: what more states change, and what the iteration leaves.</summary>
-    private static (DenseAverages Averages, double Error) Solve(double beta, double potential)
+    private static (DenseAverages Averages, double Error) Solve(double beta, double potential, bool refine)
     {
-        var point = ScalingPoint.Of(beta, potential);
-        var (averages, error) = point.Radius < SolverLimit
-            ? (StateTable.At(beta, potential), StateTable.ScalingError(beta, potential))
+        var (averages, error) = !refine ? (StateTable.At(beta, potential), double.NaN)
+            : ScalingPoint.Of(beta, potential).Radius < SolverLimit ? (StateTable.At(beta, potential), StateTable.ScalingError(beta, potential))
             : Compare(new CornerTransferMatrix(States).Solve(beta, potential, Tolerance));
 
         // At μ = 0 the density is known exactly, and above T_c symmetry makes Q vanish.

@@ -1,0 +1,77 @@
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Files.Cases;
+using MacroTheory.Model;
+using MacroTheory.Reports.Drawing;
+
+namespace MacroTheory.Reports.Theory;
+
+/// <summary>The figures of <c>predict</c>.</summary>
+internal static class PredictionFigures
+{
+    /// <summary>The style that a closure has in every figure.</summary>
+    public static Style StyleOf(Prediction prediction) => Style.Series(prediction.Closure == Closure.Thermodiffusion ? 1 : 0);
+
+    public static IEnumerable<Figure> All(CaseFile caseFile, PredictionCut cut, IReadOnlyList<PredictedFields> results)
+    {
+        Figure[] figures = [Density(caseFile, cut), Mu(caseFile, cut), .. caseFile.Temperature.DependsOnY ? results.Select(Maps) : []];
+        return figures.Select(figure => figure with { Title = Label.Literal(caseFile.Title) });
+    }
+
+    private static Figure Density(CaseFile caseFile, PredictionCut cut)
+    {
+        string symbol = cut.Axis == "x" ? "ρ̃" : "ρ";
+        var plot = Curves(new Plot(AxisLabel(cut), symbol) { Height = 2.5 }, caseFile, cut, prediction => prediction.Density);
+        var predictions = caseFile.Predictions;
+        double[] coexistence = cut.Of(Ising.SpontaneousDensity), densities = [.. predictions.SelectMany(one => cut.Of(one.Density))];
+        if (caseFile.Filling >= 0.5 || densities.Any(density => density > 0.5))
+        {
+            plot.Line("ρ_c(T)", cut.Positions, coexistence, Style.Guide);
+        }
+
+        if (caseFile.Filling < 0.5 || densities.Any(density => density < 0.5))
+        {
+            plot.Line("1 − ρ_c(T)", cut.Positions, coexistence.Select(density => 1 - density), Style.Guide with { Dashes = [5, 3] });
+        }
+
+        bool[] open = Array.ConvertAll(cut.Of(predictions[0].Density), double.IsNaN);
+        plot.ShadeX("left open", cut.Positions, open, Style.Series(4));
+        var temperature = new Plot(AxisLabel(cut), "T")
+            .Line(null, cut.Positions, cut.Temperatures, Style.Data)
+            .Horizontal("T_c", Ising.CriticalTemperature);
+        return Figure.Stack(
+            "prediction",
+            $"The predicted density {symbol}({cut.Axis}), beside the coexistence curve. {PredictionOutput.Describe(predictions[0])}",
+            cut.Axis == "T" ? [plot] : [plot, temperature]);
+    }
+
+    private static Figure Mu(CaseFile caseFile, PredictionCut cut) => Figure.Row(
+        "prediction-mu",
+        $"The predicted chemical potential μ({cut.Axis}), from the equation of state of the two-dimensional Ising model.",
+        Curves(new Plot(AxisLabel(cut), "μ"), caseFile, cut, prediction => prediction.Mu));
+
+    private static Plot Curves(Plot plot, CaseFile caseFile, PredictionCut cut, Func<Prediction, Func<double, double>> quantity)
+    {
+        var predictions = caseFile.Predictions;
+        foreach (var prediction in predictions)
+        {
+            plot.Line(prediction.Label, cut.Positions, cut.Of(quantity(prediction)), StyleOf(prediction));
+        }
+
+        return plot.ShadeX(predictions.Count > 1 ? $"Ω₀ of {predictions[0].Name}" : "Ω₀", cut.Positions, cut.Omega0(predictions[0]));
+    }
+
+    private static Figure Maps(PredictedFields result)
+    {
+        var (prediction, outline) = (result.Prediction, (result.Omega0, 0.5));
+        bool bothSigns = result.Mu.Values.Any(mu => mu > 0) && result.Mu.Values.Any(mu => mu < 0);
+        return Figure.Row(
+            $"prediction-{prediction.Name}-maps",
+            $"The temperature, and the density and chemical potential that {prediction.Label} predicts. The line bounds Ω₀."
+                + (prediction.LeavesDensityOpen ? " The theory leaves the density open in the beige region." : ""),
+            new Map(prediction.Temperature.OnSites(result.Mu.Lattice), "T") { Contour = outline },
+            new Map(result.Density, "ρ") { Colours = ColourScale.Grey, Contour = outline, Title = prediction.Label },
+            new Map(result.Mu, "μ") { Colours = bothSigns ? ColourScale.Diverging : ColourScale.Sequential, Contour = outline });
+    }
+
+    private static string AxisLabel(PredictionCut cut) => cut.Axis == "r" ? "r, in box lengths from the centre" : cut.Axis;
+}
