@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MacroTheory.Cli.Check;
 using MacroTheory.Cli.Frame;
 using MacroTheory.Cli.Theory;
 
@@ -12,6 +13,7 @@ internal static class App
 
     public static IEnumerable<Command> Commands(Host host) =>
     [
+        CheckStep.Command(host),
         EosCommand.Command(host),
         NewCommand.Command(host),
         RunCommand(host),
@@ -27,7 +29,7 @@ internal static class App
 
         // simulate
 
-        // check
+        new CheckStep(),
     ];
 
     private static Command RunCommand(Host host) => CaseCommand.Sequence(

@@ -1,4 +1,5 @@
 using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Checks;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Cases;
@@ -17,6 +18,7 @@ internal sealed class CaseFile
         Prediction = PredictionSection.Read(reader, Temperature);
         Stripes = StripesSection.Read(reader, Lattice);
         Simulation = SimulationSection.Read(reader, Lattice, Temperature, Filling);
+        Check = CheckSection.Read(reader);
         Resolved = reader.Resolved;
         Warnings = reader.Warnings;
     }
@@ -43,6 +45,8 @@ internal sealed class CaseFile
     public StripesSection Stripes { get; }
 
     public SimulationSection Simulation { get; }
+
+    public CheckRules Check { get; }
 
     public ResolvedCase Resolved { get; }
 

@@ -16,6 +16,7 @@ internal static class CaseKeys
         typeof(StripesSection),
         typeof(SimulationSection),
         typeof(MeasurementsSection),
+        typeof(CheckSection),
         typeof(ScanSection),
     ];
 

@@ -40,6 +40,11 @@ internal sealed record DataFile(DataKind Kind, Observation Observation, string S
         }
 
         observation = observation with { Currents = CurrentsOf(data, kind, reading) };
+        if (observation is { Errors: null, Samples.Count: < Observation.FewestSamples })
+        {
+            reading.Assume("no errors are given, so the verdicts estimate them from the data's own scatter");
+        }
+
         string summary = Describe(kind, data.Values, observation, lattice);
         return new DataFile(kind, observation, file.Sha256(), [summary, .. reading.Assumptions.Distinct()]);
     });

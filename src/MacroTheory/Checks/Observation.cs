@@ -1,3 +1,4 @@
+using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
 
@@ -14,13 +15,16 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
 
     private const int MostBlocks = 10;
 
+    /// <summary>An ensemble's snapshots are taken from one realization after another until they hold this many sites.</summary>
+    private const int MostSnapshotSites = 1 << 26;
+
     /// <summary>The standard error at each point, if the data gives it.</summary>
     public double[]? Errors { get; init; }
 
     /// <summary>Independent estimates of the profile, whose spread gives the error of any average over it.</summary>
     public IReadOnlyList<double[]> Samples { get; init; } = [];
 
-    /// <summary>The time-averaged density of each realization. Their stripes differ, so they are never averaged together.</summary>
+    /// <summary>Time-averaged densities, one a realization. Their stripes differ, so they are never averaged together.</summary>
     public IReadOnlyList<Field> Densities { get; init; } = [];
 
     /// <summary>The currents that belong to the first of <see cref="Densities"/>.</summary>
@@ -64,18 +68,25 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
     public static Observation Of(IReadOnlyList<SimulationResult> realizations)
     {
         var first = realizations[0];
-        var profiles = realizations.Select(result => result.Profile.Select(point => point.Value).ToArray()).ToList();
+        List<double[]> profiles = [], blocks = [];
+        List<Field> densities = [];
+        List<Configuration> snapshots = [];
+        foreach (var result in realizations)
+        {
+            profiles.Add([.. result.Profile.Select(point => point.Value)]);
+            blocks.AddRange(InBlocks(result.BlockProfiles, realizations.Count == 1 ? 8 : 3));
+            densities.AddRange(densities.Count == 0 || result.Settings.Temperature.DependsOnY ? [result.Density] : []);
+            snapshots.AddRange((long)snapshots.Count * first.Density.Lattice.Sites < MostSnapshotSites ? result.WindowSamples : []);
+        }
+
+        double[] errors = profiles.Count > 1 ? Spread(profiles) : [.. first.Profile.Select(point => point.Error)];
         return new(first.Density.Lattice, SitePositions(first.Profile.Count), Mean(profiles))
         {
-            Errors = realizations.Count == 1 && first.Profile.All(point => double.IsFinite(point.Error))
-                ? [.. first.Profile.Select(point => point.Error)]
-                : null,
-            Samples = realizations.Count >= FewestSamples
-                ? profiles
-                : [.. realizations.SelectMany(result => InBlocks(result.BlockProfiles, realizations.Count == 1 ? 8 : 3))],
-            Densities = [.. realizations.Select(result => result.Density)],
+            Errors = errors.All(double.IsFinite) ? errors : null,
+            Samples = profiles.Count >= FewestSamples ? profiles : blocks,
+            Densities = densities,
             Currents = (first.CurrentX, first.CurrentY),
-            Snapshots = [.. realizations.SelectMany(result => result.WindowSamples)],
+            Snapshots = snapshots,
         };
     }
 
@@ -84,6 +95,10 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
         [.. profiles.Index().GroupBy(item => (long)item.Index * blocks / profiles.Count, item => item.Item).Select(block => Mean([.. block]))];
 
     public static double[] SitePositions(int count) => [.. Enumerable.Range(0, count).Select(x => (double)x / count)];
+
+    /// <summary>The standard error of the mean at each point.</summary>
+    public static double[] Spread(IReadOnlyList<double[]> profiles) =>
+        [.. profiles[0].Select((_, x) => Estimate.OfIndependent([.. profiles.Select(profile => profile[x])]).Error)];
 
     public static double[] Mean(IReadOnlyList<double[]> profiles) =>
         [.. Enumerable.Range(0, profiles[0].Length).Select(x => profiles.Average(profile => profile[x]))];

@@ -1,0 +1,63 @@
+using System.Globalization;
+using MacroTheory.Checks;
+using MacroTheory.Cli.Frame;
+using MacroTheory.Files.Cases;
+
+namespace MacroTheory.Cli.Check;
+
+/// <summary>What <c>check</c> prints for one set of data: the numbers, the verdicts, and why any failed or stayed open.</summary>
+internal static class CheckTables
+{
+    public static void Print(Terminal terminal, string label, Assessment assessment)
+    {
+        var comparisons = assessment.Comparisons;
+        string[] theories = [.. comparisons.Select(comparison => comparison.Prediction.Label)];
+        terminal.Table($"Theory against {label}", ["", "simulated", .. theories], Numbers(comparisons));
+
+        var findings = assessment.Findings.Where(finding => finding.Result.Verdict != Verdict.NotApplicable).ToList();
+        terminal.Table(
+            "Verdicts (deviation / tolerance)",
+            ["check", .. theories],
+            findings.GroupBy(finding => finding.Result.Name).Select(row => (string[])
+            [
+                row.Key,
+                .. comparisons.Select(comparison => Cell(row.FirstOrDefault(finding => (finding.Prediction ?? comparison.Prediction) == comparison.Prediction))),
+            ]));
+        var open = findings.Where(finding => finding.Result.Verdict == Verdict.Inconclusive).DistinctBy(finding => finding.Result.Name);
+        foreach (var (result, prediction) in findings.Where(finding => finding.Result.Verdict == Verdict.Fail).Concat(open))
+        {
+            terminal.Line($"  {result.Name}{(prediction is null ? "" : $", {prediction.Name}")}: {result.Reason}");
+        }
+    }
+
+    private static IEnumerable<string[]> Numbers(IReadOnlyList<Comparison> comparisons)
+    {
+        var (plateau, error) = comparisons[0].SimulatedPlateau;
+        string simulated = Fixed(plateau) + (error > 0 && comparisons[0].Curve.Errors is not null ? $" ± {Fixed(Math.Max(error, 1e-5))}" : "");
+        yield return ["density in the hottest tenth", simulated, .. comparisons.Select(comparison => Fixed(comparison.PredictedPlateau))];
+        if (comparisons.FirstOrDefault(comparison => comparison.Prediction.Closure is not null) is { ColdInterior.Count: > 0 } striped)
+        {
+            double cold = striped.Curve.MeanDensity(striped.ColdInterior).Value;
+            yield return ["density in the cold zone", Fixed(cold), .. comparisons.Select(comparison => Fixed(
+                DensityCurve.Mean(striped.ColdInterior, bin => comparison.Predicted[bin.Index])))];
+        }
+
+        if (comparisons.Any(comparison => comparison.Interior.Count > 0))
+        {
+            yield return ["rms error well inside Ω₀", "", .. comparisons.Select(comparison => Fixed(DensityCurve.Rms(comparison.Interior, comparison.Residual)))];
+        }
+
+        yield return ["rms error over the hotter half", "", .. comparisons.Select(comparison => Fixed(comparison.RmsInHotterHalf))];
+    }
+
+    private static string Fixed(double value) => double.IsFinite(value) ? value.ToString("0.00000", CultureInfo.InvariantCulture) : "left open";
+
+    private static string Cell(Finding? finding) => finding?.Result switch
+    {
+        null => "",
+        { Value: { } value, Tolerance: { } tolerance } result => $"{Word(result.Verdict)} ({CheckRules.Small(value)} / {CheckRules.Small(tolerance)})",
+        var result => Word(result.Verdict),
+    };
+
+    private static string Word(Verdict verdict) => verdict == Verdict.Fail ? "FAIL" : CaseKey.Word(verdict);
+}

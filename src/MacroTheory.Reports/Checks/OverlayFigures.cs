@@ -1,0 +1,165 @@
+using MacroTheory.Checks;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Model;
+using MacroTheory.Reports.Drawing;
+using MacroTheory.Thermodynamics;
+using MathNet.Numerics;
+
+namespace MacroTheory.Reports.Checks;
+
+/// <summary>The predicted density and chemical potential, drawn over one or more sets of data.</summary>
+internal sealed class OverlayFigures
+{
+    private const int SmoothPoints = 800, MostMarkers = 400, MostPotentials = 100;
+
+    private readonly IReadOnlyList<(string Label, Assessment Assessment)> sets;
+    private readonly IReadOnlyList<Prediction> predictions;
+    private readonly CurveAxis axis;
+    private readonly string axisLabel;
+    private readonly double scale;
+
+    /// <summary>The abscissae of the theory's curves, and the temperatures that are averaged at each.</summary>
+    private readonly (double Position, double[] Temperatures)[] smooth;
+
+    /// <param name="sets">The data, all on one kind of axis and against the same predictions.</param>
+    public OverlayFigures(IReadOnlyList<(string Label, Assessment Assessment)> sets)
+    {
+        this.sets = sets;
+        predictions = [.. sets[0].Assessment.Comparisons.Select(comparison => comparison.Prediction)];
+        axis = sets[0].Assessment.Curve.Axis;
+        int[] sizes = [.. sets.Select(set => set.Assessment.Comparisons[0].Observation.Lattice.Lx).Distinct()];
+        (axisLabel, scale) = axis switch
+        {
+            CurveAxis.X => sizes is [var lx] ? ("x", lx) : ("x / L_x", 1),
+            CurveAxis.Radius => ("distance from the centre, in box lengths", 1),
+            _ => ("T", 1),
+        };
+        smooth = [.. Generate.LinearSpaced(SmoothPoints + 1, 0, 1).Select(Sample)];
+    }
+
+    private TemperatureProfile Bath => predictions[0].Temperature;
+
+    private IEnumerable<double> Positions => smooth.Select(point => point.Position);
+
+    private string DensityLabel => axis == CurveAxis.X ? "ρ̃" : "ρ";
+
+    public Figure Density()
+    {
+        var main = NewPlot(DensityLabel, 2.2, hasLegend: true);
+        Draw(main, hasLegend: true, prediction => prediction.Density, bin => bin.Density, _ => true);
+        Panel?[] panels = [main, Magnified(), Residuals(), axis == CurveAxis.Temperature ? null : Temperature()];
+        return Figure.Stack(
+            "overlay",
+            "The predicted density over the simulated one. "
+            + (panels[1] is null ? "" : "The second panel magnifies the inside of Ω₀. ")
+            + "The residual is the simulation minus the theory. Error bars are one standard error."
+            + (predictions.Any(prediction => prediction.LeavesDensityOpen) ? " No curve is drawn where the theory leaves the density open." : ""),
+            [.. panels.OfType<Panel>()]);
+    }
+
+    public Figure Potential()
+    {
+        var plot = NewPlot("μ", 1, hasLegend: true);
+        foreach (var (index, (label, assessment)) in sets.Index())
+        {
+            var bins = Bin.Merge(assessment.Curve.Bins, MostPotentials);
+            plot.Points(Label.Literal(label), bins.Select(Abscissa), bins.Select(InferredPotential), style: StyleOfData(index));
+        }
+
+        foreach (var prediction in predictions)
+        {
+            plot.Line(prediction.Label, Positions, smooth.Select(point => point.Temperatures.Average(prediction.Mu)), StyleOf(prediction));
+        }
+
+        return Figure.Row(
+            "overlay-mu",
+            "The chemical potential that the equation of state gives for the simulated density, over the predicted one. "
+            + "A mean density between 1 − ρ_c and ρ_c is a mixture of the two phases, and gives μ = 0.",
+            plot);
+    }
+
+    private static double InferredPotential(Bin bin) =>
+        bin.Density is > 0 and < 1 ? EquationOfState.Mu(bin.Temperature, bin.Density) : double.NaN;
+
+    private static Style StyleOf(Prediction prediction) => Style.Series(prediction.Closure == Closure.Thermodiffusion ? 1 : 0);
+
+    private static Style StyleOfData(int index) => index == 0 ? Style.Data : Style.Series(2 + ((index - 1) % 5));
+
+    private (double, double[]) Sample(double fraction) => axis switch
+    {
+        CurveAxis.X when Bath.DependsOnY => (fraction * scale, [.. Enumerable.Range(0, 128).Select(row => Bath.At(fraction, row / 128.0))]),
+        CurveAxis.X => (fraction * scale, [Bath.At(fraction)]),
+        CurveAxis.Radius => (fraction / Math.Sqrt(2), [Bath.At((1 - fraction) / 2, (1 - fraction) / 2)]),
+        _ => (double.Lerp(Bath.Minimum, Bath.Maximum, fraction), [double.Lerp(Bath.Minimum, Bath.Maximum, fraction)]),
+    };
+
+    private double Abscissa(Bin bin) => bin.Position * scale;
+
+    /// <summary>An empty panel with Ω₀ shaded. The closures' boundaries differ a little; the shade is the first one's.</summary>
+    private Plot NewPlot(string yLabel, double height, bool hasLegend)
+    {
+        var plot = new Plot(axisLabel, yLabel) { Height = height, XRange = (smooth[0].Position, smooth[^1].Position) };
+        string label = predictions.Count > 1 ? $"Ω₀ of {predictions[0].Name}" : "Ω₀";
+        return predictions[0].Closure is null
+            ? plot
+            : plot.ShadeX(hasLegend ? label : null, [.. Positions], [.. smooth.Select(point => point.Temperatures.All(predictions[0].InOmega0))]);
+    }
+
+    private void Draw(Plot plot, bool hasLegend, Func<Prediction, Func<double, double>> curve, Func<Bin, double> value, Func<double, bool> isShown)
+    {
+        foreach (var (index, (label, assessment)) in sets.Index())
+        {
+            var bins = Bin.Merge(assessment.Curve.Bins, MostMarkers).FindAll(bin => isShown(bin.Temperature));
+            var errors = assessment.Curve.Errors is { } known ? bins.Select(bin => known[bin.Index]) : null;
+            plot.Points(hasLegend ? Label.Literal(label) : null, bins.Select(Abscissa), bins.Select(value), errors, StyleOfData(index));
+        }
+
+        foreach (var prediction in predictions)
+        {
+            var values = smooth.Select(point => point.Temperatures.All(isShown) ? point.Temperatures.Average(curve(prediction)) : double.NaN);
+            plot.Line(hasLegend ? prediction.Label : null, Positions, values, StyleOf(prediction));
+        }
+    }
+
+    /// <summary>The inside of Ω₀ on its own scale, where the step beside it would hide the difference between the closures.</summary>
+    private Plot? Magnified()
+    {
+        var comparisons = sets.SelectMany(set => set.Assessment.Comparisons).ToList();
+        if (comparisons.Exists(comparison => comparison.Prediction.Closure is null || comparison.Boundary is null || comparison.Interior.Count < 2))
+        {
+            return null;
+        }
+
+        double coldest = comparisons.Max(comparison => comparison.Interior.Min(bin => bin.Temperature));
+        var plot = NewPlot($"{DensityLabel} in Ω₀", 1.3, hasLegend: false);
+        Draw(plot, hasLegend: false, prediction => prediction.Density, bin => bin.Density, temperature => temperature >= coldest);
+        return plot;
+    }
+
+    private Plot Residuals()
+    {
+        var plot = NewPlot("residual", 1.1, hasLegend: false).Horizontal(null, 0);
+        foreach (var (index, (label, assessment)) in sets.Index())
+        {
+            foreach (var comparison in assessment.Comparisons)
+            {
+                var style = StyleOf(comparison.Prediction);
+                plot.Line(
+                    sets.Count > 1 && comparison == assessment.Comparisons[0] ? $"{Label.Literal(label)}" : null,
+                    assessment.Curve.Bins.Select(Abscissa),
+                    assessment.Curve.Bins.Select(comparison.Residual),
+                    sets.Count > 1 ? style with { Colour = StyleOfData(index).Colour, Thickness = 1.2 } : style);
+            }
+        }
+
+        return plot;
+    }
+
+    private Plot Temperature()
+    {
+        var plot = NewPlot("T", 0.9, hasLegend: false).Line(null, Positions, smooth.Select(point => point.Temperatures.Average()), Style.Data);
+        return Bath.Minimum < Ising.CriticalTemperature && Bath.Maximum > Ising.CriticalTemperature
+            ? plot.Horizontal("T_c", Ising.CriticalTemperature)
+            : plot;
+    }
+}

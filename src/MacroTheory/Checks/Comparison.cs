@@ -1,0 +1,62 @@
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Measurements;
+using MacroTheory.Model;
+
+namespace MacroTheory.Checks;
+
+/// <summary>One prediction set against one observed curve.</summary>
+internal sealed class Comparison
+{
+    /// <summary>The plateau is the mean over this share of the area, at its hottest.</summary>
+    public const double PlateauShare = 0.1;
+
+    public Comparison(Prediction prediction, Observation observation, DensityCurve curve, CheckRules rules)
+    {
+        (Prediction, Observation, Curve, Rules) = (prediction, observation, curve, rules);
+        Predicted = [.. curve.Bins.Select(bin => bin.Mean(prediction.Density))];
+        Boundary = ZoneBoundary.Of(prediction, observation.Lattice, rules);
+        Hottest = curve.Hottest(PlateauShare);
+        Interior = Away(2, bin => bin.Temperatures.All(prediction.InOmega0));
+        ColdInterior = Away(1, bin => bin.Temperatures.All(t => !prediction.InOmega0(t) && t < Ising.CriticalTemperature));
+
+        List<Bin> Away(int layers, Func<Bin, bool> belongs) =>
+            [.. curve.Bins.Where(bin => belongs(bin) && (Boundary is null || Boundary.DistanceTo(bin) > layers * Boundary.Layer))];
+    }
+
+    public Prediction Prediction { get; }
+
+    public Observation Observation { get; }
+
+    public DensityCurve Curve { get; }
+
+    public CheckRules Rules { get; }
+
+    /// <summary>The predicted density of each bin; NaN where the theory leaves it open.</summary>
+    public double[] Predicted { get; }
+
+    public ZoneBoundary? Boundary { get; }
+
+    /// <summary>The hottest tenth of the area.</summary>
+    public IReadOnlyList<Bin> Hottest { get; }
+
+    /// <summary>The bins of Ω₀ that lie beyond the reach of the stripes' tips: two boundary layers in.</summary>
+    public IReadOnlyList<Bin> Interior { get; }
+
+    /// <summary>The subcritical bins outside Ω₀ and its boundary layer.</summary>
+    public IReadOnlyList<Bin> ColdInterior { get; }
+
+    public Estimate SimulatedPlateau => Curve.MeanDensity(Hottest);
+
+    public double PredictedPlateau => DensityCurve.Mean(Hottest, bin => Predicted[bin.Index]);
+
+    /// <summary>NaN if Ω₀ is empty.</summary>
+    public double RmsInOmega0 => DensityCurve.Rms([.. Curve.Bins.Where(bin => bin.Temperatures.All(Prediction.InOmega0))], Residual);
+
+    public double RmsInHotterHalf => DensityCurve.Rms(Curve.Hottest(0.5), Residual);
+
+    /// <summary>The factor from a standard error to the statistical margin.</summary>
+    public double Confidence => Curve.Confidence(Rules.Sigmas);
+
+    /// <summary>The data minus the theory.</summary>
+    public double Residual(Bin bin) => bin.Density - Predicted[bin.Index];
+}

@@ -1,0 +1,90 @@
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
+
+namespace MacroTheory.Checks;
+
+/// <summary>How far the density in Ω₀ may lie from the prediction on a finite lattice, even if the closure is right.</summary>
+internal sealed class DensityAllowance
+{
+    private readonly Comparison comparison;
+    private readonly Prediction prediction;
+    private readonly double relativeShift, potentialShift, referencePotential;
+
+    public DensityAllowance(Comparison comparison)
+    {
+        (this.comparison, prediction) = (comparison, comparison.Prediction);
+        if (comparison.Boundary is not { } boundary)
+        {
+            // Without a boundary to pin μ, the mass does: the change of the density must average to zero.
+            double total = DensityCurve.Mean(comparison.Curve.Bins, Susceptibility);
+            referencePotential = total > 0 ? DensityCurve.Mean(comparison.Curve.Bins, bin => Susceptibility(bin) * Potential(bin)) / total : 0;
+        }
+        else if (prediction.Closure is null)
+        {
+            // In equilibrium the interface is flat, and μ vanishes somewhere within its width.
+            potentialShift = Math.Abs(prediction.Mu(boundary.Warmer) / boundary.Warmer);
+        }
+        else if (Minority(prediction.Density(boundary.Warmer)) is > 0 and var minority)
+        {
+            relativeShift = ShiftAtEdge(boundary, minority) / minority;
+        }
+    }
+
+    /// <summary>Rounding, and the one particle by which the mass may miss the filling.</summary>
+    private double Floor => comparison.Observation.Rounding + (1.0 / comparison.Observation.Lattice.Sites);
+
+    /// <summary>The allowance for the density of one bin.</summary>
+    public double Level(Bin bin) => Floor + FromBoundary(bin) + OneSite(bin) + Math.Abs(FromCoefficients(bin));
+
+    /// <summary>The allowance for the rms of the residual about its mean.</summary>
+    public double Shape(IReadOnlyList<Bin> bins) =>
+        comparison.Observation.Rounding + DensityCurve.Rms(bins, OneSite) + Spread(bins, FromCoefficients) + Spread(bins, FromBoundary);
+
+    public static double Minority(double density) => Math.Min(density, 1 - density);
+
+    /// <summary>The rms of a quantity about its mean.</summary>
+    public static double Spread(IReadOnlyList<Bin> bins, Func<Bin, double> value)
+    {
+        double mean = DensityCurve.Mean(bins, value);
+        return DensityCurve.Rms(bins, bin => value(bin) - mean);
+    }
+
+    /// <summary>∂ρ/∂(μ/T).</summary>
+    private double Susceptibility(Bin bin) => prediction.Density(bin.Temperature) is > 0 and < 1 and var density
+        ? 1 / EquationOfState.Stiffness(bin.Temperature, density)
+        : 0;
+
+    /// <summary>A shift at the edge of Ω₀ changes the number of minority sites by the same factor all through it.</summary>
+    private double FromBoundary(Bin bin) =>
+        (relativeShift * Minority(prediction.Density(bin.Temperature))) + (potentialShift > 0 ? potentialShift * Susceptibility(bin) : 0);
+
+    private double Potential(Bin bin) => prediction.Mu(bin.Temperature) / bin.Temperature;
+
+    /// <summary>Codes differ in whether a bond takes the temperature of a site or of its midpoint: a shift of up to one site.</summary>
+    private double OneSite(Bin bin)
+    {
+        var (u, v) = bin.Places[bin.Places.Length / 2];
+        double slope = ZoneBoundary.Slope((x, y) => prediction.Density(prediction.Temperature.At(x, y)), u, v, comparison.Observation.Lattice);
+        return double.IsFinite(slope) ? slope : 0;
+    }
+
+    /// <summary>Since d(μ/T) = −Q d(1/T), a relative error of Q is the same relative error of the rise of μ/T.</summary>
+    private double FromCoefficients(Bin bin) => prediction.Closure == Closure.Thermodiffusion && Susceptibility(bin) is > 0 and var response
+        ? comparison.Rules.CoefficientError * (Potential(bin) - referencePotential) * response
+        : 0;
+
+    /// <summary>
+    /// The condition ρ = ρ_c(T_b) holds only to within an interface's width and the Gibbs-Thomson shift at the stripes' tips.
+    /// The mass takes part of that back, because a denser plateau must be narrower, which moves its edge to where ρ_c is lower.
+    /// </summary>
+    private double ShiftAtEdge(ZoneBoundary boundary, double edgeMinority)
+    {
+        double temperature = boundary.Temperature, dense = Ising.SpontaneousDensity(temperature);
+        double acrossWidth = Ising.SpontaneousDensity(boundary.Colder) - dense;
+        double capillary = InterfaceScales.CapillaryPotential(temperature, boundary.TipRadius);
+        double atTips = Math.Max(0, EquationOfState.AtMu(temperature, capillary).Density - dense);
+        double massPerSite = (0.5 - edgeMinority) * boundary.AreaPerSite / prediction.Omega0Fraction;
+        return (acrossWidth + atTips) * massPerSite / (massPerSite + (acrossWidth / boundary.Width));
+    }
+}

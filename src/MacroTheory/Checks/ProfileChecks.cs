@@ -1,0 +1,184 @@
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
+using static MacroTheory.Checks.CheckRules;
+
+namespace MacroTheory.Checks;
+
+/// <summary>The verdicts on one prediction of the density and the chemical potential.</summary>
+internal sealed class ProfileChecks(Comparison comparison)
+{
+    public const string Level = "plateau-level", Flatness = "plateau-flatness", Boundary = "omega0-boundary";
+    public const string ColdZone = "cold-zone-density", Potential = "mu-profile";
+
+    /// <summary>The μ check averages the data in this many bands of temperature, because μ(ρ) is steep near ρ = 1.</summary>
+    private const int PotentialBands = 16;
+
+    private const int FewestBins = 4;
+    private const string NoPlateau = "Ω₀ is empty here, so the theory predicts no plateau.";
+    private const string TooNarrow = "Too little of the data lies inside Ω₀ and clear of its boundary layer.";
+
+    private readonly DensityAllowance allowance = new(comparison);
+
+    private Prediction Prediction => comparison.Prediction;
+
+    private DensityCurve Curve => comparison.Curve;
+
+    private double Rounding => comparison.Observation.Rounding;
+
+    public IEnumerable<CheckResult> All()
+    {
+        (string Name, Func<CheckResult> Check)[] checks =
+            [(Level, CheckLevel), (Flatness, CheckFlatness), (Boundary, CheckBoundary), (ColdZone, CheckColdZone), (Potential, CheckPotential)];
+        return checks.Select(entry => Prediction.Temperature.DependsOnY && Curve.Axis == CurveAxis.X
+            ? Undecided(entry.Name, "The temperature varies along y, so an average over y cannot decide. A field of densities can.")
+            : Prediction.LeavesDensityOpen && entry.Name != Potential
+            ? NotApplicable(entry.Name, "Phases coexist here, and the theory does not say how the mass is spread between them.")
+            : entry.Check());
+    }
+
+    private CheckResult CheckLevel()
+    {
+        if (Prediction.Omega0Fraction == 0)
+        {
+            return NotApplicable(Level, NoPlateau);
+        }
+
+        var interior = comparison.Interior.Select(bin => bin.Index).ToHashSet();
+        var bins = comparison.Hottest.Where(bin => interior.Contains(bin.Index)).ToList();
+        if (bins.Count == 0)
+        {
+            return Undecided(Level, TooNarrow);
+        }
+
+        var measured = Curve.MeanDensity(bins);
+        double predicted = DensityCurve.Mean(bins, bin => comparison.Predicted[bin.Index]), gap = Math.Abs(measured.Value - predicted);
+        return Judge(
+            Level,
+            gap,
+            DensityCurve.Mean(bins, allowance.Level),
+            comparison.Confidence * measured.Error,
+            comparison.Boundary is null ? 0.5 : Math.Abs(predicted - 0.5),
+            $"Where it is hottest the density is {Density(measured.Value)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
+    }
+
+    private CheckResult CheckFlatness()
+    {
+        var bins = comparison.Interior;
+        if (bins.Count < FewestBins)
+        {
+            return Prediction.Omega0Fraction == 0 ? NotApplicable(Flatness, NoPlateau) : Undecided(Flatness, TooNarrow);
+        }
+
+        double spread = DensityAllowance.Spread(bins, comparison.Residual), offset = DensityCurve.Mean(bins, comparison.Residual);
+        return Judge(
+            Flatness,
+            spread,
+            allowance.Shape(bins),
+            comparison.Rules.Sigmas * Curve.TypicalError(bins),
+            DensityCurve.Mean(bins, bin => DensityAllowance.Minority(bin.Density)) is > 0 and var minority ? 2 * minority : 1,
+            $"Inside Ω₀ the density departs from {(Prediction.Closure == Closure.Fick ? "a constant" : "the predicted shape")} by {Small(spread)} rms")
+            with
+        { Place = PlaceOf(bins.MaxBy(bin => Math.Abs(comparison.Residual(bin) - offset))!) };
+    }
+
+    private CheckResult CheckBoundary()
+    {
+        if (comparison.Boundary is not { } boundary)
+        {
+            return NotApplicable(Boundary, "The predicted density has no step here.");
+        }
+
+        if (Curve.Coverage < 0.99)
+        {
+            return Undecided(Boundary, "The data covers only a part of the box.");
+        }
+
+        double edge = boundary.Temperature, hot = Prediction.Density(boundary.Warmer), cold = Prediction.Density(boundary.Colder);
+        double middle = (hot + cold) / 2, hotArea = DensityCurve.Mean(Curve.Bins, HotShare);
+        double distance = Sites(bin => Math.Abs(((bin.Density - middle) * (hot - cold) > 0 ? 1 : 0) - HotShare(bin)));
+        double halfBin = Curve.Bins.MinBy(bin => Math.Abs(bin.Temperature - edge))!.Area / boundary.AreaPerSite;
+        double roughness = Curve.TypicalError(Curve.Bins);
+        return Judge(
+            Boundary,
+            distance,
+            boundary.Layer + halfBin,
+            Sites(bin => Math.Abs(bin.Density - middle) < comparison.Confidence * (Curve.Errors?[bin.Index] ?? roughness) ? 1 : 0),
+            2 * Math.Max(hotArea, 1 - hotArea) / boundary.AreaPerSite,
+            $"The density passes {Density(middle)}, halfway up its step, on average {Small(distance)} sites from the predicted boundary");
+
+        double HotShare(Bin bin) => bin.Mean(temperature => temperature > edge ? 1 : 0);
+
+        double Sites(Func<Bin, double> share) => DensityCurve.Mean(Curve.Bins, share) / boundary.AreaPerSite;
+    }
+
+    private CheckResult CheckColdZone()
+    {
+        if (Prediction.Closure is null || Prediction.InOmega0(Prediction.Temperature.Minimum)
+            || Prediction.Temperature.Minimum >= Ising.CriticalTemperature)
+        {
+            return NotApplicable(ColdZone, "The theory predicts no zone of stripes here.");
+        }
+
+        var bins = comparison.ColdInterior;
+        if (bins.Count == 0)
+        {
+            return Undecided(ColdZone, "The cold zone is no wider than its boundary layers.");
+        }
+
+        // A dense stripe's share of its period 4R is defined only to within the width of an interface.
+        var lattice = comparison.Observation.Lattice;
+        double temperature = DensityCurve.Mean(bins, bin => bin.Temperature), jump = (2 * Ising.SpontaneousDensity(temperature)) - 1;
+        double width = comparison.Rules.InterfaceWidth ?? InterfaceScales.Width(temperature, 0, lattice.Lx);
+        var measured = Curve.MeanDensity(bins);
+        return Judge(
+            ColdZone,
+            Math.Abs(measured.Value - 0.5),
+            Rounding + (jump * width / (4 * InterfaceScales.StripeRadius(lattice))),
+            comparison.Confidence * measured.Error,
+            jump / 2,
+            $"In the cold zone the mean density is {Density(measured.Value)}: {Small(Math.Abs(measured.Value - 0.5))} from 1/2");
+    }
+
+    private CheckResult CheckPotential()
+    {
+        bool isZero = Prediction.Omega0Fraction == 0;
+        var single = isZero ? [.. Curve.Bins.Where(bin => bin.Temperatures.Min() > Ising.CriticalTemperature)] : comparison.Interior;
+        if (single.Count == 0)
+        {
+            return isZero
+                ? NotApplicable(Potential, "Phases coexist everywhere, so any mean density between theirs gives μ = 0.")
+                : Undecided(Potential, TooNarrow);
+        }
+
+        var bands = Bin.Merge([.. single.OrderBy(bin => bin.Temperature)], PotentialBands);
+        if (bands.Exists(band => DensityAllowance.Minority(band.Density) <= Rounding || DensityAllowance.Minority(Expected(band)) <= 0))
+        {
+            return Undecided(Potential, "In part of Ω₀ the lattice is full or empty, which gives no finite μ.");
+        }
+
+        double error = comparison.Confidence * Curve.TypicalError(single), gap = DensityCurve.Rms(bands, band => Shift(band, band.Density - Expected(band)));
+        double systematic = isZero
+            ? InterfaceScales.CapillaryPotential(Prediction.Temperature.Minimum, InterfaceScales.StripeRadius(comparison.Observation.Lattice))
+                + DensityCurve.Rms(bands, band => Towards(band, Rounding + (1.0 / comparison.Observation.Lattice.Sites)))
+            : DensityCurve.Rms(bands, band => Towards(band, allowance.Level(band)));
+        double both = DensityCurve.Rms(bands, band => Towards(band, (isZero ? 0 : allowance.Level(band)) + error));
+        return Judge(
+            Potential,
+            gap,
+            systematic,
+            Math.Max(0, isZero ? both : both - systematic),
+            DensityCurve.Rms(bands, band => Math.Max(band.Temperature, Math.Abs(Prediction.Mu(band.Temperature)))),
+            $"The μ inferred from the density {(isZero ? "above T_c" : "in Ω₀")} departs from the predicted one by {Small(gap)} rms");
+
+        double Expected(Bin band) => band.Mean(Prediction.Density);
+
+        // The change of μ when the predicted density moves by the given amount towards the data.
+        double Towards(Bin band, double amount) => Shift(band, band.Density >= Expected(band) ? amount : -amount);
+
+        double Shift(Bin band, double change) => EquationOfState.Mu(band.Temperature, Math.Clamp(Expected(band) + change, 1e-15, 1 - 1e-15))
+            - EquationOfState.Mu(band.Temperature, Expected(band));
+    }
+
+    private (double, double?)? PlaceOf(Bin bin) => Curve.Axis == CurveAxis.X ? (bin.Position * comparison.Observation.Lattice.Lx, null) : null;
+}
