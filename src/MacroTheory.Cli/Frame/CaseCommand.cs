@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
+using MacroTheory.Reports.Html;
 
 namespace MacroTheory.Cli.Frame;
 
@@ -58,5 +59,6 @@ internal static class CaseCommand
     public static void RefreshReport(OutputFolder folder)
     {
         using IDisposable held = folder.Lock();
+        Report.Write(folder.Path, folder.ReadSummary());
     }
 }

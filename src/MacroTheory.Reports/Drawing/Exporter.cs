@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using System.Text.RegularExpressions;
 using SkiaSharp;
@@ -8,6 +9,7 @@ namespace MacroTheory.Reports.Drawing;
 internal sealed partial class Exporter : IDisposable
 {
     private const float UnitsPerInch = 96, PixelsPerInch = 300, PointsPerInch = 72;
+    private const int HeaderLength = 33;
     private readonly SKPicture picture;
     private readonly SKRect page;
 
@@ -25,9 +27,12 @@ internal sealed partial class Exporter : IDisposable
     private static ReadOnlySpan<byte> ResolutionChunk =>
         [0, 0, 0, 9, 0x70, 0x48, 0x59, 0x73, 0, 0, 0x2E, 0x23, 0, 0, 0x2E, 0x23, 1, 0x78, 0xA5, 0x3F, 0x76];
 
+    /// <summary>The width in 1/96 inch of a figure, from the header of its PNG file.</summary>
+    public static double WidthOfPng(byte[] png) =>
+        png.Length < HeaderLength ? 0 : BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)) * UnitsPerInch / PixelsPerInch;
+
     public byte[] Png()
     {
-        const int HeaderLength = 33;
         const float Zoom = PixelsPerInch / UnitsPerInch;
         using var bitmap = new SKBitmap((int)(page.Width * Zoom), (int)(page.Height * Zoom), isOpaque: true);
         using var canvas = new SKCanvas(bitmap);

@@ -15,6 +15,10 @@ internal sealed record FigureFiles(string Folder, string Name)
 
     public string Caption => File.ReadAllText(Companion(".txt")).TrimEnd();
 
+    public bool Exists => File.Exists(Png) && File.Exists(Companion(".txt"));
+
+    public static FigureFiles Of(string png) => new(Path.GetDirectoryName(png)!, Path.GetFileNameWithoutExtension(png));
+
     /// <summary>The figures in a folder itself, by name.</summary>
     public static IEnumerable<FigureFiles> In(string folder) => !Directory.Exists(Path.Combine(folder, Subfolder))
         ? []
