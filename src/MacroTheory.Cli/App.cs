@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MacroTheory.Cli.Check;
 using MacroTheory.Cli.Frame;
+using MacroTheory.Cli.Stripes;
 using MacroTheory.Cli.Theory;
 
 namespace MacroTheory.Cli;
@@ -18,6 +19,7 @@ internal static class App
         NewCommand.Command(host),
         RunCommand(host),
         PredictStep.Command(host),
+        StripesStep.Command(host),
     ];
 
     /// <summary>What <c>run</c> does with a case, in order.</summary>
@@ -25,7 +27,7 @@ internal static class App
     [
         new PredictStep(),
 
-        // stripes
+        new StripesStep(),
 
         // simulate
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MacroTheory.Checks;
 using MacroTheory.Cli.Frame;
+using MacroTheory.Cli.Stripes;
 using MacroTheory.Files.Output;
 using MacroTheory.Reports.Checks;
 using MacroTheory.Reports.Drawing;
@@ -50,6 +51,7 @@ internal sealed class CheckStep : CaseStep
         }
 
         var results = sets.ConvertAll(set => (Data: set, Assessment: Assessment.Of(set.Observation, context.Case.Predictions, context.Case.Check)));
+        var stripes = AddFieldChecks(context, results);
         context.Update(OutputPart.Check, directory =>
         {
             var figures = new OverlayFigures([.. results.Select(result => (result.Data.Label, result.Assessment))]);
@@ -58,15 +60,33 @@ internal sealed class CheckStep : CaseStep
                 (figure with { Title = Label.Literal(context.Case.Title) }).Save(directory);
             }
 
-            return CheckSummary.Of(results);
+            var summary = CheckSummary.Of(results);
+            summary["stripe_comparison"] = stripes?.Write(directory, context.Case.Title);
+            return summary;
         });
 
         results.ForEach(result => CheckTables.Print(context.Terminal, result.Data.Label, result.Assessment));
+        stripes?.Print(context.Terminal);
         if (context.Arguments.GetValue(strict)
             && results.Exists(result => result.Assessment.Findings.Any(finding => finding.Result.Verdict == Verdict.Fail)))
         {
             context.ExitCode = ExitCode.CheckFailed;
         }
+    }
+
+    /// <summary>Solves the PDE inside the first field, and adds the verdicts on that field to its findings.</summary>
+    private static StripeComparison? AddFieldChecks(CaseContext context, List<(CheckedData Data, Assessment Assessment)> results)
+    {
+        int index = results.FindIndex(result => result.Data.Observation.Densities.Count > 0);
+        if (index < 0)
+        {
+            return null;
+        }
+
+        var (data, assessment) = results[index];
+        var (comparison, checks) = StripeComparison.Of(context, data.Observation);
+        results[index] = (data, assessment with { Findings = [.. assessment.Findings, .. checks.Select(check => new Finding(check))] });
+        return comparison;
     }
 
     private static CheckedData Stored(CaseContext context) => throw new InputException(

@@ -16,7 +16,7 @@ internal sealed class CaseFile
         Lattice = SystemSection.ReadLattice(reader);
         Temperature = TemperatureSection.Read(reader, Lattice);
         Prediction = PredictionSection.Read(reader, Temperature);
-        Stripes = StripesSection.Read(reader, Lattice);
+        Stripes = new StripesSection(reader, Lattice, Temperature, Filling);
         Simulation = SimulationSection.Read(reader, Lattice, Temperature, Filling);
         Check = CheckSection.Read(reader);
         Resolved = reader.Resolved;

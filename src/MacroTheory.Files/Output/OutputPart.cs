@@ -14,7 +14,8 @@ internal sealed record OutputPart(string Name, Func<string, bool> Reads)
     public static OutputPart Simulation { get; } = new("simulation", key => IsModel(key)
         || (CaseKeys.Heading(key) is "simulation" or "measurements" && key != SimulationSection.CheckpointSecondsKey.Name));
 
-    public static OutputPart Check { get; } = new("check", key => Prediction.Reads(key) || CaseKeys.Heading(key) == "check")
+    public static OutputPart Check { get; } = new("check", key => Prediction.Reads(key) || CaseKeys.Heading(key) == "check"
+        || key.StartsWith(StripesSection.DiffusivityKey.Name, StringComparison.Ordinal))
     {
         BuildsOn = Simulation,
     };

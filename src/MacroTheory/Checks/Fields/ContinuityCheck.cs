@@ -7,7 +7,7 @@ namespace MacroTheory.Checks;
 /// <summary>∇·J = 0 at every site that touches no interface. The value is the largest |∇·J| over the rms current.</summary>
 internal static class ContinuityCheck
 {
-    private const string Name = "continuity";
+    public const string Name = "continuity";
 
     /// <summary>Gaussian noise stays within this many standard deviations on any lattice.</summary>
     private const double NoiseBound = 7;

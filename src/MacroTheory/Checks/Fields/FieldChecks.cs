@@ -42,4 +42,9 @@ public static class FieldChecks
         InterfaceChecks.Stefan(field),
         ContinuityCheck.Of(field),
     ];
+
+    /// <summary>The checks of <see cref="OfMeasured"/>, for data that they cannot be applied to.</summary>
+    internal static IReadOnlyList<CheckResult> NotApplicableToData(string reason) => Array.ConvertAll(
+        [MaximumPrincipleCheck.Name, ViolationChecks.ColdPointName, InterfaceChecks.DensityName, InterfaceChecks.StefanName, ContinuityCheck.Name],
+        name => FieldVerdict.NotApplicable(name, reason));
 }

@@ -8,7 +8,7 @@ namespace MacroTheory.Checks;
 /// <summary>The two conditions on an interface: ρ = ρ_c or 1 − ρ_c beside it, and the same normal current on both sides.</summary>
 internal static class InterfaceChecks
 {
-    private const string DensityName = "interface-density", StefanName = "stefan";
+    public const string DensityName = "interface-density", StefanName = "stefan";
 
     /// <summary>A measured interface is sharp if this share of its jump falls within the margin.</summary>
     private const double Sharpness = 0.98;

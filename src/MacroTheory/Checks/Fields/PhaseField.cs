@@ -36,14 +36,14 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
     /// A simulated field. A mean of k snapshots is known by its exact zeros or ones and its steps of 1/k, and is given their
     /// binomial error, which its own scatter hides wherever all k agree.
     /// </summary>
-    public static PhaseField Measured(StripeGeometry geometry, TemperatureProfile profile, Field density, Field? densityError)
+    public static PhaseField Measured(StripeGeometry geometry, TemperatureProfile profile, Field density)
     {
         double step = density.Values.Any(rho => rho is 0 or 1) ? SmallestStep(density) : 0;
         var edge = LocalEquilibrium.SpontaneousDensity(density.Lattice, profile);
         return new PhaseField(geometry, profile, density)
         {
             IsMeasured = true,
-            Noise = (x, y) => double.MaxNumber(Math.Sqrt(step * edge[x, y] * (1 - edge[x, y])), densityError?[x, y] ?? 0),
+            Noise = (x, y) => Math.Sqrt(step * edge[x, y] * (1 - edge[x, y])),
         };
     }
 

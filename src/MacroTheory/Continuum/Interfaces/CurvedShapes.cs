@@ -13,7 +13,7 @@ internal static class CurvedShapes
     public static StripeGeometry Sectors(Lattice lattice, int count)
     {
         StripeGeometry.RequireCount(count, MostSectors(lattice), "sectors", lattice);
-        return Sample(lattice, (u, v) => RadialShape.Radius(u, v) * Math.Cos(count * Angle(u, v)));
+        return StripeGeometry.FromFunction(lattice, (u, v) => RadialShape.Radius(u, v) * Math.Cos(count * Angle(u, v)));
     }
 
     /// <summary>As many sectors as are resolved halfway from the centre to the nearest edge.</summary>
@@ -22,6 +22,10 @@ internal static class CurvedShapes
 
     public static int MostStripes(Lattice lattice, TemperatureProfile profile) =>
         profile.IsRadial ? MostSectors(lattice) : StripeGeometry.MostStraightStripes(lattice);
+
+    /// <summary>Halfway through the subcritical temperatures.</summary>
+    public static double UsualTipTemperature(TemperatureProfile profile) =>
+        (profile.Minimum + (profile.Minimum < Ising.CriticalTemperature ? Math.Min(profile.Maximum, Ising.CriticalTemperature) : profile.Maximum)) / 2;
 
     /// <summary>N lenses that take half the room where it is coldest and taper to their tips at T = tipTemperature.</summary>
     public static StripeGeometry FiniteStripes(
@@ -34,7 +38,7 @@ internal static class CurvedShapes
                 + Invariant($"it must lie between the extremes of the profile, {profile.Minimum:G6} and {profile.Maximum:G6}."));
         }
 
-        return RequireInterface(Sample(lattice, (u, v) => (denseInside ? 1 : -1)
+        return RequireInterface(StripeGeometry.FromFunction(lattice, (u, v) => (denseInside ? 1 : -1)
             * (Math.Cos(count * (profile.IsRadial ? Angle(u, v) : Math.Tau * v))
                 - ((profile.At(u, v) - profile.Minimum) / (tipTemperature - profile.Minimum)))));
     }
@@ -64,9 +68,6 @@ internal static class CurvedShapes
     private static StripeGeometry RequireInterface(StripeGeometry geometry) => geometry.Crossings.Length > 0
         ? geometry
         : throw new InputException($"The domains are too small to hold a site of the {geometry.Lattice} grid.");
-
-    private static StripeGeometry Sample(Lattice lattice, Func<double, double, double> level) =>
-        StripeGeometry.FromLevel(Field.From(lattice, (x, y) => level((double)x / lattice.Lx, (double)y / lattice.Ly)));
 
     private static double Angle(double u, double v) => Math.Atan2(v - 0.5, u - 0.5);
 

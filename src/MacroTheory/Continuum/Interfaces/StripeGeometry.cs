@@ -94,6 +94,11 @@ public sealed class StripeGeometry
         return new StripeGeometry(level.Lattice, () => level);
     }
 
+    /// <summary>Any shape: dense where <paramref name="level"/>(u, v) is positive, with u = x/Lx and v = y/Ly.</summary>
+    /// <exception cref="InputException">A value is not finite.</exception>
+    public static StripeGeometry FromFunction(Lattice lattice, Func<double, double, double> level) =>
+        FromLevel(Field.From(lattice, (x, y) => level((double)x / lattice.Lx, (double)y / lattice.Ly)));
+
     /// <summary>The ρ = 1/2 contour of a simulated density or of a snapshot, cleaned of specks.</summary>
     public static StripeGeometry FromDensity(Field density) => FromLevel(DensityContour.CleanLevel(density));
 

@@ -9,3 +9,9 @@ public enum Closure
     /// <summary>This project's extension: J = −σ [∇(μ/T) + Q ∇(1/T)].</summary>
     Thermodiffusion,
 }
+
+internal static class ClosureLabels
+{
+    /// <summary>The name for legends and tables, which says whose theory it is.</summary>
+    public static string Label(this Closure closure) => closure == Closure.Fick ? "fick (the paper)" : "thermodiffusion";
+}

@@ -53,12 +53,7 @@ public sealed class Prediction
     public bool LeavesDensityOpen => state.Open is not null;
 
     /// <summary>The name for legends and tables, which says whose theory it is.</summary>
-    internal string Label => Closure switch
-    {
-        Plateaus.Closure.Fick => "fick (the paper)",
-        Plateaus.Closure.Thermodiffusion => "thermodiffusion",
-        _ => "uniform μ",
-    };
+    internal string Label => Closure is { } closure ? closure.Label() : "uniform μ";
 
     /// <summary>The steady state of the nonequilibrium dynamics; for thermodiffusion, with the static coefficients.</summary>
     /// <exception cref="InputException">The filling is not in [0, 1], or T is not positive.</exception>

@@ -1,4 +1,5 @@
 using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Continuum;
 
@@ -24,6 +25,9 @@ public abstract class TransportLaw
 
     /// <summary>Fick's law J = −D(T, ρ) ∇ρ. The function must be safe to call from several threads.</summary>
     public static TransportLaw Fick(Func<double, double, double> diffusivity) => new FickLaw(diffusivity);
+
+    /// <summary>J = −σ [∇(μ/T) + Q ∇(1/T)] with the static σ and Q, which gives currents in jumps per bond per sweep.</summary>
+    public static TransportLaw Thermodiffusion() => new ThermodiffusionLaw(TransportCoefficients.Static, _ => 1);
 
     /// <summary>Refuses a law that is unusable at some state which a solution under this profile could reach.</summary>
     internal virtual void Validate(TemperatureProfile profile)

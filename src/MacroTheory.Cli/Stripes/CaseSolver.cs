@@ -1,0 +1,31 @@
+using MacroTheory.Cli.Frame;
+using MacroTheory.Continuum;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Files.Cases;
+
+namespace MacroTheory.Cli.Stripes;
+
+/// <summary>Solves the PDE with one closure and the settings of a case.</summary>
+internal sealed class CaseSolver(CaseContext context, Closure closure)
+{
+    public Closure Closure => closure;
+
+    public string Name => CaseKey.Word(closure);
+
+    public string Label => closure.Label();
+
+    /// <summary>What the closure adds to the names of folders and files.</summary>
+    public string Suffix => closure == Closure.Fick ? "" : $"-{Name}";
+
+    public static List<CaseSolver> All(CaseContext context) =>
+        [.. context.Case.Prediction.Closures.Select(closure => new CaseSolver(context, closure))];
+
+    public StripeSolution Solve(StripeGeometry geometry)
+    {
+        var (profile, stripes) = (context.Case.Temperature, context.Case.Stripes);
+        double hottest = profile.Maximum;
+        var law = closure == Closure.Fick ? stripes.Diffusivity : new ThermodiffusionLaw(
+            context.Case.Prediction.Transport, context.Case.Simulation.Settings.RateFollowsTemperature ? t => t / hottest : _ => 1);
+        return StripeSolution.Solve(geometry, profile, law, stripes.Options with { Threads = context.Threads });
+    }
+}

@@ -1,0 +1,106 @@
+using System.Text.Json.Nodes;
+using MacroTheory.Checks;
+using MacroTheory.Cli.Frame;
+using MacroTheory.Continuum;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Model;
+using MacroTheory.Reports.Stripes;
+
+namespace MacroTheory.Cli.Stripes;
+
+/// <summary>The part of <c>check</c> that solves the PDE inside a simulated field's own domains, and checks that field.</summary>
+internal sealed class StripeComparison
+{
+    /// <summary>A larger field would keep <c>check</c> busy for minutes.</summary>
+    private const int MostSites = 1024 * 2048;
+
+    private const int ShortestSide = 8;
+
+    private readonly PhaseField data;
+    private readonly List<(CaseSolver Solver, StripeSolution Solution, StripeAgreement Agreement)> closures = [];
+
+    private StripeComparison(CaseContext context, PhaseField data)
+    {
+        this.data = data;
+        foreach (var solver in CaseSolver.All(context))
+        {
+            var solution = solver.Solve(data.Geometry);
+            closures.Add((solver, solution, StripeAgreement.Of(data, solution)));
+        }
+
+        var fick = closures.Select(closure => closure.Solution).FirstOrDefault(solution => solution.Law.IsFick)
+            ?? new CaseSolver(context, Closure.Fick).Solve(data.Geometry);
+        Checks = FieldChecks.OfMeasured(data, fick);
+    }
+
+    public IReadOnlyList<CheckResult> Checks { get; }
+
+    /// <summary>The comparison, or null, and in either case the results of the field checks.</summary>
+    public static (StripeComparison? Comparison, IReadOnlyList<CheckResult> Checks) Of(CaseContext context, Observation observation)
+    {
+        if (Obstacle(context, observation) is { } reason)
+        {
+            return (null, FieldChecks.NotApplicableToData(reason));
+        }
+
+        var density = observation.Densities[0];
+        var data = PhaseField.Measured(StripeGeometry.FromDensity(density), context.Case.Temperature, density) with
+        {
+            Currents = observation.Currents,
+        };
+        if (data.Geometry.Crossings.Length == 0 || data.Profile.Minimum >= Ising.CriticalTemperature)
+        {
+            var onDomains = FieldChecks.NotApplicableToData("There is no interface below T_c.");
+            return (null, [.. onDomains.Where(check => check.Name != ContinuityCheck.Name), ContinuityCheck.Of(data)]);
+        }
+
+        var comparison = new StripeComparison(context, data);
+        return (comparison, comparison.Checks);
+    }
+
+    /// <summary>Writes the fields and figures, and returns the summary's <c>stripe_comparison</c>.</summary>
+    public JsonObject Write(string directory, string title)
+    {
+        foreach (var (solver, solution, _) in closures)
+        {
+            SolutionFiles.WriteFields(Path.Combine(directory, $"stripes-simulated{solver.Suffix}"), solution);
+        }
+
+        SolutionFiles.WriteMaps(directory, Checks);
+        var figures = new StripeComparisonFigures(
+            data, closures.ConvertAll(item => (item.Solver.Label, (int)item.Solver.Closure, item.Solution, item.Agreement)));
+        var failures = StripeFigures.CheckMaps("field-checks", data.Geometry, Checks.Where(check => check.Verdict == Verdict.Fail));
+        SolutionFiles.WriteFigures(directory, title, figures.Fields(), figures.Differences(), figures.Cuts(), failures);
+        return new JsonObject(closures.Select(item => KeyValuePair.Create<string, JsonNode?>(item.Solver.Name, new JsonObject
+        {
+            ["density_rms"] = item.Agreement.DensityRms,
+            ["density_rms_in_core"] = item.Agreement.CoreDensityRms,
+            ["current_ratio"] = item.Agreement.CurrentRatio,
+            ["current_correlation"] = item.Agreement.CurrentCorrelation,
+            ["predicted_current"] = Deep(item.Solution.Jx),
+            ["simulated_current"] = Deep(data.Currents?.Jx),
+            ["iterations"] = item.Solution.Iterations,
+            ["residual"] = item.Solution.Residual,
+        })));
+    }
+
+    public void Print(Terminal terminal) => terminal.Table(
+        "The PDE inside the simulated domains",
+        ["closure", "rms error of ρ\nin the core", "current at Lx/2,\npredicted", "current at Lx/2,\nsimulated", "currents:\nratio", "currents:\ncorrelation"],
+        closures.Select(item => (string[])
+        [
+            item.Solver.Label,
+            .. new[] { item.Agreement.CoreDensityRms, Deep(item.Solution.Jx), Deep(data.Currents?.Jx), item.Agreement.CurrentRatio, item.Agreement.CurrentCorrelation }
+                .Select(value => Terminal.Number(value, 3)),
+        ]));
+
+    private static string? Obstacle(CaseContext context, Observation observation) => observation switch
+    {
+        _ when context.Case.Simulation.Settings.Dynamics != Dynamics.Nonequilibrium => "It holds for the nonequilibrium dynamics.",
+        { Lattice: { Lx: < ShortestSide } or { Ly: < ShortestSide } } => "The field is too small to hold macroscopic domains.",
+        { Lattice.Sites: > MostSites } => "The field has more than 1024 × 2048 sites. Give it to the stripes command as theory.contour.",
+        _ => null,
+    };
+
+    private double Deep(Field? jx) => jx is null || data.Profile.DependsOnY ? double.NaN : DeepCurrent.Of(data.Geometry, jx);
+}
