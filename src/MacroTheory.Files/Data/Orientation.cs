@@ -40,8 +40,6 @@ internal sealed class Orientation(Reading reading)
     public bool? IsTransposed(int first, int second) =>
         (long)first * Lattice.Lx == (long)second * Lattice.Ly || first == second ? false
         : (long)first * Lattice.Ly == (long)second * Lattice.Lx ? true
-        : second == Lattice.Lx ? false
-        : first == Lattice.Lx ? true
         : null;
 
     private GridView Profiles(NumericArray array)
@@ -107,7 +105,8 @@ internal sealed class Orientation(Reading reading)
         }
 
         return blocks.Length == 1 || isLargerLattice ? rows : throw reading.Error(
-            $"blank lines divide the rows into frames of unequal length, {blocks[0]} and {blocks.First(block => block != blocks[0] || blocks.Distinct().Count() == 1)}: was the file cut short?",
+            $"blank lines divide the rows into frames of {string.Join(", ", blocks.Distinct().Take(3))} rows, "
+            + $"which are unequal or do not fit the {Lattice} lattice: was the file cut short?",
             "If they mean nothing, give the lattice with --shape.");
     }
 
@@ -141,9 +140,10 @@ internal sealed class Orientation(Reading reading)
         {
             true => "txy",
             false => "tyx",
+            null when !reading.HasFlags => "tyx",
             null => throw reading.Error(
                 $"{shape[1]} rows of {shape[2]} have neither the size nor the proportions of the {Lattice} lattice, "
-                + "so it is not clear which way x runs.",
+                + "so it is not clear which way x runs, or the file was cut short.",
                 "Give --axes yx if x runs along a row, --axes xy if it runs down a column, or --shape for flattened lattices."),
         };
 

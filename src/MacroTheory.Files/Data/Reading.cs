@@ -9,11 +9,12 @@ namespace MacroTheory.Files.Data;
 internal sealed class Reading(string path, Lattice expected, DataOptions? options = null)
 {
     private readonly List<string> assumptions = [];
-    private readonly bool hasFlags = options is not null;
 
     public string Path => path;
 
     public DataOptions Options { get; } = options ?? new();
+
+    public bool HasFlags { get; } = options is not null;
 
     public Lattice Lattice => Options.Shape ?? expected;
 
@@ -26,7 +27,7 @@ internal sealed class Reading(string path, Lattice expected, DataOptions? option
     public InputException Error(string cause, string? remedy = null) => ErrorAt($"{path}:", cause, remedy);
 
     public InputException ErrorAt(string place, string cause, string? remedy = null) =>
-        new(hasFlags && remedy is not null ? $"{place} {cause} {remedy}" : $"{place} {cause}");
+        new(HasFlags && remedy is not null ? $"{place} {cause} {remedy}" : $"{place} {cause}");
 
     /// <summary>A piece of a user's file, made short and printable for a message.</summary>
     public static string Quote(ReadOnlySpan<char> text)

@@ -4,6 +4,7 @@ using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
 using MacroTheory.Thermodynamics;
 using MathNet.Numerics;
+using static MacroTheory.Reports.Theory.PredictionFigures;
 
 namespace MacroTheory.Reports.Checks;
 
@@ -31,7 +32,7 @@ internal sealed class OverlayFigures
         (axisLabel, scale) = axis switch
         {
             CurveAxis.X => sizes is [var lx] ? ("x", lx) : ("x / L_x", 1),
-            CurveAxis.Radius => ("distance from the centre, in box lengths", 1),
+            CurveAxis.Radius => ("r", 1),
             _ => ("T", 1),
         };
         smooth = [.. Generate.LinearSpaced(SmoothPoints + 1, 0, 1).Select(Sample)];
@@ -80,8 +81,6 @@ internal sealed class OverlayFigures
 
     private static double InferredPotential(Bin bin) =>
         bin.Density is > 0 and < 1 ? EquationOfState.Mu(bin.Temperature, bin.Density) : double.NaN;
-
-    private static Style StyleOf(Prediction prediction) => Style.Series(prediction.Closure == Closure.Thermodiffusion ? 1 : 0);
 
     private static Style StyleOfData(int index) => index == 0 ? Style.Data : Style.Series(2 + ((index - 1) % 5));
 

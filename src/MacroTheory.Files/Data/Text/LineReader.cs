@@ -11,6 +11,9 @@ internal readonly record struct Line(long Number, string Text, bool IsComment)
 {
     private static readonly SearchValues<char> Separators = SearchValues.Create(" \t,;|\"\u00a0");
 
+    /// <summary>Whether the file ends here without a line ending.</summary>
+    public bool IsUnterminated { get; init; }
+
     /// <summary>Whether the line holds nothing but separators, as a spreadsheet's empty row does.</summary>
     public bool IsBlank => !Text.AsSpan().ContainsAnyExcept(Separators);
 }
@@ -47,16 +50,16 @@ internal static class LineReader
             }
         }
 
-        yield return Clean(number, line.ToString());
+        yield return Clean(number, line.ToString()) with { IsUnterminated = true };
     }
 
     private static Line Clean(long number, string text)
     {
         text = text.Trim('\uFEFF', '\x1a');
         var trimmed = text.AsSpan().TrimStart().TrimStart('"');
-        if (trimmed is ['#' or '%' or '!' or '@', ..] or ['/', '/', ..] && !IsSpreadsheetError(trimmed))
+        if (trimmed is ['#' or '%' or '!' or '@', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && !IsSpreadsheetError(trimmed))
         {
-            return new Line(number, trimmed.TrimStart("#%!@/").ToString(), IsComment: true);
+            return new Line(number, trimmed.TrimStart("#%!@/`").ToString(), IsComment: true);
         }
 
         int comment = text.IndexOf('#');

@@ -12,6 +12,7 @@ internal sealed class TextArrayReader
     private readonly TextSource source;
     private readonly List<Line> labels = [];
     private string? withPoint, withComma;
+    private int lastDecimals;
 
     private TextArrayReader(TextLayout layout, Reading reading)
     {
@@ -115,7 +116,23 @@ internal sealed class TextArrayReader
             throw Ragged(line);
         }
 
+        RequireWholeLastNumber(line);
         source.EndRow(line.Number);
+    }
+
+    /// <summary>Where every row ends in the same number of decimals, fewer at the very end of the file mean that it was cut.</summary>
+    private void RequireWholeLastNumber(Line line)
+    {
+        const int FewestRows = 8;
+        var text = line.Text.AsSpan().TrimEnd();
+        int mark = text.LastIndexOfAnyExceptInRange('0', '9');
+        int decimals = mark >= 0 && text[mark] == (withComma is null ? '.' : ',') ? text.Length - mark - 1 : 0;
+        if (line.IsUnterminated && source.Rows >= FewestRows && decimals < lastDecimals)
+        {
+            throw Error(line, "the file ends in the middle of a number: it was cut short. If it is whole, end it with a new line.");
+        }
+
+        lastDecimals = source.Rows == 0 || decimals == lastDecimals ? decimals : -1;
     }
 
     /// <summary>Whether a line among the rows is words, such as "sweep 1000", a repeated header or a closing remark.</summary>

@@ -34,7 +34,7 @@ internal sealed partial record TextLayout(Separator Separator, long FirstLine, I
 
     public static bool IsNumber(string cell) => NumberParser.TryParse(cell, out _);
 
-    /// <summary>The separator under which the most cells are numbers, and then the fewest are not.</summary>
+    /// <summary>The separator under which the most cells of a typical line are numbers, and then the fewest are not.</summary>
     private static Separator GuessSeparator(List<Line> content)
     {
         var numeric = content.Select(line => line.Text.Trim()).Where(text => StartsLikeNumber().IsMatch(text)).ToList();
@@ -52,8 +52,9 @@ internal sealed partial record TextLayout(Separator Separator, long FirstLine, I
         return Enum.GetValues<Separator>().Where(separator => separator != Separator.None).MaxBy(separator =>
         {
             var rows = lines.ConvertAll(text => CellSplitter.Split(text, separator));
-            int numbers = rows.Sum(row => row.Count(IsNumber)), words = rows.Sum(row => row.Count(cell => cell.Length > 0)) - numbers;
+            int numbers = rows.Select(row => row.Count(IsNumber)).Order().ElementAtOrDefault(rows.Count / 2);
             bool unevenTabs = separator == Separator.Tab && rows.DistinctBy(row => row.Count).Count() > 1;
+            int words = rows.Sum(row => row.Count(cell => cell.Length > 0 && !IsNumber(cell)));
             return (numbers, -words, !unevenTabs, separator == Separator.Space && rows.TrueForAll(row => row.Count == 1));
         });
     }

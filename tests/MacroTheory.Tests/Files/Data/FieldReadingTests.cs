@@ -99,6 +99,7 @@ public class FieldReadingTests : Scratch
         Refused(Write(Matrix(4, 6, (_, _) => 1) + "\n" + Matrix(3, 6, (_, _) => 1)), "unequal");
         Refused(Write(Matrix(4, 6, (y, x) => x + y == 8 ? 0 : (2 * Occupied(x, y, 0)) - 1)), "-1");
         Refused(Write("x y n\n" + Matrix(23, 3, (row, column) => new[] { row % 6, row / 6, 0.5 }[column])), "missing");
+        Refused(Write(Matrix(3, 6, (_, _) => 0.5) + Matrix(2, 6, (_, _) => 0.25)), "cut short");
         Refused(Folder, "folder");
 
         static void Refused(string path, string cause) => Assert.That(

@@ -57,6 +57,8 @@ public class ProfileReadingTests : Scratch
     [TestCase("x,a,b\n0,0.5,0.6\n1,0.5,0.5\n2,0.5,0.6\n3,0.5,0.6\n", "--columns rho=NAME")]
     [TestCase("x,rho\n-2,0.5\n-1,0.5\n0,0.5\n1,0.5\n", "--x-origin")]
     [TestCase("x,rho\n0,0.9\n1,0.8\n2,0.7\n3,0.6\n4,0.5\n5,0.4\n", "cut short")]
+    [TestCase("0.51\n0.52\n0.53\n0.54\n0.55\n0.54\n0.53\n0.52\n0.", "middle of a number")]
+    [TestCase("x\trho\n0\tabout 0.5\n1\t0.5\n2\t0.5\n3\t0.5\n4\t0.5\n", ":2: column 2 is \"about 0.5\"")]
     public void BadFilesAreRefusedWithThePlaceAndCause(string text, string message) =>
         Assert.That(() => Read(text, 4, 8), Throws.TypeOf<InputException>().With.Message.Contains(message));
 
