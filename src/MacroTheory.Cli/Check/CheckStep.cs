@@ -26,14 +26,16 @@ internal sealed class CheckStep : CaseStep
             "macrotheory check plateau.toml --data profile-100.csv profile-200.csv --strict"),
         new CheckStep());
 
-    public override bool IsRequested(CaseContext context) => context.Case.Simulation.IsRequested || flags.NamesData(context.Arguments);
+    public override bool IsRequested(CaseContext context) =>
+        context.Case.Simulation.IsRequested || flags.NamesData(context.Arguments);
 
     public override void Validate(CaseContext context)
     {
         sets = flags.Read(context.Arguments, context.Case.Lattice);
         if (context.Case.Temperature.DependsOnY && sets.DistinctBy(set => set.Observation.Densities.Count > 0).Count() > 1)
         {
-            throw new InputException("The temperature varies along y, so profiles and fields have no axis in common. Check them apart.");
+            throw new InputException(
+                "The temperature varies along y, so profiles and fields have no axis in common. Check them apart.");
         }
 
         if (sets.Count == 0 && !context.IsSequence)
@@ -50,7 +52,8 @@ internal sealed class CheckStep : CaseStep
             context.Terminal.Note($"Read {set.Path} as {string.Join("\n  - ", set.File!.Assumptions)}");
         }
 
-        var results = sets.ConvertAll(set => (Data: set, Assessment: Assessment.Of(set.Observation, context.Case.Predictions, context.Case.Check)));
+        var results = sets.ConvertAll(
+            set => (Data: set, Assessment: Assessment.Of(set.Observation, context.Case.Predictions, context.Case.Check)));
         var stripes = AddFieldChecks(context, results);
         context.Update(OutputPart.Check, directory =>
         {
@@ -85,7 +88,8 @@ internal sealed class CheckStep : CaseStep
 
         var (data, assessment) = results[index];
         var (comparison, checks) = StripeComparison.Of(context, data.Observation);
-        results[index] = (data, assessment with { Findings = [.. assessment.Findings, .. checks.Select(check => new Finding(check))] });
+        results[index] =
+            (data, assessment with { Findings = [.. assessment.Findings, .. checks.Select(check => new Finding(check))] });
         return comparison;
     }
 

@@ -4,13 +4,16 @@ using MacroTheory.Files.Cases;
 
 namespace MacroTheory.Cli.Check;
 
-/// <summary>The summary's <c>comparison</c>, <c>checks</c> and <c>data</c>. With several files, <c>comparison</c> is the first one's.</summary>
+/// <summary>
+/// The summary's <c>comparison</c>, <c>checks</c> and <c>data</c>. With several files, <c>comparison</c> is the first one's.
+/// </summary>
 internal static class CheckSummary
 {
     public static JsonObject Of(IReadOnlyList<(CheckedData Data, Assessment Assessment)> results) => new()
     {
         ["comparison"] = Comparisons(results[0].Assessment),
-        ["checks"] = new JsonArray([.. results.SelectMany(result => result.Assessment.Findings.Select(finding => Entry(finding, result.Data)))]),
+        ["checks"] = new JsonArray(
+            [.. results.SelectMany(result => result.Assessment.Findings.Select(finding => Entry(finding, result.Data)))]),
         ["data"] = new JsonArray([.. results.Select(result => Provenance(result.Data, result.Assessment))]),
     };
 

@@ -21,9 +21,11 @@ internal static class CheckTables
             findings.GroupBy(finding => finding.Result.Name).Select(row => (string[])
             [
                 row.Key,
-                .. comparisons.Select(comparison => Cell(row.FirstOrDefault(finding => (finding.Prediction ?? comparison.Prediction) == comparison.Prediction))),
+                .. comparisons.Select(comparison =>
+                    Cell(row.FirstOrDefault(finding => (finding.Prediction ?? comparison.Prediction) == comparison.Prediction))),
             ]));
-        var open = findings.Where(finding => finding.Result.Verdict == Verdict.Inconclusive).DistinctBy(finding => finding.Result.Name);
+        var open = findings.Where(finding => finding.Result.Verdict == Verdict.Inconclusive)
+            .DistinctBy(finding => finding.Result.Name);
         foreach (var (result, prediction) in findings.Where(finding => finding.Result.Verdict == Verdict.Fail).Concat(open))
         {
             terminal.Line($"  {result.Name}{(prediction is null ? "" : $", {prediction.Name}")}: {result.Reason}");
@@ -33,29 +35,36 @@ internal static class CheckTables
     private static IEnumerable<string[]> Numbers(IReadOnlyList<Comparison> comparisons)
     {
         var (plateau, error) = comparisons[0].SimulatedPlateau;
-        string simulated = Fixed(plateau) + (error > 0 && comparisons[0].Curve.Errors is not null ? $" ± {Fixed(Math.Max(error, 1e-5))}" : "");
-        yield return ["density in the hottest tenth", simulated, .. comparisons.Select(comparison => Fixed(comparison.PredictedPlateau))];
-        if (comparisons.FirstOrDefault(comparison => comparison.Prediction.Closure is not null) is { ColdInterior.Count: > 0 } striped)
+        string simulated = Fixed(plateau)
+            + (error > 0 && comparisons[0].Curve.Errors is not null ? $" ± {Fixed(Math.Max(error, 1e-5))}" : "");
+        yield return Row("density in the hottest tenth", simulated, comparison => comparison.PredictedPlateau);
+        if (comparisons[0] is { Prediction.Closure: not null, ColdInterior: { Count: > 0 } cold } first)
         {
-            double cold = striped.Curve.MeanDensity(striped.ColdInterior).Value;
-            yield return ["density in the cold zone", Fixed(cold), .. comparisons.Select(comparison => Fixed(
-                DensityCurve.Mean(striped.ColdInterior, bin => comparison.Predicted[bin.Index])))];
+            yield return Row(
+                "density in the cold zone",
+                Fixed(first.Curve.MeanDensity(cold).Value),
+                comparison => DensityCurve.Mean(cold, bin => comparison.Predicted[bin.Index]));
         }
 
-        if (comparisons.Any(comparison => comparison.Interior.Count > 0))
+        if (comparisons.All(comparison => comparison.Interior.Count > 0))
         {
-            yield return ["rms error well inside Ω₀", "", .. comparisons.Select(comparison => Fixed(DensityCurve.Rms(comparison.Interior, comparison.Residual)))];
+            yield return Row("rms error well inside Ω₀", "", one => DensityCurve.Rms(one.Interior, one.Residual));
         }
 
-        yield return ["rms error over the hotter half", "", .. comparisons.Select(comparison => Fixed(comparison.RmsInHotterHalf))];
+        yield return Row("rms error over the hotter half", "", comparison => comparison.RmsInHotterHalf);
+
+        string[] Row(string name, string data, Func<Comparison, double> theory) =>
+            [name, data, .. comparisons.Select(theory).Select(Fixed)];
     }
 
-    private static string Fixed(double value) => double.IsFinite(value) ? value.ToString("0.00000", CultureInfo.InvariantCulture) : "left open";
+    private static string Fixed(double value) =>
+        double.IsFinite(value) ? value.ToString("0.00000", CultureInfo.InvariantCulture) : "left open";
 
     private static string Cell(Finding? finding) => finding?.Result switch
     {
         null => "",
-        { Value: { } value, Tolerance: { } tolerance } result => $"{Word(result.Verdict)} ({CheckRules.Small(value)} / {CheckRules.Small(tolerance)})",
+        { Value: { } value, Tolerance: { } tolerance } result =>
+            $"{Word(result.Verdict)} ({CheckRules.Small(value)} / {CheckRules.Small(tolerance)})",
         var result => Word(result.Verdict),
     };
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using System.Globalization;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Data;
+using MacroTheory.Files.Data.Text;
 using MacroTheory.Model;
 
 namespace MacroTheory.Cli.Check;
@@ -25,16 +25,20 @@ internal sealed class DataFlags
 
     private readonly Option<string> kind = Flag("--kind", Words<DataKind>(), "What the data is.");
     private readonly Option<string> values = Flag("--values", Words<ValueKind>(), "Whether the numbers are ρ or 2ρ − 1.");
-    private readonly Option<string> columns = Flag("--columns", "LIST", "The columns, by place (x,skip,rho,error) or name (rho=NAME).");
-    private readonly Option<string> axes = Flag("--axes", "ORDER", "The order of the indices: yx, xy, or with frames tyx, xyt, ...");
+    private readonly Option<string> columns = Flag(
+        "--columns", "LIST", "The columns, by place (x,skip,rho,error) or name (rho=NAME).");
+    private readonly Option<string> axes = Flag(
+        "--axes", "ORDER", "The order of the indices: yx, xy, or with frames tyx, xyt, ...");
     private readonly Option<string> shape = Flag("--shape", "LXxLY", "The data's lattice, if it is not the case's.");
     private readonly Option<string> origin = Flag("--x-origin", "X", "The value of the x column at u = 0.");
     private readonly Option<string> period = Flag("--x-period", "LENGTH", "The length of the box in units of the x column.");
-    private readonly Option<string> separator = Flag("--separator", Words<Separator>(), "What stands between the numbers of a line.");
+    private readonly Option<string> separator = Flag(
+        "--separator", Words<Separator>(), "What stands between the numbers of a line.");
     private readonly Option<string> skipLines = Flag("--skip-lines", "N", "Pass over the first lines of a text file.");
     private readonly Option<string> currentX = Flag("--jx", "FILE", "The current along x that belongs to the density field.");
     private readonly Option<string> currentY = Flag("--jy", "FILE", "The current along y.");
-    private readonly Option<string> currentScale = Flag("--current-scale", "FACTOR", "Turns the currents into jumps per bond per sweep.");
+    private readonly Option<string> currentScale = Flag(
+        "--current-scale", "FACTOR", "Turns the currents into jumps per bond per sweep.");
 
     public IEnumerable<Option> Options => [data, labels, .. Overrides];
 
@@ -55,17 +59,19 @@ internal sealed class DataFlags
 
         if (names.Length > 0 && names.Length != paths.Length)
         {
-            throw new InputException($"There are {paths.Length} file(s) of --data but {names.Length} of --label: give one for each.");
+            throw new InputException(
+                $"There are {paths.Length} file(s) of --data but {names.Length} of --label: give one for each.");
         }
 
-        if ((options.CurrentXFile is null) != (options.CurrentYFile is null) || (options.CurrentXFile is not null && paths.Length > 1))
+        if ((options.CurrentXFile is null) != (options.CurrentYFile is null)
+            || (options.CurrentXFile is not null && paths.Length > 1))
         {
             throw new InputException("--jx and --jy go together, and with a single file of --data.");
         }
 
         bool namesDiffer = paths.DistinctBy(Path.GetFileName).Count() == paths.Length;
-        return [.. paths.Select((path, i) => CheckedData.Of(
-            names.Length > 0 ? names[i] : namesDiffer ? Path.GetFileName(path) : path, path, DataFile.Read(path, lattice, options)))];
+        names = names.Length > 0 ? names : namesDiffer ? [.. paths.Select(path => Path.GetFileName(path))] : paths;
+        return [.. names.Zip(paths, (name, path) => CheckedData.Of(name, path, DataFile.Read(path, lattice, options)))];
     }
 
     private DataOptions OptionsOf(ParseResult arguments)
@@ -79,10 +85,13 @@ internal sealed class DataFlags
             Axes = arguments.GetValue(axes)?.ToLowerInvariant() is not { } order ? null
                 : string.Concat(order.Order()) is "xy" or "txy" ? order
                 : throw Wrong(axes, "the letters x, y and perhaps t, slowest index first"),
-            Shape = arguments.GetValue(shape) is { } sides ? LatticeOf(sides) ?? throw Wrong(shape, "two sizes, as in 200x400") : null,
+            Shape = arguments.GetValue(shape) is { } sides
+                ? LatticeOf(sides) ?? throw Wrong(shape, "two sizes, as in 200x400")
+                : null,
             XOrigin = Number(origin, _ => true, "a number"),
             XPeriod = Number(period, length => length > 0, "a positive number"),
-            SkipLines = (int)(Number(skipLines, count => double.IsInteger(count) && count is >= 0 and <= 1e9, "a count of lines") ?? 0),
+            SkipLines =
+                (int)(Number(skipLines, count => double.IsInteger(count) && count is >= 0 and <= 1e9, "a count of lines") ?? 0),
             CurrentXFile = arguments.GetValue(currentX),
             CurrentYFile = arguments.GetValue(currentY),
             CurrentScale = Number(currentScale, factor => factor != 0, "a number other than 0") ?? 1,
@@ -90,20 +99,27 @@ internal sealed class DataFlags
 
         T? Choice<T>(Option<string> flag)
             where T : struct, Enum => arguments.GetValue(flag) is not { } word ? null
-            : Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => CaseKey.Word(choice!).StartsWith(word, StringComparison.OrdinalIgnoreCase)
-                && CaseKey.Word(choice!).Length <= word.Length + 1) ?? throw Wrong(flag, $"one of {flag.HelpName}");
+            : Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => Stem($"{choice}") == Stem(word))
+                ?? throw Wrong(flag, $"one of {flag.HelpName}");
 
-        double? Number(Option<string> flag, Func<double, bool> isValid, string wanted) => arguments.GetValue(flag) is not { } text ? null
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) && isValid(number)
-                ? number
-                : throw Wrong(flag, wanted);
+        static string Stem(string word) => word.ToLowerInvariant().TrimEnd('s');
 
-        InputException Wrong(Option<string> flag, string wanted) => new($"{flag.Name} {Reading.Quote(arguments.GetValue(flag))}: give {wanted}.");
+        double? Number(Option<string> flag, Func<double, bool> isValid, string wanted) => arguments.GetValue(flag) switch
+        {
+            null => null,
+            var text when NumberParser.TryParse(text, out double number) && double.IsFinite(number) && isValid(number) => number,
+            _ => throw Wrong(flag, wanted),
+        };
+
+        InputException Wrong(Option<string> flag, string wanted) =>
+            new($"{flag.Name} {Reading.Quote(arguments.GetValue(flag))}: give {wanted}.");
     }
 
-    private static Lattice? LatticeOf(string sides) =>
-        sides.Split('x', 'X', '×', ',').Select(side => int.TryParse(side, out int size) ? size : 0).ToArray() is [> 0 and var lx, > 0 and var ly]
-        && (long)lx * ly <= NumberBuffer.Limit ? new Lattice(lx, ly) : null;
+    private static Lattice? LatticeOf(string text)
+    {
+        int[] sides = [.. text.Split('x', 'X', '×', ',').Select(side => int.TryParse(side, out int size) ? size : 0)];
+        return sides is [> 0 and var lx, > 0 and var ly] && (long)lx * ly <= NumberBuffer.Limit ? new Lattice(lx, ly) : null;
+    }
 
     private static Option<string> Flag(string name, string value, string description) =>
         new(name) { Description = description, HelpName = value };

@@ -28,7 +28,8 @@ internal static partial class ColumnNames
     // "ñ" is the byte of ρ in the Greek code pages, read as Windows-1252.
     private const string Rho = "(rho|ρ|ϱ|ñ|dens|density|densite|densité|dichte|densidad|n|occ|occupation|occupancy|profile)";
     private const string Mean = "(mean|avg|av|ave|average|averaged|tilde|bar|sim|simulated|x|xy)*";
-    private const string Error = "(err|error|errors|errorbar|stderr|stderror|standarderror|sem|se|sigma|σ|std|sd|stddev|stdev|uncertainty)";
+    private const string Error =
+        "(err|error|errors|errorbar|stderr|stderror|standarderror|sem|se|sigma|σ|std|sd|stddev|stdev|uncertainty)";
 
     private static readonly (Role Role, Regex Pattern)[] Patterns =
     [
@@ -69,7 +70,8 @@ internal static partial class ColumnNames
     private static string Letters(string name) =>
         string.Concat(Numbering().Replace(name, "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private static Regex Whole(string pattern) => new($"^({pattern})$", RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture);
+    private static Regex Whole(string pattern) =>
+        new($"^({pattern})$", RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture);
 
     [GeneratedRegex(@"\([^()]*\)|\[[^\[\]]*\]")]
     private static partial Regex Units();

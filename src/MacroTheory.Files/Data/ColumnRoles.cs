@@ -18,10 +18,14 @@ internal static class ColumnRoles
             return contents.Named;
         }
 
-        return AsTable(contents.Array) is { } table && ByLook(table, reading) is { } names ? Contents.ColumnsOf(table, names) : null;
+        return AsTable(contents.Array) is { } table && ByLook(table, reading) is { } names
+            ? Contents.ColumnsOf(table, names)
+            : null;
     }
 
-    /// <summary>Whether a column could be a coordinate: it rises or falls throughout, or it starts again at equal intervals.</summary>
+    /// <summary>
+    /// Whether a column could be a coordinate: it rises or falls throughout, or it starts again at equal intervals.
+    /// </summary>
     public static bool IsCoordinate(NumericArray column)
     {
         int period = 1, length = column.Length;
@@ -46,10 +50,7 @@ internal static class ColumnRoles
     private static string[]? ByLook(NumericArray table, Reading reading)
     {
         int width = table.Shape[1];
-        bool isSiteList = width >= 3 && Repeats(table.At(1, 0)) && Repeats(table.At(1, 1))
-            && (table.Shape[0], width) != (reading.Lattice.Ly, reading.Lattice.Lx)
-            && !table.At(1, 0).Elements().Concat(table.At(1, 1).Elements()).All(value => value is 0 or 1 or -1);
-        if (isSiteList && IsEvenlyFilled(table.At(1, 0)) && IsEvenlyFilled(table.At(1, 1)) | table.At(1, 1).Elements().Max() > 1)
+        if (IsSiteList(table) && (table.Shape[0], width) != (reading.Lattice.Ly, reading.Lattice.Lx))
         {
             return width switch
             {
@@ -73,10 +74,18 @@ internal static class ColumnRoles
         return width == 3 ? null : IsCoordinate(table.At(1, 1)) ? ["value", "x"] : ["value", "error"];
     }
 
-    private static bool Repeats(NumericArray column) => column.Elements().Distinct().Count() <= column.Length / 2;
+    /// <summary>Whether the first two columns run through a grid. Occupations repeat too, but are only 0 and ±1.</summary>
+    private static bool IsSiteList(NumericArray table) =>
+        table.Shape[1] >= 3 && IsGridIndex(table.At(1, 0)) && IsGridIndex(table.At(1, 1))
+        && !table.At(1, 0).Elements().Concat(table.At(1, 1).Elements()).All(value => value is 0 or 1 or -1);
 
-    private static bool IsEvenlyFilled(NumericArray column) => column.Elements().Max() > 1
-        || column.Elements().CountBy(value => value).DistinctBy(group => group.Value).Count() == 1;
+    /// <summary>Whether a few values recur, and either exceed any density or are equally frequent.</summary>
+    private static bool IsGridIndex(NumericArray column)
+    {
+        var counts = column.Elements().CountBy(value => value).ToList();
+        return counts.Count > 1 && counts.Count <= column.Length / 2
+            && (counts.Exists(count => count.Key > 1) || counts.TrueForAll(count => count.Value == counts[0].Value));
+    }
 
     private static List<Column> ByFlag(Contents contents, Reading reading)
     {
@@ -90,7 +99,8 @@ internal static class ColumnRoles
         table = table is { Shape: [var rows, var width] } && rows == wishes.Count && width != rows ? table.Permute(1, 0) : table;
         if (table is not { Rank: 2 } || table.Shape[1] < wishes.Count)
         {
-            throw reading.Error($"--columns lists {wishes.Count} columns, which the file does not have.", "Name arrays as rho=NAME.");
+            throw reading.Error(
+                $"--columns lists {wishes.Count} columns, which the file does not have.", "Name arrays as rho=NAME.");
         }
 
         return Contents.ColumnsOf(table, wishes).ConvertAll(column => column with { Role = WishedRole(column.Name, reading) });
@@ -98,12 +108,14 @@ internal static class ColumnRoles
 
     private static List<Column> ByName(IReadOnlyList<Column> named, Reading reading)
     {
-        var chosen = reading.Options.Columns.Select(wish => wish.Split('=', 2)).Select(wish =>
-            (named.FirstOrDefault(column => column.Name == wish[1]) ?? named.FirstOrDefault(column => ColumnNames.Matches(column.Name, wish[1]))
-                ?? throw reading.Error($"--columns asks for {Reading.Quote(wish[1])}, but the file has {NamesOf(named)}."))
-            with
-            { Role = WishedRole(wish[0], reading) }).ToList();
-        return [.. chosen, .. named.Where(column => !chosen.Exists(other => other.Name == column.Name || Rival(other.Role, column.Role)))];
+        var chosen = reading.Options.Columns.Select(wish => wish.Split('=', 2))
+            .Select(wish => Find(wish[1]) with { Role = WishedRole(wish[0], reading) }).ToList();
+        return [.. chosen, .. named.Where(column =>
+            !chosen.Exists(other => other.Name == column.Name || Rival(other.Role, column.Role)))];
+
+        Column Find(string name) => named.FirstOrDefault(column => column.Name == name)
+            ?? named.FirstOrDefault(column => ColumnNames.Matches(column.Name, name))
+            ?? throw reading.Error($"--columns asks for {Reading.Quote(name)}, but the file has {NamesOf(named)}.");
 
         static bool Rival(Role a, Role b) => a == b || (a is Role.Density or Role.Spin && b is Role.Density or Role.Spin);
     }
@@ -111,10 +123,12 @@ internal static class ColumnRoles
     public static string NamesOf(IEnumerable<Column> columns) =>
         columns.Any() ? string.Join(", ", columns.Take(12).Select(column => Reading.Quote(column.Name))) : "no names";
 
-    private static Role WishedRole(string wish, Reading reading) => wish is "" or "-" or "_" ? Role.Ignored : ColumnNames.RoleOf(wish) switch
+    private static Role WishedRole(string wish, Reading reading) => ColumnNames.RoleOf(wish) switch
     {
+        _ when wish is "" or "-" or "_" => Role.Ignored,
         Role.Unknown => throw reading.Error(
-            $"--columns has the unknown role {Reading.Quote(wish)}. The roles are x, y, rho, spin, error, jx, jy, snapshots and skip."),
+            $"--columns has the unknown role {Reading.Quote(wish)}.",
+            "The roles are x, y, rho, spin, error, jx, jy, snapshots and skip."),
         Role.Other => Role.Ignored,
         var role => role,
     };

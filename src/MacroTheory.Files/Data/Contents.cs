@@ -12,7 +12,9 @@ internal sealed record Column(string Name, Lazy<NumericArray> Content)
     public NumericArray Array => Content.Value;
 }
 
-/// <summary>What a file holds, whatever its format, before any meaning is given to it. The format is known by its first bytes.</summary>
+/// <summary>
+/// What a file holds, whatever its format, before any meaning is given to it. The format is known by its first bytes.
+/// </summary>
 /// <param name="Array">The file's one array; null for an archive of several.</param>
 /// <param name="Named">The columns that a header names, or the arrays of an archive.</param>
 internal sealed record Contents(NumericArray? Array, IReadOnlyList<Column> Named)

@@ -79,7 +79,8 @@ internal sealed record DataFile(DataKind Kind, Observation Observation, string S
 
     private static List<double[]> SamplesOf(GridView values, DensityScale scale) => values.Frames == 1
         ? []
-        : Observation.InBlocks([.. Enumerable.Range(0, values.Frames).Select(frame => scale.Density(values.Frame(frame)).AverageOverY())]);
+        : Observation.InBlocks(
+            [.. Enumerable.Range(0, values.Frames).Select(frame => scale.Density(values.Frame(frame)).AverageOverY())]);
 
     private static Observation OfProfile(Dataset data, DensityScale scale, Reading reading)
     {
@@ -92,8 +93,10 @@ internal sealed record DataFile(DataKind Kind, Observation Observation, string S
         }
 
         // A last point that closes the period repeats the first.
-        int[] order = [.. Enumerable.Range(0, profile.Length).DistinctBy(point => Math.Round(positions[point], 9) % 1).OrderBy(point => positions[point])];
-        int lx = reading.Options.Shape?.Lx ?? (int)Math.Clamp(axis is { CountsSites: true } ? Math.Round(axis.Period) : 0, order.Length, 1 << 20);
+        int[] order = [.. Enumerable.Range(0, profile.Length).DistinctBy(point => Math.Round(positions[point], 9) % 1)
+            .OrderBy(point => positions[point])];
+        int lx = reading.Options.Shape?.Lx
+            ?? (int)Math.Clamp(axis is { CountsSites: true } ? Math.Round(axis.Period) : 0, order.Length, 1 << 20);
         if (lx != reading.Lattice.Lx && reading.Options.XPeriod is null)
         {
             RequirePeriodic(profile, reading);
@@ -139,13 +142,17 @@ internal sealed record DataFile(DataKind Kind, Observation Observation, string S
         }
 
         reading.Assume(
-            Invariant($"currents times {options.CurrentScale} are net jumps per sweep on the bond from a site to the next"), "--current-scale");
+            Invariant($"currents times {options.CurrentScale} are net jumps per sweep on the bond from a site to the next"),
+            "--current-scale");
         return (x, y);
 
-        Field? Component(string? path, GridView? view) =>
-            (path is null ? view?.Mean() : FieldFile.ReadOn(new Reading(path, data.Values.Grid, new() { Axes = options.Axes }))) is { } field
-                ? new Field(field.Lattice, Array.ConvertAll(field.Values, value => value * options.CurrentScale))
-                : null;
+        Field? Component(string? path, GridView? view)
+        {
+            var field = path is null
+                ? view?.Mean()
+                : FieldFile.ReadOn(new Reading(path, data.Values.Grid, new() { Axes = options.Axes }));
+            return field is null ? null : new(field.Lattice, [.. field.Values.Select(value => value * options.CurrentScale)]);
+        }
     }
 
     private static string Describe(DataKind kind, GridView values, Observation observation, Lattice expected)
@@ -153,7 +160,8 @@ internal sealed record DataFile(DataKind Kind, Observation Observation, string S
         string what = (kind, values.Frames) switch
         {
             (DataKind.Profile, 1) => $"a profile of {values.Grid.Lx} points, from a lattice with Lx = {observation.Lattice.Lx}",
-            (DataKind.Profile, var count) => $"{count} profiles of one run, averaged, from a lattice with Lx = {observation.Lattice.Lx}",
+            (DataKind.Profile, var count) =>
+                $"{count} profiles of one run, averaged, from a lattice with Lx = {observation.Lattice.Lx}",
             (DataKind.Field, 1) => $"a time-averaged density on {values.Grid} sites",
             (DataKind.Field, var count) => $"{count} density fields of one run, averaged, on {values.Grid} sites",
             (_, 1) => $"one snapshot of {values.Grid} sites",

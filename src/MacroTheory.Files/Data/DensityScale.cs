@@ -18,30 +18,39 @@ internal sealed record DensityScale(bool IsSpin, double Rounding, Reading Readin
         bool isSpin = reading.Options.Values is { } given
             ? given == ValueKind.Spin
             : data.IsNamedSpin || (values.All(value => value is 1 or -1) && !values.All(value => value == 1));
-        double lowest = isSpin ? -1 : 0;
-        if (values.Find(value => !(value >= lowest - Slack && value <= 1 + Slack)) is >= 0 and var index)
-        {
-            // Among spins it is the stray value that is wrong, not the first −1.
-            bool amongSpins = values.Source.Numbers[index] == -1;
-            int stray = values.Find(value => !(Math.Abs(value) <= 1 + Slack));
-            index = amongSpins && stray >= 0 ? stray : index;
-            double value = values.Source.Finite(index);
-            throw reading.ErrorAt(
-                values.Source.Place(index),
-                Invariant($"is {value:G6}, but {(isSpin || amongSpins && stray >= 0 ? "a spin lies in [−1, 1]" : "a density lies in [0, 1]")}."),
-                value is < 0 and >= -1
-                    ? "If the file holds the magnetisation 2ρ − 1, give --values spin."
-                    : "If this column is not the density, name the columns with --columns.");
-        }
-
+        RequireRange(values, isSpin, reading);
         if (isSpin)
         {
             reading.Assume("the values are spins s, and ρ = (1 + s)/2", "--values");
         }
 
-        // Fewer than three decimals are more likely exact than rounded.
-        int decimals = Enumerable.Range(3, 3).FirstOrDefault(digits => values.All(value => Math.Round(value, digits) == value), 6);
+        // Fewer than three decimals are more likely exact than rounded, and more than six hardly matter.
+        int decimals = Enumerable.Range(3, 3)
+            .FirstOrDefault(digits => values.All(value => Math.Round(value, digits) == value), 6);
         return new DensityScale(isSpin, 0.5 * Math.Pow(10, -decimals), reading);
+    }
+
+    private static void RequireRange(GridView values, bool isSpin, Reading reading)
+    {
+        int index = values.Find(value => !(value >= (isSpin ? -1 : 0) - Slack && value <= 1 + Slack));
+        if (index < 0)
+        {
+            return;
+        }
+
+        // Among spins it is the stray value that is wrong, not the first −1.
+        if (values.Source.Numbers[index] == -1 && values.Find(value => !(Math.Abs(value) <= 1 + Slack)) is >= 0 and var stray)
+        {
+            (index, isSpin) = (stray, true);
+        }
+
+        double wrong = values.Source.Finite(index);
+        throw reading.ErrorAt(
+            values.Source.Place(index),
+            Invariant($"is {wrong:G6}, but {(isSpin ? "a spin lies in [−1, 1]" : "a density lies in [0, 1]")}."),
+            wrong is < 0 and >= -1
+                ? "If the file holds the magnetisation 2ρ − 1, give --values spin."
+                : "If this column is not the density, name the columns with --columns.");
     }
 
     /// <summary>The mean density over the frames.</summary>
@@ -56,7 +65,9 @@ internal sealed record DensityScale(bool IsSpin, double Rounding, Reading Readin
         return field;
     }
 
-    /// <summary>The error of ρ̃, taking errors in a column as fully correlated. Null if there are none, or only zeros and gaps.</summary>
+    /// <summary>
+    /// The error of ρ̃, taking errors in a column as fully correlated. Null if there are none, or only zeros and gaps.
+    /// </summary>
     public double[]? Errors(GridView? errors)
     {
         if (errors is null)

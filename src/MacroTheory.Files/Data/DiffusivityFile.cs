@@ -6,7 +6,8 @@ namespace MacroTheory.Files.Data;
 /// <summary>A table with the column <c>diffusivity</c>, and one or both of <c>temperature</c> and <c>density</c>.</summary>
 internal static class DiffusivityFile
 {
-    private static readonly string[] Temperature = ["temperature", "T"], Density = ["density", "rho"], Value = ["diffusivity", "D"];
+    private static readonly string[] Temperature =
+        ["temperature", "T"], Density = ["density", "rho"], Value = ["diffusivity", "D"];
 
     /// <summary>Whether a value of <c>theory.diffusivity</c> names a file. No formula ends like this.</summary>
     public static bool IsName(string text) =>

@@ -39,7 +39,8 @@ internal static class FieldFile
         {
             throw reading.ErrorAt(
                 view.Source.Place(odd),
-                FormattableString.Invariant($"is {view.Source.Finite(odd):G6}, but a snapshot holds only 0 and 1, or only −1 and 1."));
+                FormattableString.Invariant(
+                    $"is {view.Source.Finite(odd):G6}, but a snapshot holds only 0 and 1, or only −1 and 1."));
         }
     }
 

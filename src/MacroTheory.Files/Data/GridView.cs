@@ -63,7 +63,8 @@ internal sealed record GridView(NumberSource Source, Lattice Grid, int Frames, F
     public GridView Frame(int frame) => this with { Frames = 1, IndexOf = (_, y, x) => IndexOf(frame, y, x) };
 
     /// <summary>One frame, with a particle wherever the number is positive.</summary>
-    public Configuration ToConfiguration(int frame) => Configuration.From(Grid, (x, y) => Source.Numbers[IndexOf(frame, y, x)] > 0);
+    public Configuration ToConfiguration(int frame) =>
+        Configuration.From(Grid, (x, y) => Source.Numbers[IndexOf(frame, y, x)] > 0);
 }
 
 /// <summary>A file's numbers with their meaning.</summary>

@@ -12,7 +12,9 @@ internal abstract class NumberSource
     public double Finite(int index)
     {
         double value = Numbers[index];
-        return double.IsFinite(value) ? value : throw new InputException($"{Place(index)} is {Describe(index)}, not a finite number.");
+        return double.IsFinite(value)
+            ? value
+            : throw new InputException($"{Place(index)} is {Describe(index)}, not a finite number.");
     }
 
     protected virtual string Describe(int index) => double.IsNaN(Numbers[index]) ? "NaN" : "infinite";

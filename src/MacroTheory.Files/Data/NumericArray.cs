@@ -30,11 +30,14 @@ internal sealed record NumericArray(NumberSource Source, int[] Shape, int[] Stri
     };
 
     public NumericArray Permute(params int[] axes) =>
-        this with { Shape = Array.ConvertAll(axes, axis => Shape[axis]), Strides = Array.ConvertAll(axes, axis => Strides[axis]) };
+        this with { Shape = Array.ConvertAll(axes, axis =>
+            Shape[axis]), Strides = Array.ConvertAll(axes, axis => Strides[axis]) };
 
     /// <summary>The array without its axes of length 1.</summary>
     public NumericArray Squeeze() =>
-        Length == 1 ? this with { Shape = [1], Strides = [1] } : Permute([.. Enumerable.Range(0, Rank).Where(axis => Shape[axis] > 1)]);
+        Length == 1
+            ? this with { Shape = [1], Strides = [1] }
+            : Permute([.. Enumerable.Range(0, Rank).Where(axis => Shape[axis] > 1)]);
 
     /// <summary>Splits one axis into several, of which the last runs fastest.</summary>
     public NumericArray Split(int axis, params int[] sizes) => this with

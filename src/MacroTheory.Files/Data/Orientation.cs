@@ -26,7 +26,8 @@ internal sealed class Orientation(Reading reading)
         {
             1 or 2 when IsFlattened(array) => Unflatten(array),
             1 => GridView.Of(array),
-            2 when FrameRows(array) is var rows && rows < array.Shape[0] => Stack(array.Split(0, array.Shape[0] / rows, rows), "t"),
+            2 when FrameRows(array) is var rows && rows < array.Shape[0] =>
+                Stack(array.Split(0, array.Shape[0] / rows, rows), "t"),
             2 => Stack(array.Split(0, 1, array.Shape[0]), "t"),
             3 => Stack(array, null),
             _ => throw reading.Error($"an array of {array} has too many axes for a profile, a field or a stack of snapshots."),
@@ -49,7 +50,8 @@ internal sealed class Orientation(Reading reading)
             throw reading.Error($"an array of {array} is not a profile or a list of profiles.");
         }
 
-        if (array.Rank == 2 && (reading.Options.Axes?.StartsWith('x') ?? (array.Shape[0] == Lattice.Lx && array.Shape[1] != Lattice.Lx)))
+        if (array.Rank == 2
+            && (reading.Options.Axes?.StartsWith('x') ?? (array.Shape[0] == Lattice.Lx && array.Shape[1] != Lattice.Lx)))
         {
             array = array.Permute(1, 0);
         }
@@ -68,10 +70,13 @@ internal sealed class Orientation(Reading reading)
 
         bool yFastest = reading.Options.Axes is { } axes ? XComesFirst(axes) : LooksYFastest(array.At(0, array.Shape[0] - 1));
         reading.Assume($"flattened {Lattice} lattices, {(yFastest ? "y" : "x")} running fastest", "--shape, --axes");
-        return GridView.Of(yFastest ? array.Split(1, Lattice.Lx, Lattice.Ly).Permute(0, 2, 1) : array.Split(1, Lattice.Ly, Lattice.Lx));
+        return GridView.Of(
+            yFastest ? array.Split(1, Lattice.Lx, Lattice.Ly).Permute(0, 2, 1) : array.Split(1, Lattice.Ly, Lattice.Lx));
     }
 
-    /// <summary>Neighbouring lines are alike, so the sequence differs least at a lag of one line. Five standard errors decide.</summary>
+    /// <summary>
+    /// Neighbouring lines are alike, so the sequence differs least at a lag of one line. Five standard errors decide.
+    /// </summary>
     private bool LooksYFastest(NumericArray frame)
     {
         var gains = Enumerable.Range(0, Lattice.Sites).Select(i => Difference(i, Lattice.Lx) - Difference(i, Lattice.Ly));
@@ -110,7 +115,9 @@ internal sealed class Orientation(Reading reading)
             "If they mean nothing, give the lattice with --shape.");
     }
 
-    /// <summary>Orders three axes as [frame, y, x]. <paramref name="leading"/> is "t" if the first is known to count frames.</summary>
+    /// <summary>
+    /// Orders three axes as [frame, y, x]. <paramref name="leading"/> is "t" if the first is known to count frames.
+    /// </summary>
     private GridView Stack(NumericArray array, string? leading)
     {
         string axes = reading.Options.Axes switch

@@ -15,7 +15,8 @@ internal sealed class SiteList(double[] xs, Lattice grid, int[] rows)
         }
 
         var (xs, ys) = (Levels(x), y is null ? [0] : Levels(y));
-        if (y is not null && !isNamed && reading.Options.Columns.Count == 0 && new Orientation(reading).IsTransposed(ys.Length, xs.Length) == true)
+        if (y is not null && !isNamed && reading.Options.Columns.Count == 0
+            && new Orientation(reading).IsTransposed(ys.Length, xs.Length) == true)
         {
             reading.Assume("by the lattice's shape, y comes before x", "--columns");
             (x, y, xs, ys) = (y, x, ys, xs);
@@ -45,7 +46,11 @@ internal sealed class SiteList(double[] xs, Lattice grid, int[] rows)
     }
 
     public GridView View(NumericArray column) =>
-        new(column.Source, grid, rows.Length / grid.Sites, (frame, y, x) => column.IndexOf(rows[(frame * grid.Sites) + (y * grid.Lx) + x]));
+        new(
+            column.Source,
+            grid,
+            rows.Length / grid.Sites,
+            (frame, y, x) => column.IndexOf(rows[(frame * grid.Sites) + (y * grid.Lx) + x]));
 
     private static double[] Levels(NumericArray column) =>
         [.. Enumerable.Range(0, column.Length).Select(row => column.Source.Finite(column.IndexOf(row))).Distinct().Order()];

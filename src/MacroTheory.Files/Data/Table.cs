@@ -29,9 +29,11 @@ internal sealed class Table
             : throw reading.Error("the arrays of a table must be one-dimensional and equally long.");
     });
 
-    /// <summary>The first of <paramref name="names"/> that the table has, whatever its case or units. Every cell must be finite.</summary>
+    /// <summary>
+    /// The first of <paramref name="names"/> that the table has, whatever its case or units. Every cell must be finite.
+    /// </summary>
     public double[] Column(params string[] names) => Find(names)?.Array.ToFiniteArray() ?? throw reading.Error(
-        $"no column is named {string.Join(" or ", names)}. The columns are {string.Join(", ", Names.Select(name => Reading.Quote(name)))}.");
+        $"no column is named {string.Join(" or ", names)}. The columns are {ColumnRoles.NamesOf(columns)}.");
 
     /// <summary>An optional column, or null. Its empty cells are NaN.</summary>
     public double[]? FindColumn(params string[] names) => Find(names)?.Array.Elements().ToArray();

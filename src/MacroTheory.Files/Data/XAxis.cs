@@ -32,15 +32,18 @@ internal sealed record XAxis(double Origin, double Period)
             : last - first == reading.Lattice.Lx ? reading.Lattice.Lx
             : isEven && !isScaled ? Math.Round(x.Length * step, 4)
             : last - origin < reading.Lattice.Lx && last - origin > 0.9 * reading.Lattice.Lx ? reading.Lattice.Lx
-            : throw reading.Error(Invariant($"x runs from {first:G6} to {last:G6}, which does not tell the length of the box."), Remedy));
+            : throw reading.Error(
+                Invariant($"x runs from {first:G6} to {last:G6}, which does not tell the length of the box."), Remedy));
         if (!(period > 0) || last - first > period * (1 + 1e-6))
         {
-            throw reading.Error(Invariant($"x runs from {first:G6} to {last:G6}, which does not fit in a period of {period:G6}."));
+            throw reading.Error(
+                Invariant($"x runs from {first:G6} to {last:G6}, which does not fit in a period of {period:G6}."));
         }
 
         string shifted = origin == 0 ? "x" : Invariant($"(x − {origin:G6})");
         reading.Assume(
-            Invariant($"x runs from {first:G6} to {last:G6}, and u = {shifted}{(period == 1 ? "" : Invariant($" / {period:G6}"))}"),
+            Invariant(
+                $"x runs from {first:G6} to {last:G6}, and u = {shifted}{(period == 1 ? "" : Invariant($" / {period:G6}"))}"),
             "--x-origin, --x-period");
         return new XAxis(origin, period);
     }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace MacroTheory.Files.Formats;
 
-/// <summary>Writes a file beside its place and renames it, so that a reader or a crash finds the old file or the new one.</summary>
+/// <summary>
+/// Writes a file beside its place and renames it, so that a reader or a crash finds the old file or the new one.
+/// </summary>
 internal static class AtomicFile
 {
     /// <summary>Replaces the file at <paramref name="path"/>, making its folder if need be.</summary>

@@ -28,7 +28,8 @@ internal static class CsvFile
         });
 
     /// <summary>Writes columns of numbers. Below the end of a shorter column the cells are empty.</summary>
-    public static void WriteColumns(string path, params IReadOnlyList<(string Name, IReadOnlyList<double> Values)> columns) => Write(
+    public static void WriteColumns(string path, params IReadOnlyList<(string Name, IReadOnlyList<double> Values)> columns) =>
+        Write(
         path,
         columns.Select(column => column.Name),
         Enumerable.Range(0, columns.Select(column => column.Values.Count).DefaultIfEmpty().Max())

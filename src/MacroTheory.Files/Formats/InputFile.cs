@@ -28,17 +28,21 @@ internal sealed class InputFile
     /// <summary>The first bytes of the content, by which its format is recognised.</summary>
     public byte[] Head { get; }
 
-    /// <summary>Hands the open file to <paramref name="read"/>. Any failure to read it is an <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// Hands the open file to <paramref name="read"/>. Any failure to read it is an <see cref="InputException"/>.
+    /// </summary>
     public static T Read<T>(string path, Func<InputFile, T> read)
     {
         if (!File.Exists(path))
         {
-            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder, not a file." : $"{path}: no such file.");
+            throw new InputException(
+                Directory.Exists(path) ? $"{path}: this is a folder, not a file." : $"{path}: no such file.");
         }
 
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            using var file = new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
             using var piped = new MemoryStream();
             if (!file.CanSeek)
             {

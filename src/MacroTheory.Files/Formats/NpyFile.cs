@@ -13,7 +13,8 @@ internal static class NpyFile
 
     /// <summary>Writes uint8 zeros and ones.</summary>
     public static void Write(string path, Configuration configuration) =>
-        Write(path, "|u1", [configuration.Lattice.Ly, configuration.Lattice.Lx], writer => writer.Write(configuration.Occupations));
+        Write(
+            path, "|u1", [configuration.Lattice.Ly, configuration.Lattice.Lx], writer => writer.Write(configuration.Occupations));
 
     /// <summary>Writes a stack of configurations as uint8, indexed <c>[frame, y, x]</c>.</summary>
     public static void Write(string path, IReadOnlyList<Configuration> frames) =>

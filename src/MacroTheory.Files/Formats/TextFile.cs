@@ -26,7 +26,8 @@ internal static class TextFile
         }
 
         // Old editors end a file with Ctrl-Z, and joining files leaves byte-order marks inside.
-        return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n').Replace("\uFEFF", "").ToString().TrimEnd('\x1a');
+        return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n').Replace("\uFEFF", "").ToString()
+            .TrimEnd('\x1a');
     });
 
     /// <summary>A reader for text of any length. Line endings are left as they are.</summary>

@@ -46,15 +46,15 @@ internal sealed class OverlayFigures
 
     public Figure Density()
     {
-        var main = NewPlot(DensityLabel, 2.2, hasLegend: true);
-        Draw(main, hasLegend: true, prediction => prediction.Density, bin => bin.Density, _ => true);
+        var main = Draw(NewPlot(DensityLabel, 2.2, hasLegend: true), hasLegend: true, coldest: 0);
+        bool isOpen = predictions.Any(prediction => prediction.LeavesDensityOpen);
         Panel?[] panels = [main, Magnified(), Residuals(), axis == CurveAxis.Temperature ? null : Temperature()];
         return Figure.Stack(
             "overlay",
             "The predicted density over the simulated one. "
             + (panels[1] is null ? "" : "The second panel magnifies the inside of Ω₀. ")
             + "The residual is the simulation minus the theory. Error bars are one standard error."
-            + (predictions.Any(prediction => prediction.LeavesDensityOpen) ? " No curve is drawn where the theory leaves the density open." : ""),
+            + (isOpen ? " No curve is drawn where the theory leaves the density open." : ""),
             [.. panels.OfType<Panel>()]);
     }
 
@@ -69,7 +69,11 @@ internal sealed class OverlayFigures
 
         foreach (var prediction in predictions)
         {
-            plot.Line(prediction.Label, Positions, smooth.Select(point => point.Temperatures.Average(prediction.Mu)), StyleOf(prediction));
+            plot.Line(
+                prediction.Label,
+                Positions,
+                smooth.Select(point => point.Temperatures.Average(prediction.Mu)),
+                StyleOf(prediction));
         }
 
         return Figure.Row(
@@ -86,7 +90,8 @@ internal sealed class OverlayFigures
 
     private (double, double[]) Sample(double fraction) => axis switch
     {
-        CurveAxis.X when Bath.DependsOnY => (fraction * scale, [.. Enumerable.Range(0, 128).Select(row => Bath.At(fraction, row / 128.0))]),
+        CurveAxis.X when Bath.DependsOnY =>
+            (fraction * scale, [.. Enumerable.Range(0, 128).Select(row => Bath.At(fraction, row / 128.0))]),
         CurveAxis.X => (fraction * scale, [Bath.At(fraction)]),
         CurveAxis.Radius => (fraction / Math.Sqrt(2), [Bath.At((1 - fraction) / 2, (1 - fraction) / 2)]),
         _ => (double.Lerp(Bath.Minimum, Bath.Maximum, fraction), [double.Lerp(Bath.Minimum, Bath.Maximum, fraction)]),
@@ -101,38 +106,46 @@ internal sealed class OverlayFigures
         string label = predictions.Count > 1 ? $"Ω₀ of {predictions[0].Name}" : "Ω₀";
         return predictions[0].Closure is null
             ? plot
-            : plot.ShadeX(hasLegend ? label : null, [.. Positions], [.. smooth.Select(point => point.Temperatures.All(predictions[0].InOmega0))]);
+            : plot.ShadeX(
+                hasLegend ? label : null,
+                [.. Positions],
+                [.. smooth.Select(point => point.Temperatures.All(predictions[0].InOmega0))]);
     }
 
-    private void Draw(Plot plot, bool hasLegend, Func<Prediction, Func<double, double>> curve, Func<Bin, double> value, Func<double, bool> isShown)
+    private Plot Draw(Plot plot, bool hasLegend, double coldest)
     {
         foreach (var (index, (label, assessment)) in sets.Index())
         {
-            var bins = Bin.Merge(assessment.Curve.Bins, MostMarkers).FindAll(bin => isShown(bin.Temperature));
+            var bins = Bin.Merge(assessment.Curve.Bins, MostMarkers).FindAll(bin => bin.Temperature >= coldest);
             var errors = assessment.Curve.Errors is { } known ? bins.Select(bin => known[bin.Index]) : null;
-            plot.Points(hasLegend ? Label.Literal(label) : null, bins.Select(Abscissa), bins.Select(value), errors, StyleOfData(index));
+            var densities = bins.Select(bin => bin.Density);
+            plot.Points(hasLegend ? Label.Literal(label) : null, bins.Select(Abscissa), densities, errors, StyleOfData(index));
         }
 
         foreach (var prediction in predictions)
         {
-            var values = smooth.Select(point => point.Temperatures.All(isShown) ? point.Temperatures.Average(curve(prediction)) : double.NaN);
+            var values = smooth.Select(
+                point => point.Temperatures.Min() >= coldest ? point.Temperatures.Average(prediction.Density) : double.NaN);
             plot.Line(hasLegend ? prediction.Label : null, Positions, values, StyleOf(prediction));
         }
+
+        return plot;
     }
 
-    /// <summary>The inside of Ω₀ on its own scale, where the step beside it would hide the difference between the closures.</summary>
+    /// <summary>
+    /// The inside of Ω₀ on its own scale, where the step beside it would hide the difference between the closures.
+    /// </summary>
     private Plot? Magnified()
     {
         var comparisons = sets.SelectMany(set => set.Assessment.Comparisons).ToList();
-        if (comparisons.Exists(comparison => comparison.Prediction.Closure is null || comparison.Boundary is null || comparison.Interior.Count < 2))
+        if (comparisons.Exists(comparison =>
+            comparison.Prediction.Closure is null || comparison.Boundary is null || comparison.Interior.Count < 2))
         {
             return null;
         }
 
         double coldest = comparisons.Max(comparison => comparison.Interior.Min(bin => bin.Temperature));
-        var plot = NewPlot($"{DensityLabel} in Ω₀", 1.3, hasLegend: false);
-        Draw(plot, hasLegend: false, prediction => prediction.Density, bin => bin.Density, temperature => temperature >= coldest);
-        return plot;
+        return Draw(NewPlot($"{DensityLabel} in Ω₀", 1.3, hasLegend: false), hasLegend: false, coldest);
     }
 
     private Plot Residuals()
@@ -144,7 +157,7 @@ internal sealed class OverlayFigures
             {
                 var style = StyleOf(comparison.Prediction);
                 plot.Line(
-                    sets.Count > 1 && comparison == assessment.Comparisons[0] ? $"{Label.Literal(label)}" : null,
+                    sets.Count > 1 && comparison == assessment.Comparisons[0] ? Label.Literal(label) : null,
                     assessment.Curve.Bins.Select(Abscissa),
                     assessment.Curve.Bins.Select(comparison.Residual),
                     sets.Count > 1 ? style with { Colour = StyleOfData(index).Colour, Thickness = 1.2 } : style);
@@ -156,7 +169,8 @@ internal sealed class OverlayFigures
 
     private Plot Temperature()
     {
-        var plot = NewPlot("T", 0.9, hasLegend: false).Line(null, Positions, smooth.Select(point => point.Temperatures.Average()), Style.Data);
+        var plot = NewPlot("T", 0.9, hasLegend: false)
+            .Line(null, Positions, smooth.Select(point => point.Temperatures.Average()), Style.Data);
         return Bath.Minimum < Ising.CriticalTemperature && Bath.Maximum > Ising.CriticalTemperature
             ? plot.Horizontal("T_c", Ising.CriticalTemperature)
             : plot;

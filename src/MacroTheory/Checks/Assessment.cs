@@ -27,7 +27,8 @@ internal sealed record Assessment(DensityCurve Curve, IReadOnlyList<Comparison> 
         var comparisons = predictions.Select(prediction => new Comparison(prediction, observation, curve, rules)).ToList();
         return new Assessment(curve, comparisons, [
             new(CheckMass(observation, curve, predictions[0].Filling)),
-            .. comparisons.SelectMany(comparison => new ProfileChecks(comparison).All().Select(result => new Finding(result, comparison.Prediction))),
+            .. comparisons.SelectMany(
+                comparison => new ProfileChecks(comparison).All().Select(result => new Finding(result, comparison.Prediction))),
             new(LocalEquilibriumOfData.Check(observation, temperature, rules)),
         ]);
     }
@@ -47,7 +48,8 @@ internal sealed record Assessment(DensityCurve Curve, IReadOnlyList<Comparison> 
             : 0;
         double mass = DensityCurve.Mean(bins, bin => bin.Density), gap = Math.Abs(mass - filling);
         double allowance = MassPrecision + (1.0 / observation.Lattice.Sites) + observation.Rounding + quadrature;
-        var result = Judge(Mass, gap, allowance, 0, 0.5, $"The mean density is {Density(mass)} and the case's filling is {Density(filling)}");
+        var result = Judge(
+            Mass, gap, allowance, 0, 0.5, $"The mean density is {Density(mass)} and the case's filling is {Density(filling)}");
         return result.Verdict == Verdict.Fail
             ? result with { Reason = $"{result.Reason} The other verdicts assume the case's filling: is this the right case?" }
             : result;

@@ -20,7 +20,8 @@ internal sealed class Comparison
         ColdInterior = Away(1, bin => bin.Temperatures.All(t => !prediction.InOmega0(t) && t < Ising.CriticalTemperature));
 
         List<Bin> Away(int layers, Func<Bin, bool> belongs) =>
-            [.. curve.Bins.Where(bin => belongs(bin) && (Boundary is null || Boundary.DistanceTo(bin) > layers * Boundary.Layer))];
+            [.. curve.Bins.Where(bin =>
+                belongs(bin) && (Boundary is null || Boundary.DistanceTo(bin) > layers * Boundary.Layer))];
     }
 
     public Prediction Prediction { get; }
@@ -50,7 +51,8 @@ internal sealed class Comparison
     public double PredictedPlateau => DensityCurve.Mean(Hottest, bin => Predicted[bin.Index]);
 
     /// <summary>NaN if Ω₀ is empty.</summary>
-    public double RmsInOmega0 => DensityCurve.Rms([.. Curve.Bins.Where(bin => bin.Temperatures.All(Prediction.InOmega0))], Residual);
+    public double RmsInOmega0 =>
+        DensityCurve.Rms([.. Curve.Bins.Where(bin => bin.Temperatures.All(Prediction.InOmega0))], Residual);
 
     public double RmsInHotterHalf => DensityCurve.Rms(Curve.Hottest(0.5), Residual);
 

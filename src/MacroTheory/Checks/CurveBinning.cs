@@ -6,7 +6,9 @@ namespace MacroTheory.Checks;
 /// <summary>Reduces an observation to a curve: along x where T depends on x alone, and otherwise along the radius or T.</summary>
 internal static class CurveBinning
 {
-    /// <summary>A lone field is cut into this many bands or sectors, whose spread stands in for that of independent samples.</summary>
+    /// <summary>
+    /// A lone field is cut into this many bands or sectors, whose spread stands in for that of independent samples.
+    /// </summary>
     private const int Parts = 8;
 
     private const int MostPlaces = 128;
@@ -15,7 +17,9 @@ internal static class CurveBinning
         !temperature.DependsOnY ? CurveAxis.X : temperature.IsRadial ? CurveAxis.Radius : CurveAxis.Temperature;
 
     public static DensityCurve Of(Observation observation, TemperatureProfile temperature) =>
-        temperature.DependsOnY && observation.Densities.Count > 0 ? AcrossIsotherms(observation, temperature) : AlongX(observation, temperature);
+        temperature.DependsOnY && observation.Densities.Count > 0
+            ? AcrossIsotherms(observation, temperature)
+            : AlongX(observation, temperature);
 
     public static DensityCurve AlongX(Observation observation, TemperatureProfile temperature)
     {
@@ -32,13 +36,20 @@ internal static class CurveBinning
             [.. Enumerable.Range(0, rows).Select(row => (position, (double)row / rows))],
             observation.Profile[i],
             temperature));
-        var samples = observation.Samples.Count >= Observation.FewestSamples ? observation.Samples
-            : observation is { Errors: null, Snapshots.Count: > 0, Densities: [var field], Lattice.Ly: >= Parts, Rounding: 0 } ? Bands(field)
-            : [];
-        return new DensityCurve(CurveAxis.X, [.. bins], observation.Errors ?? (samples.Count > 0 ? Observation.Spread(samples) : null), samples);
+        var samples = observation switch
+        {
+            { Samples.Count: >= Observation.FewestSamples } => observation.Samples,
+
+            // A few raw snapshots, whose noise is local: it does not show in the roughness as a time average's does.
+            { Errors: null, Snapshots.Count: > 0, Densities: [var field], Lattice.Ly: >= Parts, Rounding: 0 } => Bands(field),
+            _ => [],
+        };
+        return new DensityCurve(
+            CurveAxis.X, [.. bins], observation.Errors ?? (samples.Count > 0 ? Observation.Spread(samples) : null), samples);
     }
 
-    private static Bin MakeBin(int index, double position, double area, (double U, double V)[] places, double density, TemperatureProfile bath)
+    private static Bin MakeBin(
+        int index, double position, double area, (double U, double V)[] places, double density, TemperatureProfile bath)
     {
         double[] temperatures = Array.ConvertAll(places, place => bath.At(place.U, place.V));
         return new(index, position, area, places, temperatures.Average(), density) { Temperatures = temperatures };
@@ -68,7 +79,8 @@ internal static class CurveBinning
         ];
         return new DensityCurve(AxisFor(temperature), [.. bins], Observation.Spread(samples), samples);
 
-        (double U, double V) Place(int site) => ((double)(site % lattice.Lx) / lattice.Lx, (double)(site / lattice.Lx) / lattice.Ly);
+        (double U, double V) Place(int site) =>
+            ((double)(site % lattice.Lx) / lattice.Lx, (double)(site / lattice.Lx) / lattice.Ly);
 
         double Angle(int site) => Math.Atan2(Place(site).V - 0.5, Place(site).U - 0.5);
 
@@ -80,7 +92,9 @@ internal static class CurveBinning
         }
     }
 
-    /// <summary>Equal steps of the abscissa, about a site wide. A step with too few sites to cut into parts joins the next.</summary>
+    /// <summary>
+    /// Equal steps of the abscissa, about a site wide. A step with too few sites to cut into parts joins the next.
+    /// </summary>
     private static List<List<int>> GroupSites(Field abscissa)
     {
         int count = Math.Clamp(abscissa.Lattice.Lx * 2 / 3, 1, 150);

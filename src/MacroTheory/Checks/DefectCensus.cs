@@ -46,7 +46,8 @@ internal sealed class DefectCensus
             rules[site] = SiteRule.At(lattice, temperature, site % lattice.Lx, site / lattice.Lx);
         }
 
-        (queue, sizes, depths, wasDefect) = (new int[lattice.Sites], new int[lattice.Sites], new byte[lattice.Sites], new bool[lattice.Sites]);
+        (queue, sizes, depths, wasDefect) =
+            (new int[lattice.Sites], new int[lattice.Sites], new byte[lattice.Sites], new bool[lattice.Sites]);
         (Bulk, Everywhere) = (new DefectCount[Cells.Sites], new DefectCount[Cells.Sites]);
     }
 
@@ -176,7 +177,8 @@ internal sealed class DefectCensus
             double warmest = Math.Max(
                 Math.Max(temperature, Math.Max(bath.At(lattice, x - reach, y), bath.At(lattice, x + reach, y))),
                 Math.Max(bath.At(lattice, x, y - reach), bath.At(lattice, x, y + reach)));
-            double supersaturation = Math.Exp(Math.Min(10, InterfaceScales.CapillaryPotential(temperature, radius) / temperature));
+            double supersaturation = Math.Exp(
+                Math.Min(10, InterfaceScales.CapillaryPotential(temperature, radius) / temperature));
             return new(
                 (float)(1 - Ising.SpontaneousDensity(temperature)),
                 (float)Math.Min(0.5, (1 - Ising.SpontaneousDensity(warmest)) * supersaturation),

@@ -18,7 +18,9 @@ internal sealed class DensityAllowance
         {
             // Without a boundary to pin μ, the mass does: the change of the density must average to zero.
             double total = DensityCurve.Mean(comparison.Curve.Bins, Susceptibility);
-            referencePotential = total > 0 ? DensityCurve.Mean(comparison.Curve.Bins, bin => Susceptibility(bin) * Potential(bin)) / total : 0;
+            referencePotential = total > 0
+                ? DensityCurve.Mean(comparison.Curve.Bins, bin => Susceptibility(bin) * Potential(bin)) / total
+                : 0;
         }
         else if (prediction.Closure is null)
         {
@@ -39,7 +41,8 @@ internal sealed class DensityAllowance
 
     /// <summary>The allowance for the rms of the residual about its mean.</summary>
     public double Shape(IReadOnlyList<Bin> bins) =>
-        comparison.Observation.Rounding + DensityCurve.Rms(bins, OneSite) + Spread(bins, FromCoefficients) + Spread(bins, FromBoundary);
+        comparison.Observation.Rounding + DensityCurve.Rms(bins, OneSite) + Spread(bins, FromCoefficients)
+            + Spread(bins, FromBoundary);
 
     public static double Minority(double density) => Math.Min(density, 1 - density);
 
@@ -57,20 +60,25 @@ internal sealed class DensityAllowance
 
     /// <summary>A shift at the edge of Ω₀ changes the number of minority sites by the same factor all through it.</summary>
     private double FromBoundary(Bin bin) =>
-        (relativeShift * Minority(prediction.Density(bin.Temperature))) + (potentialShift > 0 ? potentialShift * Susceptibility(bin) : 0);
+        (relativeShift * Minority(prediction.Density(bin.Temperature)))
+            + (potentialShift > 0 ? potentialShift * Susceptibility(bin) : 0);
 
     private double Potential(Bin bin) => prediction.Mu(bin.Temperature) / bin.Temperature;
 
-    /// <summary>Codes differ in whether a bond takes the temperature of a site or of its midpoint: a shift of up to one site.</summary>
+    /// <summary>
+    /// Codes differ in whether a bond takes the temperature of a site or of its midpoint: a shift of up to one site.
+    /// </summary>
     private double OneSite(Bin bin)
     {
         var (u, v) = bin.Places[bin.Places.Length / 2];
-        double slope = ZoneBoundary.Slope((x, y) => prediction.Density(prediction.Temperature.At(x, y)), u, v, comparison.Observation.Lattice);
+        double slope = ZoneBoundary.Slope(
+            (x, y) => prediction.Density(prediction.Temperature.At(x, y)), u, v, comparison.Observation.Lattice);
         return double.IsFinite(slope) ? slope : 0;
     }
 
     /// <summary>Since d(μ/T) = −Q d(1/T), a relative error of Q is the same relative error of the rise of μ/T.</summary>
-    private double FromCoefficients(Bin bin) => prediction.Closure == Closure.Thermodiffusion && Susceptibility(bin) is > 0 and var response
+    private double FromCoefficients(Bin bin) =>
+        prediction.Closure == Closure.Thermodiffusion && Susceptibility(bin) is > 0 and var response
         ? comparison.Rules.CoefficientError * (Potential(bin) - referencePotential) * response
         : 0;
 

@@ -23,7 +23,8 @@ internal enum CurveAxis
 /// <param name="Places">Points (u, v) spread over it, on which the theory is averaged.</param>
 /// <param name="Temperature">Its mean temperature.</param>
 /// <param name="Density">Its mean density in the data.</param>
-internal sealed record Bin(int Index, double Position, double Area, (double U, double V)[] Places, double Temperature, double Density)
+internal sealed record Bin(
+    int Index, double Position, double Area, (double U, double V)[] Places, double Temperature, double Density)
 {
     /// <summary>The temperature of each place.</summary>
     public required double[] Temperatures { get; init; }
@@ -32,8 +33,8 @@ internal sealed record Bin(int Index, double Position, double Area, (double U, d
     public double Mean(Func<double, double> function) => Temperatures.Average(function);
 
     /// <summary>Joins neighbours in a list, so that at most <paramref name="most"/> bins are left.</summary>
-    public static List<Bin> Merge(IReadOnlyList<Bin> bins, int most) => [.. bins.Chunk(Math.Max(1, (bins.Count + most - 1) / most)).Select(
-        group => new Bin(
+    public static List<Bin> Merge(IReadOnlyList<Bin> bins, int most) =>
+        [.. bins.Chunk(Math.Max(1, (bins.Count + most - 1) / most)).Select(group => new Bin(
             group[group.Length / 2].Index,
             DensityCurve.Mean(group, bin => bin.Position),
             group.Sum(bin => bin.Area),
@@ -59,7 +60,8 @@ internal sealed record DensityCurve(CurveAxis Axis, IReadOnlyList<Bin> Bins, dou
     public static double Mean(IReadOnlyList<Bin> bins, Func<Bin, double> value) =>
         bins.Sum(bin => bin.Area * value(bin)) / bins.Sum(bin => bin.Area);
 
-    public static double Rms(IReadOnlyList<Bin> bins, Func<Bin, double> value) => Math.Sqrt(Mean(bins, bin => Math.Pow(value(bin), 2)));
+    public static double Rms(IReadOnlyList<Bin> bins, Func<Bin, double> value) =>
+        Math.Sqrt(Mean(bins, bin => Math.Pow(value(bin), 2)));
 
     /// <summary>The hottest bins that together have the given share of the area. The last one counts in part.</summary>
     public List<Bin> Hottest(double share)
@@ -78,12 +80,16 @@ internal sealed record DensityCurve(CurveAxis Axis, IReadOnlyList<Bin> Bins, dou
     /// <summary>The mean density of some bins. Without samples, their errors are taken as fully correlated.</summary>
     public Estimate MeanDensity(IReadOnlyList<Bin> bins) => new(
         Mean(bins, bin => bin.Density),
-        Samples.Count > 0 ? Estimate.OfIndependent([.. Samples.Select(sample => Mean(bins, bin => sample[bin.Index]))]).Error : TypicalError(bins));
+        Samples.Count > 0
+            ? Estimate.OfIndependent([.. Samples.Select(sample => Mean(bins, bin => sample[bin.Index]))]).Error
+            : TypicalError(bins));
 
     /// <summary>The root mean square of the errors of single bins.</summary>
     public double TypicalError(IReadOnlyList<Bin> bins) => Errors is null ? Roughness(bins) : Rms(bins, bin => Errors[bin.Index]);
 
-    /// <summary>The multiple of a standard error that is as rare as <paramref name="sigmas"/>, by Student's t for few samples.</summary>
+    /// <summary>
+    /// The multiple of a standard error that is as rare as <paramref name="sigmas"/>, by Student's t for few samples.
+    /// </summary>
     public double Confidence(double sigmas) =>
         Samples.Count > 0 ? StudentT.InvCDF(0, 1, Samples.Count - 1, Normal.CDF(0, 1, sigmas)) : sigmas;
 

@@ -3,7 +3,9 @@ using MathNet.Numerics.RootFinding;
 
 namespace MacroTheory.Checks;
 
-/// <summary>The lengths, in sites, below which the macroscopic theory says nothing, and the shift of μ that goes with them.</summary>
+/// <summary>
+/// The lengths, in sites, below which the macroscopic theory says nothing, and the shift of μ that goes with them.
+/// </summary>
 internal static class InterfaceScales
 {
     /// <summary>Onsager's tension of an interface along an axis, τ = 2J + T ln tanh(J/T).</summary>

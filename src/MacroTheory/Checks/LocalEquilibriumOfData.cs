@@ -23,17 +23,20 @@ internal static class LocalEquilibriumOfData
 
     private static CheckResult OnAverages(Observation observation, TemperatureProfile temperature)
     {
-        bool isOutside = observation.Densities.Count > 0 && observation.Densities.All(field => field.Values.Index().All(site =>
-            Math.Abs(site.Item - 0.5) + observation.Rounding + 0.5
-            >= Ising.SpontaneousDensity(temperature.At(field.Lattice, site.Index % field.Lattice.Lx, site.Index / field.Lattice.Lx))));
+        bool isOutside = observation.Densities.Count > 0 && observation.Densities.All(field =>
+            Enumerable.Range(0, field.Lattice.Ly).All(y => Enumerable.Range(0, field.Lattice.Lx).All(x =>
+                Math.Max(field[x, y], 1 - field[x, y]) + observation.Rounding
+                >= Ising.SpontaneousDensity(temperature.At(field.Lattice, x, y)))));
         return isOutside
-            ? new CheckResult(Name, Verdict.Pass, 0, observation.Rounding, "The density lies outside the metastable band at every site.")
+            ? new CheckResult(
+                Name, Verdict.Pass, 0, observation.Rounding, "The density lies outside the metastable band at every site.")
             : Undecided(Name, (observation.Densities.Count > 0
                 ? "The time average enters the band between 1 − ρ_c and ρ_c, as it must wherever interfaces wander."
                 : "An average over y mixes the two phases.") + " Only snapshots can tell that from a metastable state.");
     }
 
-    private static CheckResult OnSnapshots(IReadOnlyList<Configuration> snapshots, TemperatureProfile temperature, CheckRules rules)
+    private static CheckResult OnSnapshots(
+        IReadOnlyList<Configuration> snapshots, TemperatureProfile temperature, CheckRules rules)
     {
         var census = new DefectCensus(snapshots[0].Lattice, temperature, rules);
         foreach (var snapshot in snapshots)
@@ -48,7 +51,8 @@ internal static class LocalEquilibriumOfData
             from region in regions
             let count = Sum(counts, census.Cells, region)
             where count.Sites > 0
-            select (Region: region, Count: count, Excess: (count.Defects - count.Expected) / count.Sites, Tolerance: Tolerance(count));
+            let depth = (count.Defects - count.Expected) / count.Sites
+            select (Region: region, Count: count, Excess: depth, Tolerance: Tolerance(count));
         var (where, worst, excess, tolerance) = findings.DefaultIfEmpty().MaxBy(finding => finding.Excess / finding.Tolerance);
         if (worst.Sites == 0)
         {
@@ -57,20 +61,22 @@ internal static class LocalEquilibriumOfData
 
         var place = Centre(where, snapshots[0].Lattice, census.Cells);
         string finding = FormattableString.Invariant($"near x = {place.X:0}{(place.Y is { } y ? $", y = {y:0}" : "")}, ")
-            + $"the minority phase takes {Small(worst.Defects / worst.Sites)} of the sites against 1 − ρ_c = {Small(worst.Expected / worst.Sites)}";
+            + $"the minority phase takes {Small(worst.Defects / worst.Sites)} of the sites "
+            + $"against 1 − ρ_c = {Small(worst.Expected / worst.Sites)}";
         var bulk = census.Bulk.Aggregate((a, b) => a + b);
         double planted = ShallowestViolation * bulk.Sites;
         var (verdict, reason) = excess > tolerance
             ? (Verdict.Fail, $"A region is metastable: {finding}, an excess beyond the tolerance of {Small(tolerance)}.")
             : bulk.Sites > 0 && Margin(bulk.Variance + planted) <= planted
-            ? (Verdict.Pass, $"No region of the {snapshots.Count} snapshot(s) is metastable away from interfaces. At worst, {finding}, "
-                + $"within the tolerance of {Small(tolerance)}.")
-            : (Verdict.Inconclusive, $"Only {bulk.Sites:0} sites of the snapshot(s) are cold and away from interfaces: too few to decide.");
+            ? (Verdict.Pass, $"No region of the {snapshots.Count} snapshot(s) is metastable away from interfaces. "
+                + $"At worst, {finding}, within the tolerance of {Small(tolerance)}.")
+            : (Verdict.Inconclusive, $"Only {bulk.Sites:0} sites are cold and away from interfaces: too few to decide.");
         return new CheckResult(Name, verdict, Math.Max(0, excess), tolerance, reason) { Place = place };
 
         double Margin(double variance) => sigmas * Math.Sqrt(census.Persistence * Math.Max(1, variance));
 
-        double Tolerance(DefectCount count) => (count.Allowed - count.Expected + Margin(Math.Max(count.Variance, count.Allowed))) / count.Sites;
+        double Tolerance(DefectCount count) =>
+            (count.Allowed - count.Expected + Margin(Math.Max(count.Variance, count.Allowed))) / count.Sites;
     }
 
     /// <summary>Squares of doubling size, and strips along y, that overlap by half. Lengths are in cells.</summary>

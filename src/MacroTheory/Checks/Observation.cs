@@ -76,7 +76,8 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
             profiles.Add([.. result.Profile.Select(point => point.Value)]);
             blocks.AddRange(InBlocks(result.BlockProfiles, realizations.Count == 1 ? 8 : 3));
             densities.AddRange(densities.Count == 0 || result.Settings.Temperature.DependsOnY ? [result.Density] : []);
-            snapshots.AddRange((long)snapshots.Count * first.Density.Lattice.Sites < MostSnapshotSites ? result.WindowSamples : []);
+            snapshots.AddRange(
+                (long)snapshots.Count * first.Density.Lattice.Sites < MostSnapshotSites ? result.WindowSamples : []);
         }
 
         double[] errors = profiles.Count > 1 ? Spread(profiles) : [.. first.Profile.Select(point => point.Error)];
@@ -92,7 +93,8 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
 
     /// <summary>Merges consecutive profiles into a few long blocks, which are less correlated than the profiles.</summary>
     public static List<double[]> InBlocks(IReadOnlyList<double[]> profiles, int blocks = MostBlocks) =>
-        [.. profiles.Index().GroupBy(item => (long)item.Index * blocks / profiles.Count, item => item.Item).Select(block => Mean([.. block]))];
+        [.. profiles.Index().GroupBy(item => (long)item.Index * blocks / profiles.Count, item => item.Item)
+            .Select(block => Mean([.. block]))];
 
     public static double[] SitePositions(int count) => [.. Enumerable.Range(0, count).Select(x => (double)x / count)];
 

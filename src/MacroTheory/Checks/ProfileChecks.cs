@@ -29,9 +29,13 @@ internal sealed class ProfileChecks(Comparison comparison)
     public IEnumerable<CheckResult> All()
     {
         (string Name, Func<CheckResult> Check)[] checks =
-            [(Level, CheckLevel), (Flatness, CheckFlatness), (Boundary, CheckBoundary), (ColdZone, CheckColdZone), (Potential, CheckPotential)];
+        [
+            (Level, CheckLevel), (Flatness, CheckFlatness), (Boundary, CheckBoundary), (ColdZone, CheckColdZone),
+            (Potential, CheckPotential),
+        ];
         return checks.Select(entry => Prediction.Temperature.DependsOnY && Curve.Axis == CurveAxis.X
-            ? Undecided(entry.Name, "The temperature varies along y, so an average over y cannot decide. A field of densities can.")
+            ? Undecided(
+                entry.Name, "The temperature varies along y, so an average over y cannot decide. A field of densities can.")
             : Prediction.LeavesDensityOpen && entry.Name != Potential
             ? NotApplicable(entry.Name, "Phases coexist here, and the theory does not say how the mass is spread between them.")
             : entry.Check());
@@ -52,14 +56,15 @@ internal sealed class ProfileChecks(Comparison comparison)
         }
 
         var measured = Curve.MeanDensity(bins);
-        double predicted = DensityCurve.Mean(bins, bin => comparison.Predicted[bin.Index]), gap = Math.Abs(measured.Value - predicted);
+        double predicted = DensityCurve.Mean(bins, bin => comparison.Predicted[bin.Index]);
+        double gap = Math.Abs(measured.Value - predicted);
         return Judge(
             Level,
             gap,
             DensityCurve.Mean(bins, allowance.Level),
             comparison.Confidence * measured.Error,
             comparison.Boundary is null ? 0.5 : Math.Abs(predicted - 0.5),
-            $"Where it is hottest the density is {Density(measured.Value)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
+            $"The hottest part has ρ = {Density(measured.Value)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
     }
 
     private CheckResult CheckFlatness()
@@ -71,15 +76,15 @@ internal sealed class ProfileChecks(Comparison comparison)
         }
 
         double spread = DensityAllowance.Spread(bins, comparison.Residual), offset = DensityCurve.Mean(bins, comparison.Residual);
-        return Judge(
+        string shape = Prediction.Closure == Closure.Fick ? "a constant" : "the predicted shape";
+        var result = Judge(
             Flatness,
             spread,
             allowance.Shape(bins),
             comparison.Rules.Sigmas * Curve.TypicalError(bins),
             DensityCurve.Mean(bins, bin => DensityAllowance.Minority(bin.Density)) is > 0 and var minority ? 2 * minority : 1,
-            $"Inside Ω₀ the density departs from {(Prediction.Closure == Closure.Fick ? "a constant" : "the predicted shape")} by {Small(spread)} rms")
-            with
-        { Place = PlaceOf(bins.MaxBy(bin => Math.Abs(comparison.Residual(bin) - offset))!) };
+            $"Inside Ω₀ the density departs from {shape} by {Small(spread)} rms");
+        return result with { Place = PlaceOf(bins.MaxBy(bin => Math.Abs(comparison.Residual(bin) - offset))!) };
     }
 
     private CheckResult CheckBoundary()
@@ -103,9 +108,11 @@ internal sealed class ProfileChecks(Comparison comparison)
             Boundary,
             distance,
             boundary.Layer + halfBin,
-            Sites(bin => Math.Abs(bin.Density - middle) < comparison.Confidence * (Curve.Errors?[bin.Index] ?? roughness) ? 1 : 0),
+            Sites(bin => Math.Abs(bin.Density - middle) < Margin(bin) ? 1 : 0),
             2 * Math.Max(hotArea, 1 - hotArea) / boundary.AreaPerSite,
-            $"The density passes {Density(middle)}, halfway up its step, on average {Small(distance)} sites from the predicted boundary");
+            $"The density is halfway up its step, at {Density(middle)}, {Small(distance)} sites from the predicted boundary");
+
+        double Margin(Bin bin) => comparison.Confidence * (Curve.Errors?[bin.Index] ?? roughness);
 
         double HotShare(Bin bin) => bin.Mean(temperature => temperature > edge ? 1 : 0);
 
@@ -128,7 +135,8 @@ internal sealed class ProfileChecks(Comparison comparison)
 
         // A dense stripe's share of its period 4R is defined only to within the width of an interface.
         var lattice = comparison.Observation.Lattice;
-        double temperature = DensityCurve.Mean(bins, bin => bin.Temperature), jump = (2 * Ising.SpontaneousDensity(temperature)) - 1;
+        double temperature = DensityCurve.Mean(bins, bin => bin.Temperature);
+        double jump = (2 * Ising.SpontaneousDensity(temperature)) - 1;
         double width = comparison.Rules.InterfaceWidth ?? InterfaceScales.Width(temperature, 0, lattice.Lx);
         var measured = Curve.MeanDensity(bins);
         return Judge(
@@ -143,7 +151,9 @@ internal sealed class ProfileChecks(Comparison comparison)
     private CheckResult CheckPotential()
     {
         bool isZero = Prediction.Omega0Fraction == 0;
-        var single = isZero ? [.. Curve.Bins.Where(bin => bin.Temperatures.Min() > Ising.CriticalTemperature)] : comparison.Interior;
+        var single = isZero
+            ? [.. Curve.Bins.Where(bin => bin.Temperatures.Min() > Ising.CriticalTemperature)]
+            : comparison.Interior;
         if (single.Count == 0)
         {
             return isZero
@@ -152,33 +162,35 @@ internal sealed class ProfileChecks(Comparison comparison)
         }
 
         var bands = Bin.Merge([.. single.OrderBy(bin => bin.Temperature)], PotentialBands);
-        if (bands.Exists(band => DensityAllowance.Minority(band.Density) <= Rounding || DensityAllowance.Minority(Expected(band)) <= 0))
+        if (bands.Exists(band =>
+            DensityAllowance.Minority(band.Density) <= Rounding || DensityAllowance.Minority(Expected(band)) <= 0))
         {
             return Undecided(Potential, "In part of Ω₀ the lattice is full or empty, which gives no finite μ.");
         }
 
-        double error = comparison.Confidence * Curve.TypicalError(single), gap = DensityCurve.Rms(bands, band => Shift(band, band.Density - Expected(band)));
-        double systematic = isZero
-            ? InterfaceScales.CapillaryPotential(Prediction.Temperature.Minimum, InterfaceScales.StripeRadius(comparison.Observation.Lattice))
-                + DensityCurve.Rms(bands, band => Towards(band, Rounding + (1.0 / comparison.Observation.Lattice.Sites)))
-            : DensityCurve.Rms(bands, band => Towards(band, allowance.Level(band)));
-        double both = DensityCurve.Rms(bands, band => Towards(band, (isZero ? 0 : allowance.Level(band)) + error));
+        double gap = DensityCurve.Rms(bands, band => Shift(band, band.Density - Expected(band)));
+        double systematic = DensityCurve.Rms(bands, band => Towards(band, allowance.Level(band)));
+        double error = comparison.Confidence * Curve.TypicalError(single);
+        double statistical = DensityCurve.Rms(bands, band => Towards(band, allowance.Level(band) + error)) - systematic;
+        double radius = InterfaceScales.StripeRadius(comparison.Observation.Lattice);
         return Judge(
             Potential,
             gap,
-            systematic,
-            Math.Max(0, isZero ? both : both - systematic),
+            systematic + (isZero ? InterfaceScales.CapillaryPotential(Prediction.Temperature.Minimum, radius) : 0),
+            statistical,
             DensityCurve.Rms(bands, band => Math.Max(band.Temperature, Math.Abs(Prediction.Mu(band.Temperature)))),
-            $"The μ inferred from the density {(isZero ? "above T_c" : "in Ω₀")} departs from the predicted one by {Small(gap)} rms");
+            $"The μ inferred {(isZero ? "above T_c" : "in Ω₀")} departs from the predicted one by {Small(gap)} rms");
 
         double Expected(Bin band) => band.Mean(Prediction.Density);
 
         // The change of μ when the predicted density moves by the given amount towards the data.
         double Towards(Bin band, double amount) => Shift(band, band.Density >= Expected(band) ? amount : -amount);
 
-        double Shift(Bin band, double change) => EquationOfState.Mu(band.Temperature, Math.Clamp(Expected(band) + change, 1e-15, 1 - 1e-15))
+        double Shift(Bin band, double change) =>
+            EquationOfState.Mu(band.Temperature, Math.Clamp(Expected(band) + change, 1e-15, 1 - 1e-15))
             - EquationOfState.Mu(band.Temperature, Expected(band));
     }
 
-    private (double, double?)? PlaceOf(Bin bin) => Curve.Axis == CurveAxis.X ? (bin.Position * comparison.Observation.Lattice.Lx, null) : null;
+    private (double, double?)? PlaceOf(Bin bin) =>
+        Curve.Axis == CurveAxis.X ? (bin.Position * comparison.Observation.Lattice.Lx, null) : null;
 }

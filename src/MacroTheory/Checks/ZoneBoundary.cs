@@ -3,7 +3,9 @@ using MacroTheory.Model;
 
 namespace MacroTheory.Checks;
 
-/// <summary>The isotherm T = T_b, on which a predicted density jumps, and the width that a finite lattice gives it. Lengths are in sites.</summary>
+/// <summary>
+/// The isotherm T = T_b, on which a predicted density jumps, and the width that a finite lattice gives it. Lengths are in sites.
+/// </summary>
 internal sealed class ZoneBoundary
 {
     private readonly Lattice lattice;
@@ -11,7 +13,8 @@ internal sealed class ZoneBoundary
     private readonly bool isStraight;
     private readonly double coldest, hottest;
 
-    private ZoneBoundary(double temperature, List<(double U, double V)> points, TemperatureProfile bath, Lattice lattice, CheckRules rules)
+    private ZoneBoundary(
+        double temperature, List<(double U, double V)> points, TemperatureProfile bath, Lattice lattice, CheckRules rules)
     {
         (Temperature, this.points, this.lattice, isStraight) = (temperature, points, lattice, !bath.DependsOnY);
         (coldest, hottest) = (bath.Minimum, bath.Maximum);
@@ -27,7 +30,9 @@ internal sealed class ZoneBoundary
     /// <summary>The width w of a flat interface there.</summary>
     public double Width { get; }
 
-    /// <summary>The temperature one width into the hot side. At T_c the predicted step is a steep rise, and this is its top.</summary>
+    /// <summary>
+    /// The temperature one width into the hot side. At T_c the predicted step is a steep rise, and this is its top.
+    /// </summary>
     public double Warmer => Math.Min(Temperature + (Width * Gradient), hottest);
 
     /// <summary>The temperature one width into the cold side.</summary>
@@ -69,9 +74,8 @@ internal sealed class ZoneBoundary
         }
 
         // A staircase along a closed curve is 4/π times as long as the curve.
-        return points.Count == 0
-            ? null
-            : new(edge, points, bath, lattice, rules) { AreaPerSite = length * (bath.DependsOnY ? Math.PI / 4 : 1) / lattice.Sites };
+        length *= bath.DependsOnY ? Math.PI / 4 : 1;
+        return points.Count == 0 ? null : new(edge, points, bath, lattice, rules) { AreaPerSite = length / lattice.Sites };
     }
 
     /// <summary>The change of a function of (u, v) over one site, in the steepest direction.</summary>

@@ -29,17 +29,22 @@ public class LocalEquilibriumOfDataTests
     [Test]
     public void ManySnapshotsResolveAShallowViolationButCopiesOfOneDoNot()
     {
-        Assert.That(Check(Observation.Of([.. Enumerable.Range(0, 20).Select(frame => Stripes(frame, 0.99))])).Verdict, Is.EqualTo(Verdict.Fail));
+        Assert.That(
+            Check(Observation.Of([.. Enumerable.Range(0, 20).Select(frame => Stripes(frame, 0.99))])).Verdict,
+            Is.EqualTo(Verdict.Fail));
         Assert.That(Check(Observation.Of([.. Enumerable.Repeat(Stripes(0, 0.99), 20)])).Verdict, Is.Not.EqualTo(Verdict.Fail));
     }
 
     [Test]
     public void ATinySnapshotDecidesNothing() => Assert.That(
-        Check(Observation.Of([Configuration.From(new Lattice(12, 16), (_, y) => y < 8)])).Verdict, Is.EqualTo(Verdict.Inconclusive));
+        Check(Observation.Of([Configuration.From(new Lattice(12, 16), (_, y) => y < 8)]))
+            .Verdict, Is.EqualTo(Verdict.Inconclusive));
 
     private static CheckResult Check(Observation observation) => LocalEquilibriumOfData.Check(observation, Bath, new());
 
-    /// <summary>Wavy stripes at coexistence that move from frame to frame, and perhaps a cold square of another density.</summary>
+    /// <summary>
+    /// Wavy stripes at coexistence that move from frame to frame, and perhaps a cold square of another density.
+    /// </summary>
     private static Configuration Stripes(int frame, double? planted = null)
     {
         var random = new Random(frame);

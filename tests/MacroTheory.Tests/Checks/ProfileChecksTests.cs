@@ -28,7 +28,9 @@ public class ProfileChecksTests
         var noise = new Normal(0, 1e-4, new Random(1));
         var observation = Profile(u => Enumerable.Range(-4, 9).Average(x => Clean(u + (x / 600.0))) + noise.Sample());
         var verdicts = Verdicts(observation with { Errors = [.. observation.Profile.Select(_ => 1e-4)] }, Fick);
-        Assert.That(verdicts.Where(pair => pair.Key is not ("local-equilibrium" or "mass")).Select(pair => pair.Value), Is.All.EqualTo(Verdict.Pass));
+        Assert.That(
+            verdicts.Where(pair => pair.Key is not ("local-equilibrium" or "mass")).Select(pair => pair.Value),
+            Is.All.EqualTo(Verdict.Pass));
         Assert.That(verdicts["local-equilibrium"], Is.EqualTo(Verdict.Inconclusive));
     }
 
@@ -38,7 +40,9 @@ public class ProfileChecksTests
         var mirrored = Prediction.Nonequilibrium(Bath, 0.3, Closure.Fick);
         foreach (var verdicts in new[] { Verdicts(Profile(density), Fick), Verdicts(Profile(u => 1 - density(u)), mirrored) })
         {
-            Assert.That(verdicts.Where(pair => pair.Value == Verdict.Fail && pair.Key != "mass").Select(pair => pair.Key), Is.EquivalentTo(failing));
+            Assert.That(
+                verdicts.Where(pair => pair.Value == Verdict.Fail && pair.Key != "mass").Select(pair => pair.Key),
+                Is.EquivalentTo(failing));
         }
     }
 
@@ -65,19 +69,23 @@ public class ProfileChecksTests
             double drift = steps.Average(), walk = 0;
             double[] bridge = Array.ConvertAll(steps, step => walk += step - drift);
             double offset = 0.7 - bridge.Average();
-            var curve = CurveBinning.Of(Profile(_ => 0) with { Profile = Array.ConvertAll(bridge, value => value + offset) }, Bath);
+            var curve = CurveBinning.Of(
+                Profile(_ => 0) with { Profile = Array.ConvertAll(bridge, value => value + offset) }, Bath);
             return curve.MeanDensity(curve.Hottest(0.02));
         }).ToList();
 
         // The rms of 100 standard normal numbers has the error 0.07.
-        Assert.That(Math.Sqrt(estimates.Average(mean => Math.Pow((mean.Value - 0.7) / mean.Error, 2))), Is.EqualTo(1).Within(0.21));
+        Assert.That(
+            Math.Sqrt(estimates.Average(mean => Math.Pow((mean.Value - 0.7) / mean.Error, 2))), Is.EqualTo(1).Within(0.21));
     }
 
     [Test]
     public void ChecksThatNeedAnOpenDensityDoNotApply()
     {
         var verdicts = Verdicts(Profile(Clean), Prediction.Equilibrium(Bath, 0.7, Dynamics.Equilibrium));
-        Assert.That(verdicts.Where(pair => pair.Key is not ("local-equilibrium" or "mass")).Select(pair => pair.Value), Is.All.EqualTo(Verdict.NotApplicable));
+        Assert.That(
+            verdicts.Where(pair => pair.Key is not ("local-equilibrium" or "mass")).Select(pair => pair.Value),
+            Is.All.EqualTo(Verdict.NotApplicable));
     }
 
     [TestCase(0, Verdict.Pass)]
@@ -88,7 +96,8 @@ public class ProfileChecksTests
         var field = prediction.OnSites(new Lattice(150, 120), t => prediction.Density(t) + (prediction.InOmega0(t) ? fault : 0));
         var assessment = Assessment.Of(Observation.Of(field), [prediction], new());
         Assert.That(assessment.Curve.Axis, Is.EqualTo(CurveAxis.Radius));
-        Assert.That(assessment.Findings.Single(finding => finding.Result.Name == "plateau-level").Result.Verdict, Is.EqualTo(verdict));
+        Assert.That(
+            assessment.Findings.Single(finding => finding.Result.Name == "plateau-level").Result.Verdict, Is.EqualTo(verdict));
     }
 
     [Test]
@@ -96,7 +105,9 @@ public class ProfileChecksTests
     {
         Assert.That(InterfaceScales.Tension(0.01), Is.EqualTo(2 * Ising.Coupling).Within(1e-12));
         double t = 1e-4, amplitude = 1 / (4 * Math.Asinh(1));
-        Assert.That(InterfaceScales.CorrelationLength(Ising.CriticalTemperature * (1 - t)) * t, Is.EqualTo(amplitude).Within(0.1).Percent);
+        Assert.That(
+            InterfaceScales.CorrelationLength(Ising.CriticalTemperature * (1 - t)) * t,
+            Is.EqualTo(amplitude).Within(0.1).Percent);
 
         // At T_c the gradient alone sets the width: w² = 2 ξ₀ T_c / |∇T|.
         Assert.That(
@@ -118,5 +129,6 @@ public class ProfileChecksTests
     }
 
     private static Dictionary<string, Verdict> Verdicts(Observation observation, Prediction prediction) =>
-        Assessment.Of(observation, [prediction], new()).Findings.ToDictionary(finding => finding.Result.Name, finding => finding.Result.Verdict);
+        Assessment.Of(observation, [prediction], new())
+            .Findings.ToDictionary(finding => finding.Result.Name, finding => finding.Result.Verdict);
 }

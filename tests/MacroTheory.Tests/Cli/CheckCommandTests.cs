@@ -25,11 +25,14 @@ public class CheckCommandTests
         Assert.That(outcome.Output, Does.Contain("=1+1 [red].csv").And.Contain("fick (the paper)").And.Contain("FAIL"));
         Assert.That(outcome.Error, Does.Contain("u = (x − 1) / 80"));
         Assert.That(
-            summary["checks"].AsArray().Where(check => (string)check["verdict"] == "fail").Select(check => (string)check["data"]).Distinct(),
+            summary["checks"].AsArray().Where(check => (string)check["verdict"] == "fail").Select(check => (string)check["data"])
+                .Distinct(),
             Is.EqualTo(["bent.csv"]));
         Assert.That((double)summary["comparison"]["fick"]["simulated_plateau"], Is.EqualTo(0.9).Within(1e-12));
-        Assert.That((double)summary["data"][1]["comparison"]["fick"]["rms_in_omega0"], Is.EqualTo(0.02 / Math.Sqrt(2)).Within(1e-9));
-        Assert.That((string)summary["data"][0]["sha256"], Is.EqualTo(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(flat)))));
+        Assert.That(
+            (double)summary["data"][1]["comparison"]["fick"]["rms_in_omega0"], Is.EqualTo(0.02 / Math.Sqrt(2)).Within(1e-9));
+        Assert.That(
+            (string)summary["data"][0]["sha256"], Is.EqualTo(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(flat)))));
         Assert.That(workspace.Out("overlay.png"), Does.Exist);
         Assert.That(File.ReadAllText(workspace.Out("figures/overlay.csv")), Does.Contain("1+1").And.Not.Match("(^|[,\n])\"?="));
     }

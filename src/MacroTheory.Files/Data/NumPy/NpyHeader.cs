@@ -21,7 +21,8 @@ internal sealed partial record NpyHeader(char Kind, int Size, bool BigEndian, bo
         Match type = TypeEntry().Match(text), order = OrderEntry().Match(text), shape = ShapeEntry().Match(text);
         if (text.Contains("'|O", StringComparison.Ordinal))
         {
-            throw new InputException($"{name}: the array holds pickled Python objects, which are never loaded. Save plain numbers.");
+            throw new InputException(
+                $"{name}: the array holds pickled Python objects, which are never loaded. Save plain numbers.");
         }
 
         if (!type.Success || !order.Success || !shape.Success)
@@ -34,7 +35,8 @@ internal sealed partial record NpyHeader(char Kind, int Size, bool BigEndian, bo
         string code = type.Groups[2].Value;
         if (code is not ("b1" or "i1" or "i2" or "i4" or "i8" or "u1" or "u2" or "u4" or "u8" or "f2" or "f4" or "f8"))
         {
-            throw new InputException($"{name}: the type {Reading.Quote(code)} is not bool, an integer or a float of up to 64 bits.");
+            throw new InputException(
+                $"{name}: the type {Reading.Quote(code)} is not bool, an integer or a float of up to 64 bits.");
         }
 
         return new(code[0], code[1] - '0', type.Groups[1].Value == ">", order.Groups[1].Value == "True", ShapeOf(shape, name));
@@ -51,7 +53,8 @@ internal sealed partial record NpyHeader(char Kind, int Size, bool BigEndian, bo
         if (sizes.Aggregate(1.0, (product, size) => product * size) > NumberBuffer.Limit)
         {
             throw new InputException(
-                $"{name}: the header claims {string.Join(" × ", shape.Groups[1].Captures)} values, over the limit of {NumberBuffer.Limit}.");
+                $"{name}: the header claims {string.Join(" × ", shape.Groups[1].Captures)} values, "
+                + $"over the limit of {NumberBuffer.Limit}.");
         }
 
         return sizes.Length == 0 ? [1] : Array.ConvertAll(sizes, size => (int)size);
@@ -65,7 +68,9 @@ internal sealed partial record NpyHeader(char Kind, int Size, bool BigEndian, bo
             throw new InputException($"{name}: this is not a NumPy array of format version 1, 2 or 3.");
         }
 
-        uint length = start[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+        uint length = start[6] == 1
+            ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2))
+            : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
         return length <= LongestHeader
             ? Encoding.Latin1.GetString(Take((int)length)).Replace('"', '\'')
             : throw new InputException($"{name}: the NumPy header is damaged: it claims to be {length} bytes long.");

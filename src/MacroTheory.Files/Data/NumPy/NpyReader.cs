@@ -48,7 +48,8 @@ internal sealed class NpyReader : NumberSource
 
         if (stream.ReadByte() >= 0)
         {
-            throw new InputException($"{name}: more data follows the array. If several were saved to one file, stack them first.");
+            throw new InputException(
+                $"{name}: more data follows the array. If several were saved to one file, stack them first.");
         }
     }
 

@@ -3,7 +3,9 @@ using MacroTheory.Files.Formats;
 
 namespace MacroTheory.Files.Data.NumPy;
 
-/// <summary>Opens a <c>.npz</c> archive. An array is read only when it is used, so notes stored beside the data do no harm.</summary>
+/// <summary>
+/// Opens a <c>.npz</c> archive. An array is read only when it is used, so notes stored beside the data do no harm.
+/// </summary>
 internal static class NpzReader
 {
     public static IReadOnlyList<Column> Read(InputFile file, Reading reading)
@@ -12,7 +14,8 @@ internal static class NpzReader
         var arrays = archive.Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.OrdinalIgnoreCase)).ToList();
         if (arrays.Count == 0)
         {
-            throw reading.Error("this zip archive holds no NumPy arrays. Unpack it, or if it is a workbook, save the sheet as CSV.");
+            throw reading.Error(
+                "this zip archive holds no NumPy arrays. Unpack it, or if it is a workbook, save the sheet as CSV.");
         }
 
         return arrays.ConvertAll(entry => new Column(entry.Name[..^4], new Lazy<NumericArray>(() => ReadEntry(entry, reading))));

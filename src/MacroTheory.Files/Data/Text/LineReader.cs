@@ -33,10 +33,13 @@ internal static class LineReader
         {
             for (int start = 0; start < count;)
             {
-                int found = buffer.AsSpan(start, count - start).IndexOfAny('\r', '\n'), length = found < 0 ? count - start : found;
+                int found = buffer.AsSpan(start, count - start).IndexOfAny('\r', '\n'), length = found < 0
+                    ? count - start
+                    : found;
                 if (line.Append(buffer, start, length).Length > LongestLine)
                 {
-                    throw reading.ErrorAt($"{reading.Path}:{number}:", $"the line is over the limit of {LongestLine} characters.");
+                    throw reading.ErrorAt(
+                        $"{reading.Path}:{number}:", $"the line is over the limit of {LongestLine} characters.");
                 }
 
                 start += length + 1;

@@ -24,7 +24,8 @@ internal static class NumberParser
                 value = -1;
                 return true;
             default:
-                return TryParsePlain(cell, out value) || (cell.Length is > 0 and <= LongestNumber && TryParseUnusual(cell, out value));
+                return TryParsePlain(cell, out value)
+                    || (cell.Length is > 0 and <= LongestNumber && TryParseUnusual(cell, out value));
         }
     }
 
@@ -38,7 +39,8 @@ internal static class NumberParser
         for (int i = 0; i < cell.Length; i++)
         {
             // Fortran drops the letter of a three-digit exponent: 1.0-100.
-            if (cell[i] is '+' or '-' && i == cell.Length - 4 && i > 0 && char.IsAsciiDigit(cell[i - 1]) && cell.ContainsAny('.', ','))
+            if (cell[i] is '+' or '-' && i == cell.Length - 4 && i > 0 && char.IsAsciiDigit(cell[i - 1])
+                && cell.ContainsAny('.', ','))
             {
                 plain[length++] = 'e';
             }

@@ -44,7 +44,8 @@ internal sealed class TextArrayReader
     {
         var sample = new List<Line>();
         long characters = 0;
-        for (int rows = 0; rows < SampleRows && sample.Count < SampleLines && (characters < SampleCharacters || rows < 3) && lines.MoveNext();)
+        for (int rows = 0; rows < SampleRows && sample.Count < SampleLines && (characters < SampleCharacters || rows < 3)
+            && lines.MoveNext();)
         {
             if (!lines.Current.IsBlank)
             {
@@ -60,7 +61,8 @@ internal sealed class TextArrayReader
     /// <summary>Programs often print the array's sizes, or its number of rows, on a line of their own before it.</summary>
     private int[] SizesOnFirstLine()
     {
-        if (layout.Rows is not [var first, var second, ..] || layout.Separator == Separator.None && first.Text.Length == second.Text.Length)
+        if (layout.Rows is not [var first, var second, ..]
+            || layout.Separator == Separator.None && first.Text.Length == second.Text.Length)
         {
             return [];
         }
@@ -97,7 +99,8 @@ internal sealed class TextArrayReader
         int place = 0, columns = 0;
         foreach (var cell in new CellSplitter(line.Text, layout.Separator))
         {
-            bool isSpare = (source.Columns > 0 && columns == source.Columns) || (layout.BlankCells.Count > 0 && layout.BlankCells.Contains(place));
+            bool isSpare = (source.Columns > 0 && columns == source.Columns)
+                || (layout.BlankCells.Count > 0 && layout.BlankCells.Contains(place));
             place++;
             if (!isSpare)
             {
@@ -120,7 +123,9 @@ internal sealed class TextArrayReader
         source.EndRow(line.Number);
     }
 
-    /// <summary>Where every row ends in the same number of decimals, fewer at the very end of the file mean that it was cut.</summary>
+    /// <summary>
+    /// Where every row ends in the same number of decimals, fewer at the very end of the file mean that it was cut.
+    /// </summary>
     private void RequireWholeLastNumber(Line line)
     {
         const int FewestRows = 8;
@@ -129,7 +134,8 @@ internal sealed class TextArrayReader
         int decimals = mark >= 0 && text[mark] == (withComma is null ? '.' : ',') ? text.Length - mark - 1 : 0;
         if (line.IsUnterminated && source.Rows >= FewestRows && decimals < lastDecimals)
         {
-            throw Error(line, "the file ends in the middle of a number: it was cut short. If it is whole, end it with a new line.");
+            throw Error(
+                line, "the file ends in the middle of a number: it was cut short. If it is whole, end it with a new line.");
         }
 
         lastDecimals = source.Rows == 0 || decimals == lastDecimals ? decimals : -1;
@@ -184,13 +190,16 @@ internal sealed class TextArrayReader
 
     private void Finish(int[] sizes)
     {
-        string separator = layout.Separator == Separator.None ? "one digit a site" : $"{layout.Separator}-separated".ToLowerInvariant();
+        string separator = layout.Separator == Separator.None
+            ? "one digit a site"
+            : $"{layout.Separator}-separated".ToLowerInvariant();
         reading.Assume(
             $"text, {source.Rows} rows × {source.Columns} columns, {separator}{(withComma is null ? "" : ", decimal commas")}",
             "--separator, --skip-lines");
         if (labels.Count > 0)
         {
-            reading.Assume($"{labels.Count} line(s) of words passed over, from line {labels[0].Number}: {Reading.Quote(labels[0].Text)}");
+            reading.Assume(
+                $"{labels.Count} line(s) of words passed over, from line {labels[0].Number}: {Reading.Quote(labels[0].Text)}");
         }
 
         if (sizes.Length == 0)
@@ -203,7 +212,7 @@ internal sealed class TextArrayReader
         {
             throw Error(
                 layout.Rows[0],
-                $"this line seems to announce {string.Join(" × ", sizes)} values, but {source.Rows} rows of {source.Columns} follow.",
+                $"this line announces {string.Join(" × ", sizes)} values, but {source.Rows} rows of {source.Columns} follow.",
                 "If it means something else, pass over it with --skip-lines.");
         }
 

@@ -9,7 +9,8 @@ internal static class TextHeader
     /// The names of the columns, or none. A place that is blank in the rows but named in the header is a column of missing
     /// values, and is taken out of <paramref name="blank"/>.
     /// </summary>
-    public static IReadOnlyList<string> Find(List<Line> above, Separator separator, int width, HashSet<int> blank, Reading reading)
+    public static IReadOnlyList<string> Find(
+        List<Line> above, Separator separator, int width, HashSet<int> blank, Reading reading)
     {
         var candidates = (
             from line in Enumerable.Reverse(above)
@@ -47,7 +48,9 @@ internal static class TextHeader
     public static bool NamesAColumn(List<string> cells) =>
         cells.Exists(cell => cell.Length <= LongestName && ColumnNames.RoleOf(cell) != Role.Unknown);
 
-    /// <summary>A header in a comment is often spaced differently from the rows, and may follow a word such as "columns:".</summary>
+    /// <summary>
+    /// A header in a comment is often spaced differently from the rows, and may follow a word such as "columns:".
+    /// </summary>
     private static IEnumerable<List<string>> Splits(string text, Separator separator) =>
     [
         CellSplitter.Split(text, separator == Separator.None ? Separator.Space : separator),
@@ -73,14 +76,16 @@ internal static class TextHeader
         }
 
         blank.RemoveWhere(place => place < used && cells[place].Length > 0);
-        return [.. Enumerable.Range(0, width).Where(place => !blank.Contains(place)).Select(place => place < used ? cells[place] : "")];
+        return [.. Enumerable.Range(0, width).Where(place => !blank.Contains(place))
+            .Select(place => place < used ? cells[place] : "")];
     }
 
     private static void NoteTitles(IEnumerable<Line> lines, Reading reading)
     {
         if (lines.Where(line => !line.IsComment).ToList() is [var first, ..] titles)
         {
-            reading.Assume($"{titles.Count} title line(s) passed over, from line {first.Number}: {Reading.Quote(first.Text.Trim())}");
+            reading.Assume(
+                $"{titles.Count} title line(s) passed over, from line {first.Number}: {Reading.Quote(first.Text.Trim())}");
         }
     }
 }

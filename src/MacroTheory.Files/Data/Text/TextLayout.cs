@@ -7,7 +7,8 @@ namespace MacroTheory.Files.Data.Text;
 /// <param name="FirstLine">The number of the first line of numbers.</param>
 /// <param name="Names">The cells of the header, or none.</param>
 /// <param name="BlankCells">The places on a line that a doubled or leading separator leaves empty.</param>
-internal sealed partial record TextLayout(Separator Separator, long FirstLine, IReadOnlyList<string> Names, HashSet<int> BlankCells)
+internal sealed partial record TextLayout(
+    Separator Separator, long FirstLine, IReadOnlyList<string> Names, HashSet<int> BlankCells)
 {
     /// <summary>The rows of the sample that follow the header.</summary>
     public required IReadOnlyList<Line> Rows { get; init; }
@@ -59,7 +60,9 @@ internal sealed partial record TextLayout(Separator Separator, long FirstLine, I
         });
     }
 
-    /// <summary>The first line that is all numbers, or that has the same cells filled with numbers as most lines after it.</summary>
+    /// <summary>
+    /// The first line that is all numbers, or that has the same cells filled with numbers as most lines after it.
+    /// </summary>
     private static int FirstRow(List<List<string>> lines)
     {
         var patterns = lines.ConvertAll(cells => (cells.Count, Numbers: cells.Count(IsNumber)));

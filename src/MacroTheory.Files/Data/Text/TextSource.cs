@@ -1,6 +1,8 @@
 namespace MacroTheory.Files.Data.Text;
 
-/// <summary>The cells of a text file, row by row. A cell that is no number is held as NaN, and is an error only if it is used.</summary>
+/// <summary>
+/// The cells of a text file, row by row. A cell that is no number is held as NaN, and is an error only if it is used.
+/// </summary>
 internal sealed class TextSource(string path) : NumberSource
 {
     private const int MostRemembered = 1000;

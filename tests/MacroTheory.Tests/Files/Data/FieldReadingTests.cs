@@ -21,7 +21,8 @@ public class FieldReadingTests : Scratch
         Matrix(24, 3, (row, column) => new[] { (row / 4) + 1, (row % 4) + 1, Rho(row / 4, row % 4) }[column]),
         Matrix(24, 3, (row, column) => new[] { row / 6, row % 6, Rho(row % 6, row / 6) }[column]),
         Matrix(24, 3, (row, column) => new[] { row % 6 / 6.0, row / 6 / 4.0, Rho(row % 6, row / 6) }[column]),
-        "RHO Y X\n" + Matrix(24, 3, (row, column) => new[] { Rho(row * 7 % 6, row * 7 % 24 / 6), row * 7 % 24 / 6, row * 7 % 6 }[column]),
+        "RHO Y X\n"
+            + Matrix(24, 3, (row, column) => new[] { Rho(row * 7 % 6, row * 7 % 24 / 6), row * 7 % 24 / 6, row * 7 % 6 }[column]),
     ];
 
     private static IEnumerable<string> Stacks =>
@@ -33,8 +34,13 @@ public class FieldReadingTests : Scratch
         string.Concat(Frames(frame => $"# frame {frame}\n" + Matrix(4, 6, (y, x) => Occupied(x, y, frame), ""))),
         Matrix(3, 24, (frame, site) => Occupied(site % 6, site / 6, frame), ","),
         Matrix(3, 25, (frame, site) => site == 0 ? 500 * frame : Occupied((site - 1) % 6, (site - 1) / 6, frame)),
-        "t,x,y,n\n" + Matrix(72, 4, (row, column) => new[] { row / 24, row % 6, row / 6 % 4, Occupied(row % 6, row / 6 % 4, row / 24) }[column], ","),
-        Matrix(72, 4, (row, column) => new[] { row / 24, row % 6, row / 6 % 4, Occupied(row % 6, row / 6 % 4, row / 24) }[column]),
+        "t,x,y,n\n" + Matrix(
+            72,
+            4,
+            (row, column) => new[] { row / 24, row % 6, row / 6 % 4, Occupied(row % 6, row / 6 % 4, row / 24) }[column],
+            ","),
+        Matrix(
+            72, 4, (row, column) => new[] { row / 24, row % 6, row / 6 % 4, Occupied(row % 6, row / 6 % 4, row / 24) }[column]),
     ];
 
     [TestCaseSource(nameof(Fields))]
@@ -93,8 +99,12 @@ public class FieldReadingTests : Scratch
         Refused(Write(npy[..^9]), "cut short");
         Refused(Write(npy[..40]), "cut short");
         Refused(Write(Gzip(Encoding.ASCII.GetBytes(Fields.First()))[..^12]), "cut short");
-        Refused(Write(Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(npy).Replace("(4, 6), }        ", "(99999, 99999), }"))), "limit");
-        Refused(Write(Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(npy).Replace("(4, 6), }        ", "(30000, 30000), }"))), "cut short");
+        Refused(
+            Write(Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(npy).Replace("(4, 6), }        ", "(99999, 99999), }"))),
+            "limit");
+        Refused(
+            Write(Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(npy).Replace("(4, 6), }        ", "(30000, 30000), }"))),
+            "cut short");
         Refused(Write(Matrix(7, 9, (_, _) => 0.5)), "--axes");
         Refused(Write(Matrix(4, 6, (_, _) => 1) + "\n" + Matrix(3, 6, (_, _) => 1)), "unequal");
         Refused(Write(Matrix(4, 6, (y, x) => x + y == 8 ? 0 : (2 * Occupied(x, y, 0)) - 1)), "-1");
@@ -103,16 +113,19 @@ public class FieldReadingTests : Scratch
         Refused(Folder, "folder");
 
         static void Refused(string path, string cause) => Assert.That(
-            () => DataFile.Read(path, Lattice, new()), Throws.TypeOf<InputException>().With.Message.StartsWith(path).And.Message.Contains(cause));
+            () => DataFile.Read(path, Lattice, new()), Throws.TypeOf<InputException>().With.Message.StartsWith(path)
+                .And.Message.Contains(cause));
     }
 
     [Test]
-    public void AnyFieldSurvivesNpyAndText() => Gen.Select(Gen.Int[6, 150], Gen.Int[6, 150], Gen.Int, Gen.Int[0, 2]).ForSeeded(30, sample =>
+    public void AnyFieldSurvivesNpyAndText() =>
+        Gen.Select(Gen.Int[6, 150], Gen.Int[6, 150], Gen.Int, Gen.Int[0, 2]).ForSeeded(30, sample =>
     {
         var (lx, ly, seed, form) = sample;
         var random = new Random(seed);
         var field = Field.From(new Lattice(lx, ly), (_, y) => y < 120 && seed % 2 == 0 ? random.Next(2) : random.NextDouble());
-        string path = Write(form == 0 && lx != ly ? Matrix(lx, ly, (x, y) => field[x, y]) : Matrix(ly, lx, (y, x) => field[x, y], ";"));
+        string path = Write(
+            form == 0 && lx != ly ? Matrix(lx, ly, (x, y) => field[x, y]) : Matrix(ly, lx, (y, x) => field[x, y], ";"));
         if (form == 2)
         {
             NpyFile.Write(path, field);
@@ -126,7 +139,8 @@ public class FieldReadingTests : Scratch
     {
         byte[][] clean =
         [
-            .. Fields.Concat(Stacks).Append("x;rho;err\n" + Matrix(6, 3, (x, column) => column == 0 ? x : 0.25, ";")).Select(Encoding.UTF8.GetBytes),
+            .. Fields.Concat(Stacks).Append("x;rho;err\n" + Matrix(6, 3, (x, column) => column == 0 ? x : 0.25, ";"))
+                .Select(Encoding.UTF8.GetBytes),
             .. Directory.GetFiles(Fixture(""), "*.np?").Order().Select(File.ReadAllBytes),
             Gzip(File.ReadAllBytes(Fixture("archive.npz"))),
         ];

@@ -38,7 +38,8 @@ public class ProfileReadingTests : Scratch
     [TestCase("0 0.5 0.01\n1 0.75 0.02\n2 0.875 0.01\n3 0.625 0.03\n")]
     [TestCase("0.5 0.01\n0.75 0.02\n0.875 0.01\n0.625 0.03\n")]
     [TestCase("STDERR,rho\n0.01,0.5\n0.02,0.75\n0.01,0.875\n0.03,0.625\n")]
-    public void ErrorsAreRead(string text) => Assert.That(Read(text, 4, 8).Observation.Errors, Is.EqualTo([0.01, 0.02, 0.01, 0.03]));
+    public void ErrorsAreRead(string text) =>
+        Assert.That(Read(text, 4, 8).Observation.Errors, Is.EqualTo([0.01, 0.02, 0.01, 0.03]));
 
     [TestCase("", "empty")]
     [TestCase("# only a comment\n", "no data")]
@@ -68,7 +69,9 @@ public class ProfileReadingTests : Scratch
         const string Text = "9 9 9\nx a b\n1 0.1 0\n2 0.2 0.5\n3 0.1 -0.5\n4 0.2 1\n";
         var options = new DataOptions { SkipLines = 1, Columns = ["rho=b"], Values = ValueKind.Spin, XOrigin = 0 };
         Assert.That(Read(Text, 4, 8, options).Observation.Profile, Is.EqualTo([1, 0.5, 0.75, 0.25]));
-        Assert.That(Read(Text, 4, 8, options with { Columns = ["x", "skip", "rho"] }).Observation.Profile, Is.EqualTo([1, 0.5, 0.75, 0.25]));
+        Assert.That(
+            Read(Text, 4, 8, options with { Columns = ["x", "skip", "rho"] }).Observation.Profile,
+            Is.EqualTo([1, 0.5, 0.75, 0.25]));
     }
 
     [Test]
@@ -85,7 +88,8 @@ public class ProfileReadingTests : Scratch
         Gen.OneOf((",", "."), (";", ","), (";", "."), ("\t", ","), ("\t", "."), ("   ", "."), (" ", ","), (", ", ".")),
         Gen.OneOf("", "x rho", "X DENSITY", "#x ρ"),
         Gen.OneOf("\n", "\r\n", "\r", "\n\n"),
-        Gen.OneOf<Encoding>(Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(1253)),
+        Gen.OneOf<Encoding>(
+            Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(1253)),
         Gen.Bool.Array[5]).ForSeeded(400, sample =>
         {
             var (profile, marks, header, ending, encoding, flags) = sample;
@@ -93,7 +97,8 @@ public class ProfileReadingTests : Scratch
             var rows = profile.Select((rho, x) => $"{x + (flags[0] ? 1 : 0)}{separator}"
                 + rho.ToString(flags[1] ? "E16" : "R", CultureInfo.InvariantCulture).Replace("E", "D").Replace(".", point)
                 + (flags[2] ? separator : ""));
-            byte[] bytes = [.. flags[3] ? encoding.Preamble : [], .. encoding.GetBytes(string.Join(ending, rows.Prepend(header.Replace(" ", separator))))];
+            string text = string.Join(ending, rows.Prepend(header.Replace(" ", separator)));
+            byte[] bytes = [.. flags[3] ? encoding.Preamble : [], .. encoding.GetBytes(text)];
             var data = DataFile.Read(Write(flags[4] ? Gzip(bytes) : bytes), new Lattice(profile.Length, 50), new()).Observation;
             Assert.That(data.Profile, Is.EqualTo(profile));
             Assert.That(data.Positions[0], Is.Zero);

@@ -21,7 +21,8 @@ public abstract class Scratch
 
     protected static string Matrix(int rows, int columns, Func<int, int, double> value, string separator = " ") =>
         string.Concat(Enumerable.Range(0, rows).Select(row => string.Join(
-            separator, Enumerable.Range(0, columns).Select(column => value(row, column).ToString(CultureInfo.InvariantCulture))) + "\n"));
+            separator, Enumerable.Range(0, columns)
+                .Select(column => value(row, column).ToString(CultureInfo.InvariantCulture))) + "\n"));
 
     protected static byte[] Gzip(byte[] bytes)
     {
