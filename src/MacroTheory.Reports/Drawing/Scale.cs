@@ -43,12 +43,15 @@ internal sealed class Scale
         (low, high) = low > high ? (0, 1) : (low, high);
         bool flat = high - low <= Math.Max(1e-11 * Math.Abs(high), 1e-200);
         double margin = !flat ? padding * (high - low) : logarithmic ? 0.5 : Math.Abs(high) < 1e-100 ? 1 : 0.1 * Math.Abs(high);
-        return logarithmic ? (Math.Pow(10, low - margin), Math.Pow(10, high + margin)) : (low - margin, high + margin);
+        return logarithmic ? (Power(low - margin), Power(high + margin)) : (low - margin, high + margin);
+
+        static double Power(double exponent) => Math.Pow(10, Math.Clamp(exponent, -307, 307));
     }
 
     /// <summary>Where a value lies, from 0 at the minimum to 1 at the maximum.</summary>
-    public double Fraction(double value) =>
-        logarithmic ? Math.Log(value / Minimum) / Math.Log(Maximum / Minimum) : (value - Minimum) / (Maximum - Minimum);
+    public double Fraction(double value) => logarithmic
+        ? (Math.Log(value) - Math.Log(Minimum)) / (Math.Log(Maximum) - Math.Log(Minimum))
+        : (value - Minimum) / (Maximum - Minimum);
 
     public string Format(double tick)
     {
@@ -94,7 +97,7 @@ internal sealed class Scale
 
     private (double[] Major, double[] Minor) LogarithmicTicks(double labels)
     {
-        double decades = Math.Log10(Maximum / Minimum);
+        double decades = Math.Log10(Maximum) - Math.Log10(Minimum);
         int stride = (int)Math.Ceiling(decades / Math.Max(1.3 * labels, 3));
         return (
             Ticks(decades < 2.1 ? [1, 2, 5] : [1], stride),

@@ -25,7 +25,9 @@ internal sealed class ZeroCurrentCurve
             betas.Add(beta);
             potentials.Add(potential);
             slopes.Add(-heat);
-            if (beta > 1 / coldest)
+
+            // The margin lets a curve end on a flat bottom of the profile.
+            if (beta > (1 + 1e-10) / coldest)
             {
                 break;
             }

@@ -1,0 +1,111 @@
+using System.Xml.Linq;
+using MacroTheory.Model;
+using MacroTheory.Reports.Drawing;
+using MacroTheory.Tests.Cli;
+using OxyPlot;
+using SkiaSharp;
+
+namespace MacroTheory.Tests.Reports;
+
+public class FigureTests
+{
+    private static Figure Mixed => Figure.Row(
+        "mixed",
+        "ρ_c against x",
+        new Plot("x", "ρ̃").Points(Label.Literal("=1+1_a"), [1, 2], [0.5, 0.75], [0.25, 0.125]).ShadeX("Ω₀", 1, 1.5),
+        new Map(new Field(new Lattice(3, 2), [0, 1, 2, 3, double.NaN, 5]), "μ"));
+
+    [Test]
+    public void FilesAreCompleteAndRepeatable()
+    {
+        using var workspace = new Workspace();
+        Mixed.Save(workspace.Out("a"));
+        Mixed.Save(workspace.Out("b"));
+        var (first, second) = (new FigureFiles(workspace.Out("a"), "mixed"), new FigureFiles(workspace.Out("b"), "mixed"));
+        Assert.That(File.ReadAllBytes(first.Png).SequenceEqual(File.ReadAllBytes(second.Png)));
+        Assert.That(File.ReadAllBytes(first.Companion(".pdf")).SequenceEqual(File.ReadAllBytes(second.Companion(".pdf"))));
+        Assert.That(File.ReadAllText(first.Companion(".svg")), Is.EqualTo(File.ReadAllText(second.Companion(".svg"))));
+        Assert.That(XDocument.Load(first.Companion(".svg")).Descendants().Select(node => node.Name.LocalName), Has.None.EqualTo("text"));
+        Assert.That(File.ReadAllText(first.Companion(".csv")), Does.Contain("'=1+1_a").And.Contain(",2,0.75,0.625,0.875\n"));
+        Assert.That(File.ReadAllText(first.Companion("-maps.csv")), Is.EqualTo("panel,series,row,0,1,2\n2,μ,0,0,1,2\n2,μ,1,3,,5\n"));
+        Assert.That(first.Caption, Is.EqualTo("ρ_c against x"));
+    }
+
+    [Test]
+    public void AMapHasItsOriginAtTheBottomLeft()
+    {
+        var field = Field.From(new Lattice(2, 4), (x, y) => x == 0 && y == 0 ? 1 : 0);
+        var figure = Figure.Row("map", "", new Map(field, null) { Colours = ColourScale.Grey });
+        var area = new Layout(figure).Areas.Single();
+        using var exporter = new Exporter(figure);
+        using var picture = SKBitmap.Decode(exporter.Png());
+        Assert.That(area.Height / area.Width, Is.EqualTo(2).Within(1e-12));
+        Assert.That(new[] { Red(0.48, 0.24), Red(0.52, 0.24), Red(0.48, 0.26), Red(0.25, 0.9) }, Is.EqualTo(new[] { 0, 255, 255, 255 }));
+
+        int Red(double u, double v) =>
+            picture.GetPixel((int)((area.Left + (u * area.Width)) * 300 / 96), (int)((area.Bottom - (v * area.Height)) * 300 / 96)).Red;
+    }
+
+    [Test]
+    public void StackedPlotsLineUp()
+    {
+        var areas = new Layout(Figure.Stack(
+            "stack", "", new Plot("x", "y") { Height = 2 }.Line("a", [0, 1], [0, 1]), new Plot("x", "y").Line(null, [0, 2], [0, 1e-9]))).Areas.ToArray();
+        Assert.That((areas[0].Left, areas[0].Width, areas[0].Height), Is.EqualTo((areas[1].Left, areas[1].Width, 2 * areas[1].Height)));
+    }
+
+    [Test]
+    public void DegenerateDataStillDraws()
+    {
+        var zero = new Field(new Lattice(4, 4));
+        using var exporter = new Exporter(new Figure(
+            "odd",
+            "",
+            3,
+            new Plot("x", "y"),
+            new Plot("x", "y").Line("a", [1, 2], [double.NaN, double.PositiveInfinity]).Band(null, [1, 2], [0, double.NaN], [1, 1]),
+            new Plot("x", "y") { LogX = true, LogY = true }.Points("a", [0, 1, 2], [-1, 1e-200, 1e200], [1, double.NaN, 1]),
+            new Plot("x", "y").Line(null, [1, 1], [1, Math.BitIncrement(1.0)]),
+            new Map(zero, "ρ") { Currents = (zero, zero), Contour = (zero, 0.5) },
+            new Map(Field.From(zero.Lattice, (_, _) => double.NaN), "ρ") { Colours = ColourScale.Diverging }));
+        Assert.That(System.Text.Encoding.UTF8.GetString(exporter.Svg()), Does.Not.Contain("=\"nan").And.Contain("</svg>"));
+    }
+
+    [TestCase(0.99671, 0.99722, false, "0.9968 0.9969 0.9970 0.9971 0.9972")]
+    [TestCase(-3e-5, 5e-5, false, "−2×10^{−5} 0 2×10^{−5} 4×10^{−5}")]
+    [TestCase(45, 220, true, "50 100 200")]
+    [TestCase(5e-7, 2e-3, true, "10^{−6} 10^{−5} 10^{−4} 10^{−3}")]
+    public void TicksAreRoundAndDistinct(double from, double to, bool logarithmic, string labels)
+    {
+        var scale = new Scale(from, to, logarithmic, labels: 5);
+        Assert.That(string.Join(' ', scale.Major.Select(scale.Format)), Is.EqualTo(labels));
+    }
+
+    [Test]
+    public void UsersTextIsNeverMarkup()
+    {
+        Assert.That(Label.Parse(Label.Literal("a_b^{2}")), Is.EqualTo(new[] { ("a_b^{2}", Script.Normal) }));
+        Assert.That(Label.Parse("T_{max}").ElementAt(1), Is.EqualTo(("max", Script.Sub)));
+    }
+
+    [Test]
+    public void StreamlinesFollowAVortexThroughNoise()
+    {
+        var (lattice, random) = (new Lattice(200, 200), new Random(1));
+        var flow = new FlowField(Field.From(lattice, (_, y) => Noisy(99.5 - y)), Field.From(lattice, (x, _) => Noisy(x - 99.5)));
+        var centre = new ScreenPoint(100, 100);
+        var rings = new Streamlines(flow, new OxyRect(0, 0, 200, 200)).Trace().Where(line => line[0].DistanceTo(centre) is > 40 and < 90).ToArray();
+        Assert.That(rings, Has.Length.InRange(5, 8));
+        foreach (var ring in rings)
+        {
+            // The noise must not carry a line half way to its neighbour.
+            Assert.That(ring.Select(centre.DistanceTo), Is.All.EqualTo(ring[0].DistanceTo(centre)).Within(3.25));
+
+            // Anticlockwise on a page whose y runs down.
+            ScreenVector radius = ring[0] - centre, step = ring[1] - ring[0];
+            Assert.That((radius.X * step.Y) - (radius.Y * step.X), Is.Negative);
+        }
+
+        double Noisy(double current) => current + (60 * (random.NextDouble() - 0.5));
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using MacroTheory.Files.Cases;
+using MacroTheory.Files.Output;
+using MacroTheory.Reports.Drawing;
+using MacroTheory.Reports.Html;
+using MacroTheory.Tests.Cli;
+
+namespace MacroTheory.Tests.Reports;
+
+public class ReportTests
+{
+    private const string Results = """
+        {
+          "checks": [
+            { "name": "mass", "verdict": "pass", "value": 0.001, "tolerance": 0.01, "reason": "The mass fits.", "data": "<script>.csv" },
+            { "name": "plateau-level", "verdict": "fail", "reason": "<script> is above ρ_c.", "closure": "fick", "data": "<script>.csv" }
+          ],
+          "data": [{ "path": "<script>.csv", "sha256": "c0ffee", "assumptions": ["<script> is a profile."] }],
+          "simulation": { "seed": 9007199254740993, "current": 0.25, "current_error": 0.0123, "warnings": ["Not <script> stationary."] }
+        }
+        """;
+
+    private string html;
+
+    [OneTimeSetUp]
+    public void WriteReport()
+    {
+        using var workspace = new Workspace();
+        var folder = new OutputFolder(workspace.Out(), _ => { });
+        folder.Update(OutputPart.Check, CaseFile.Parse("title = \"<script>[red]\"\n" + Workspace.SmallCase).Resolved, staging =>
+        {
+            foreach (string name in new[] { "another", "overlay" })
+            {
+                Figure.Row(name, $"The {name} of ρ_c and {Label.Literal("<script>_x")}", new Plot("x", "y")).Save(staging);
+            }
+
+            return JsonNode.Parse(Results).AsObject();
+        });
+        Report.Write(folder.Path, folder.ReadSummary());
+        html = File.ReadAllText(workspace.Out(Report.FileName));
+    }
+
+    [Test]
+    public void VerdictsComeFirstAndProvenanceLast()
+    {
+        string[] landmarks =
+        [
+            "stationary.", "What fails: plateau-level (fick)", "is above ρ<sub>c</sub>", "The mass fits.", "0.25&nbsp;±&nbsp;0.012",
+            "The overlay of", "The another of", "lattice.lx", "<h2>Provenance", "c0ffee",
+        ];
+        Assert.That(landmarks.Select(text => html.IndexOf(text, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
+        Assert.That(html, Does.Contain("<td>seed</td><td>9007199254740993</td>"));
+    }
+
+    [Test]
+    public void UsersTextStaysText() =>
+        Assert.That(html, Does.Not.Contain("<script").And.Contain("&lt;script&gt;[red]").And.Contain("&lt;script&gt;_x"));
+
+    [Test]
+    public void NothingIsLoadedFromOutside() => Assert.That(
+        Regex.Matches(html, "(src|href)=\"(.{11})").Select(match => match.Groups[2].Value), Is.EqualTo(new[] { "data:image/", "data:image/" }));
+}
