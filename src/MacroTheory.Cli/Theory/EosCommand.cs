@@ -53,7 +53,8 @@ internal sealed class EosCommand
         ]);
         if (state.PhasesCoexist)
         {
-            terminal.Note("Two phases coexist at this density, so μ = 0. σ, Q and D are those of the phase that takes up more room.");
+            terminal.Note(
+                "Two phases coexist at this density, so μ = 0. σ, Q and D are those of the phase that takes up more room.");
         }
 
         static string Error(double error) => error > 0 ? Terminal.Number(error, 1) : "";
@@ -84,7 +85,9 @@ internal sealed class EosCommand
         if (context.Arguments.GetValue(table))
         {
             temperatures = temperatures.Length > 0 ? temperatures : [0.4, 0.5, 0.6, 0.8, 1.2];
-            densities = densities.Length + mus.Length > 0 ? densities : [.. Enumerable.Range(1, 499).Select(step => step / 500.0)];
+            densities = densities.Length + mus.Length > 0
+                ? densities
+                : [.. Enumerable.Range(1, 499).Select(step => step / 500.0)];
         }
 
         long rows = (long)temperatures.Length * (densities.Length + mus.Length);

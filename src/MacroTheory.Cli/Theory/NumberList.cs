@@ -33,13 +33,15 @@ internal sealed class NumberList : Option<string[]>
 
         // Rounding gives 0.6 where the arithmetic gives 0.6000000000000001.
         [var from, var to, var count and >= 2 and <= MostInRange] when double.IsInteger(count) => Enumerable.Range(0, (int)count)
-            .Select(index => Number(double.Lerp(from, to, index / (count - 1)).ToString("g14", CultureInfo.InvariantCulture), text)),
+            .Select(
+                index => Number(double.Lerp(from, to, index / (count - 1)).ToString("g14", CultureInfo.InvariantCulture), text)),
         _ => throw Error(text, $"a range is FROM:TO:COUNT, with a whole COUNT from 2 to {MostInRange}"),
     };
 
     private double Number(string part, string text) =>
         part.Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity
-        : double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && !double.IsNaN(value) ? value
+        : double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && !double.IsNaN(value)
+            ? value
         : throw Error(text, "this is not a number. Use a decimal point, and spaces between several values");
 
     private InputException Error(string text, string problem) => new($"{Name} {text}: {problem}.");

@@ -14,7 +14,8 @@ internal sealed record PredictionSection(IReadOnlyList<Closure> Closures, IReadO
         "theory.closures", "The theories to evaluate: the paper's (fick), its extension (thermodiffusion), or both.").List();
 
     public static readonly CaseKey<string> TransportKey = CaseKey.Text(
-        "theory.transport", "A table written by the transport command. Thermodiffusion then uses its σ and Q, not the static ones.");
+        "theory.transport",
+        "A table written by the transport command. Thermodiffusion then uses its σ and Q, not the static ones.");
 
     /// <summary>The coefficients of the thermodiffusion closure.</summary>
     public TransportCoefficients Transport =>
@@ -42,7 +43,7 @@ internal sealed record PredictionSection(IReadOnlyList<Closure> Closures, IReadO
         else if (temperature.Minimum < 0.99 * coldest || temperature.Maximum > 1.01 * hottest)
         {
             reader.Warn(TransportKey, FormattableString.Invariant(
-                $"covers only T = {coldest:g4} to {hottest:g4}; beyond that, its corrections to the static values stay constant"));
+                $"covers only T = {coldest:g4} to {hottest:g4}; outside, its correction to the static values is held"));
         }
 
         return new(closures, samples);

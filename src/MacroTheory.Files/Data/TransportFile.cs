@@ -14,7 +14,7 @@ internal static class TransportFile
         double[] heats = Column(value => Math.Abs(value) <= 4, "between -4 and 4", "heat_of_transport", "Q");
         return table.Rows == 0
             ? throw new InputException($"{path}: the table has no rows.")
-            : [.. temperatures.Select((temperature, row) => new TransportSample(temperature, densities[row], mobilities[row], heats[row]))];
+            : [.. temperatures.Select((at, row) => new TransportSample(at, densities[row], mobilities[row], heats[row]))];
 
         double[] Column(Predicate<double> allowed, string rule, params string[] names)
         {

@@ -17,7 +17,8 @@ internal sealed class Canvas : SkiaRenderContext, IRenderContext
 
     /// <summary>Draws a label centred vertically on (x, y), or turned upright along the y axis.</summary>
     public void Text(
-        double x, double y, string label, double size, HorizontalAlignment align = HorizontalAlignment.Center, bool upright = false) =>
+        double x, double y, string label, double size,
+        HorizontalAlignment align = HorizontalAlignment.Center, bool upright = false) =>
         Draw(new ScreenPoint(x, y), label, size, upright ? -90 : 0, align, VerticalAlignment.Middle);
 
     public void Stroke(IList<ScreenPoint> points, OxyColor colour, double thickness, double[]? dashes = null) =>
@@ -62,7 +63,8 @@ internal sealed class Canvas : SkiaRenderContext, IRenderContext
     }
 
     private void Draw(
-        ScreenPoint anchor, string label, double size, double rotation, HorizontalAlignment horizontal, VerticalAlignment vertical)
+        ScreenPoint anchor, string label, double size, double rotation,
+        HorizontalAlignment horizontal, VerticalAlignment vertical)
     {
         var (outline, width) = Lettering.Outline(label);
         using var paint = new SKPaint { Color = SKColors.Black, IsAntialias = true };
@@ -72,7 +74,8 @@ internal sealed class Canvas : SkiaRenderContext, IRenderContext
         SkCanvas.Scale((float)size / Lettering.OutlineSize);
 
         // OxyPlot numbers its alignments −1, 0 and 1.
-        SkCanvas.Translate(-width * ((int)horizontal + 1) / 2, Lettering.OutlineSize * (Ascent - (LineHeight * ((int)vertical + 1) / 2)));
+        SkCanvas.Translate(
+            -width * ((int)horizontal + 1) / 2, Lettering.OutlineSize * (Ascent - (LineHeight * ((int)vertical + 1) / 2)));
         SkCanvas.DrawPath(outline, paint);
         SkCanvas.Restore();
     }

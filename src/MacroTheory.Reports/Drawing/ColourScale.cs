@@ -18,7 +18,8 @@ internal sealed class ColourScale
         new("#440154", "#472D7B", "#3B528B", "#2C728E", "#21918C", "#28AE80", "#5EC962", "#ADDC30", "#FDE725");
 
     /// <summary>From blue through white to red. Its default range is symmetric about zero.</summary>
-    public static ColourScale Diverging { get; } = new("#2166AC", "#67A9CF", "#D1E5F0", "#FAFAFA", "#FDDBC7", "#EF8A62", "#B2182B");
+    public static ColourScale Diverging { get; } =
+        new("#2166AC", "#67A9CF", "#D1E5F0", "#FAFAFA", "#FDDBC7", "#EF8A62", "#B2182B");
 
     /// <summary>Takes the place of <see cref="Grey"/> under streamlines, which must show on both phases.</summary>
     internal static ColourScale PaleGrey { get; } = new("#FFFFFF", "#ABABAB");

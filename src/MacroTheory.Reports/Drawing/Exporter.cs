@@ -5,7 +5,9 @@ using SkiaSharp;
 
 namespace MacroTheory.Reports.Drawing;
 
-/// <summary>Draws a figure once, and replays that drawing into each format. The same figure always gives the same bytes.</summary>
+/// <summary>
+/// Draws a figure once, and replays that drawing into each format. The same figure always gives the same bytes.
+/// </summary>
 internal sealed partial class Exporter : IDisposable
 {
     private const float UnitsPerInch = 96, PixelsPerInch = 300, PointsPerInch = 72;
@@ -72,7 +74,8 @@ internal sealed partial class Exporter : IDisposable
             clips.TryAdd(match.Value, clips.Count);
             return $"clip{clips[match.Value]}";
         });
-        string root = FormattableString.Invariant($"<svg viewBox=\"0 0 {page.Width} {page.Height}\" style=\"image-rendering:pixelated\" ");
+        string root =
+            FormattableString.Invariant($"<svg viewBox=\"0 0 {page.Width} {page.Height}\" style=\"image-rendering:pixelated\" ");
         return Encoding.UTF8.GetBytes(svg.Replace("<svg ", root, StringComparison.Ordinal));
     }
 

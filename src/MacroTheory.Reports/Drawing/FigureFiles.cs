@@ -19,14 +19,6 @@ internal sealed record FigureFiles(string Folder, string Name)
 
     public static FigureFiles Of(string png) => new(Path.GetDirectoryName(png)!, Path.GetFileNameWithoutExtension(png));
 
-    /// <summary>The figures in a folder itself, by name.</summary>
-    public static IEnumerable<FigureFiles> In(string folder) => !Directory.Exists(Path.Combine(folder, Subfolder))
-        ? []
-        : Directory.GetFiles(Path.Combine(folder, Subfolder), "*.txt")
-            .Select(caption => new FigureFiles(folder, Path.GetFileNameWithoutExtension(caption)))
-            .Where(figure => File.Exists(figure.Png))
-            .OrderBy(figure => figure.Name, StringComparer.Ordinal);
-
     public string Companion(string ending) => Path.Combine(Folder, Subfolder, Name + ending);
 
     public void Write(Figure figure)
@@ -36,11 +28,11 @@ internal sealed record FigureFiles(string Folder, string Name)
         AtomicFile.WriteBytes(Companion(".svg"), exporter.Svg());
         AtomicFile.WriteBytes(Companion(".pdf"), exporter.Pdf());
         AtomicFile.WriteText(Companion(".txt"), figure.Caption + "\n");
-        File.Delete(Companion("-maps.csv"));
         bool hasCurves = figure.Panels.Any(panel => panel is Plot);
         if (hasCurves)
         {
-            CsvFile.Write(Companion(".csv"), ["panel", "series", "x", "y", "lower", "upper"], figure.Panels.SelectMany(CurveRows));
+            CsvFile.Write(
+                Companion(".csv"), ["panel", "series", "x", "y", "lower", "upper"], figure.Panels.SelectMany(CurveRows));
         }
 
         if (figure.Panels.OfType<Map>().Max(map => (int?)map.Cells.Lattice.Lx) is { } width)
@@ -53,25 +45,12 @@ internal sealed record FigureFiles(string Folder, string Name)
         }
     }
 
-    /// <summary>Removes the figure, if it is there.</summary>
-    public void Delete()
-    {
-        string[] endings = [".svg", ".pdf", ".txt", ".csv", "-maps.csv"];
-        foreach (string path in endings.Select(Companion).Append(Png).Where(File.Exists))
-        {
-            File.Delete(path);
-        }
-    }
-
     private static IEnumerable<object?[]> CurveRows(Panel panel, int index) =>
         from trace in (panel as Plot)?.Traces ?? []
         let series = Label.Plain(trace.Label ?? panel.YLabel)
+        let columns = new[] { trace.X, trace.Y, trace.Lower, trace.Upper }
         from point in Enumerable.Range(0, Math.Max(trace.X.Length, trace.Y.Length))
-        select (object?[])
-        [
-            index + 1, series,
-            .. new[] { trace.X, trace.Y, trace.Lower, trace.Upper }.Select(values => point < values.Length ? values[point] : double.NaN),
-        ];
+        select (object?[])[index + 1, series, .. columns.Select(values => point < values.Length ? values[point] : double.NaN)];
 
     private static IEnumerable<IEnumerable<object?>> MapRows(Map map, int index, int width) =>
         from layer in map.Layers

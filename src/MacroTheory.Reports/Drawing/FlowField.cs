@@ -52,10 +52,13 @@ internal sealed class FlowField
     private double Roughness()
     {
         int lx = alongX.Lattice.Lx;
-        return Quantile(Enumerable.Range(0, alongX.Values.Length / 13).Select(sample => At((13 * sample) % lx, 13 * sample / lx)), 0.5);
+        return Quantile(
+            Enumerable.Range(0, alongX.Values.Length / 13).Select(sample => At((13 * sample) % lx, 13 * sample / lx)), 0.5);
 
         double At(int x, int y) =>
-            double.Hypot(alongX[x, y - 1] - (2 * alongX[x, y]) + alongX[x, y + 1], alongY[x - 1, y] - (2 * alongY[x, y]) + alongY[x + 1, y])
+            double.Hypot(
+                alongX[x, y - 1] - (2 * alongX[x, y]) + alongX[x, y + 1],
+                alongY[x - 1, y] - (2 * alongY[x, y]) + alongY[x + 1, y])
             / double.Hypot(alongX[x, y], alongY[x, y]);
     }
 }

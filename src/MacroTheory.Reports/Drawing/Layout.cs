@@ -27,7 +27,8 @@ internal sealed class Layout
                 int[] column = [.. Enumerable.Range(0, panels.Count).Where(other => other % columns == index % columns)];
                 double left = column.Max(other => margins[other].Left);
                 var area = new OxyRect(x + left, y + top, sizes[index].Width, sizes[index].Height);
-                cells.Add((panels[index], frames[index], area, new OxyThickness(left, top, margins[index].Right, margins[index].Bottom)));
+                var granted = new OxyThickness(left, top, margins[index].Right, margins[index].Bottom);
+                cells.Add((panels[index], frames[index], area, granted));
                 x += left + column.Max(other => sizes[other].Width + margins[other].Right) + Border;
             }
 
@@ -47,7 +48,8 @@ internal sealed class Layout
         canvas.Fill(new OxyRect(0, 0, Size.Width, Size.Height), OxyColors.White);
         if (figure.Title is { } title)
         {
-            canvas.Text(Size.Width / 2, Border + (TitleHeight / 2), title, Lettering.Fit(title, Lettering.TitleSize, Size.Width - (2 * Border)));
+            double size = Lettering.Fit(title, Lettering.TitleSize, Size.Width - (2 * Border));
+            canvas.Text(Size.Width / 2, Border + (TitleHeight / 2), title, size);
         }
 
         foreach (var (panel, frame, area, margins) in cells)
@@ -90,7 +92,8 @@ internal sealed class Layout
             x = new Scale(left, right, panel.LogX, size.Width / (2 * (x.LabelWidth + 12)));
         }
 
-        bool repeatsY = index % figure.Columns > 0 && panel is Map && figure.Panels[index - 1] is Map before && before.YLimits == panel.YLimits;
+        bool repeatsY = index % figure.Columns > 0 && panel is Map && figure.Panels[index - 1] is Map before
+            && before.YLimits == panel.YLimits;
         var y = new Scale(bottom, top, panel.LogY, Math.Max(3, size.Height / 48));
         return new Frame(x, y, LabelsX: !shares || index == figure.Panels.Count - 1, LabelsY: !repeatsY);
     }

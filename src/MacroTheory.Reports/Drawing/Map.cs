@@ -53,9 +53,11 @@ internal sealed class Map : Panel
 
     internal double Aspect => (YLimits.To - YLimits.From) / (XLimits.To - XLimits.From);
 
-    internal override (double From, double To) XLimits => Extent is { } edges ? (edges.Left, edges.Right) : (-0.5, lattice.Lx - 0.5);
+    internal override (double From, double To) XLimits =>
+        Extent is { } edges ? (edges.Left, edges.Right) : (-0.5, lattice.Lx - 0.5);
 
-    internal override (double From, double To) YLimits => Extent is { } edges ? (edges.Bottom, edges.Top) : (-0.5, lattice.Ly - 0.5);
+    internal override (double From, double To) YLimits =>
+        Extent is { } edges ? (edges.Bottom, edges.Top) : (-0.5, lattice.Ly - 0.5);
 
     private FlowField? Flow { get; init; }
 
@@ -109,7 +111,8 @@ internal sealed class Map : Panel
     internal override OxyThickness Margins(Frame frame, double width)
     {
         var margins = base.Margins(frame, width);
-        return new OxyThickness(margins.Left, margins.Top, Math.Max(margins.Right, Bars.Sum(bar => Room(bar.Scale)) + 4), margins.Bottom);
+        return new OxyThickness(
+            margins.Left, margins.Top, Math.Max(margins.Right, Bars.Sum(bar => Room(bar.Scale)) + 4), margins.Bottom);
     }
 
     protected override void DrawContent(Canvas canvas, Frame frame, OxyRect area, PlotModel model)
@@ -131,7 +134,8 @@ internal sealed class Map : Panel
         if (Marker is var (markerX, markerY))
         {
             var ring = new OxyRect(
-                area.Left + (area.Width * frame.X.Fraction(markerX)) - 6, area.Bottom - (area.Height * frame.Y.Fraction(markerY)) - 6, 12, 12);
+                area.Left + (area.Width * frame.X.Fraction(markerX)) - 6,
+                area.Bottom - (area.Height * frame.Y.Fraction(markerY)) - 6, 12, 12);
             canvas.DrawEllipse(ring, OxyColors.Undefined, OxyColors.White, 3.6, EdgeRenderingMode.Automatic);
             canvas.DrawEllipse(ring, OxyColors.Undefined, Style.Series(1).Colour, 1.8, EdgeRenderingMode.Automatic);
         }

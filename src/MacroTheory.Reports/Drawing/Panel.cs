@@ -27,9 +27,9 @@ internal abstract class Panel
 
     /// <summary>The room that the panel needs round a plot area of the given width.</summary>
     internal virtual OxyThickness Margins(Frame frame, double width) => new(
-        frame.LabelsY ? TickSpace + frame.Y.LabelWidth + LineHeight + 6 : TickSpace,
+        frame.LabelsY ? TickSpace + frame.Y.LabelWidth + LineHeight + 6 : TickSpace + 4,
         Title is null ? 8 : LineHeight + 6,
-        Math.Max(8, (frame.X.LabelWidth / 2) - 4),
+        Math.Max(8, (frame.X.LabelWidth / 2) + 1),
         frame.LabelsX ? TickSpace + (2 * LineHeight) : 4);
 
     /// <summary>Draws the panel with its axes round <paramref name="area"/>, in the margins that the figure grants.</summary>

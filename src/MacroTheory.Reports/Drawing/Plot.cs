@@ -27,7 +27,8 @@ internal sealed class Plot : Panel
     internal override (double From, double To) XLimits => Limits(
         XRange, trace => trace.X, LogX, traces.Any(trace => trace.Kind == TraceKind.Points && trace.X.Length <= 40) ? 0.05 : 0);
 
-    internal override (double From, double To) YLimits => Limits(YRange, trace => [.. trace.Y, .. trace.Lower, .. trace.Upper], LogY, 0.06);
+    internal override (double From, double To) YLimits =>
+        Limits(YRange, trace => [.. trace.Y, .. trace.Lower, .. trace.Upper], LogY, 0.06);
 
     private Style NextStyle => Style.Series(traces.Count(trace => trace.Kind is TraceKind.Line or TraceKind.Points));
 
@@ -46,7 +47,8 @@ internal sealed class Plot : Panel
     }
 
     /// <summary>Fills the space between two curves, by default in the colour of the element before.</summary>
-    public Plot Band(string? label, IEnumerable<double> x, IEnumerable<double> lower, IEnumerable<double> upper, Style? style = null) =>
+    public Plot Band(
+        string? label, IEnumerable<double> x, IEnumerable<double> lower, IEnumerable<double> upper, Style? style = null) =>
         Add(new Trace(TraceKind.Band, label, style ?? traces.LastOrDefault()?.Style ?? NextStyle, [.. x], [])
         {
             Lower = [.. lower],
@@ -67,7 +69,8 @@ internal sealed class Plot : Panel
             }
             else if (index + 1 == x.Count || !inside[index + 1])
             {
-                ShadeX(label, (x[Math.Max(start - 1, 0)] + x[start]) / 2, (x[index] + x[Math.Min(index + 1, x.Count - 1)]) / 2, style);
+                double before = x[Math.Max(start - 1, 0)], after = x[Math.Min(index + 1, x.Count - 1)];
+                ShadeX(label, (before + x[start]) / 2, (x[index] + after) / 2, style);
             }
         }
 
@@ -86,7 +89,8 @@ internal sealed class Plot : Panel
     internal override OxyThickness Margins(Frame frame, double width)
     {
         var margins = base.Margins(frame, width);
-        return new OxyThickness(margins.Left, margins.Top + (LineHeight * LegendRows(width).Count), margins.Right, margins.Bottom);
+        return new OxyThickness(
+            margins.Left, margins.Top + (LineHeight * LegendRows(width).Count), margins.Right, margins.Bottom);
     }
 
     protected override void DrawContent(Canvas canvas, Frame frame, OxyRect area, PlotModel model)
@@ -130,10 +134,14 @@ internal sealed class Plot : Panel
         return rows;
     }
 
-    private (double, double) Limits((double From, double To)? range, Func<Trace, double[]> values, bool logarithmic, double padding) =>
+    private (double, double) Limits(
+        (double From, double To)? range, Func<Trace, double[]> values, bool logarithmic, double padding) =>
         range is var (from, to)
             ? Scale.Enclose([from, to], logarithmic, 0)
-            : Scale.Enclose(traces.Where(trace => trace.Kind is not (TraceKind.ShadeX or TraceKind.ShadeY)).SelectMany(values), logarithmic, padding);
+            : Scale.Enclose(
+                traces.Where(trace => trace.Kind is not (TraceKind.ShadeX or TraceKind.ShadeY)).SelectMany(values),
+                logarithmic,
+                padding);
 
     private Plot Add(Trace trace)
     {

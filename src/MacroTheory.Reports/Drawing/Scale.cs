@@ -9,7 +9,9 @@ internal sealed class Scale
     private readonly bool logarithmic;
     private readonly double step;
 
-    /// <summary>Makes a scale from <paramref name="minimum"/> to <paramref name="maximum"/> with about that many labels.</summary>
+    /// <summary>
+    /// Makes a scale from <paramref name="minimum"/> to <paramref name="maximum"/> with about that many labels.
+    /// </summary>
     public Scale(double minimum, double maximum, bool logarithmic, double labels)
     {
         (Minimum, Maximum, this.logarithmic) = (minimum, maximum, logarithmic);

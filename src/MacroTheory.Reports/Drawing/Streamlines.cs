@@ -32,9 +32,11 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
             for (int arrow = 0; arrow < arrows; arrow++)
             {
                 int index = (int)((arrow + 0.5) * line.Count / arrows);
-                ScreenVector along = (line[index + 1] - line[index - 1]) * (1.3 / Step), across = new(-0.7 * along.Y, 0.7 * along.X);
+                var along = (line[index + 1] - line[index - 1]) * (1.3 / Step);
+                var across = new ScreenVector(-0.7 * along.Y, 0.7 * along.X);
                 ScreenPoint[] head = [line[index] + along, line[index] - along + across, line[index] - along - across];
-                canvas.DrawPolygon(head, Colour(shades[index]), OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
+                canvas.DrawPolygon(
+                    head, Colour(shades[index]), OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
             }
         }
 

@@ -3,7 +3,8 @@ using OxyPlot;
 namespace MacroTheory.Reports.Drawing;
 
 /// <summary>How a series looks. Colour, dashes and marker change together, so that series stay apart in grey print.</summary>
-internal sealed record Style(OxyColor Colour, double[]? Dashes = null, MarkerType Marker = MarkerType.Circle, double Thickness = 1.7)
+internal sealed record Style(
+    OxyColor Colour, double[]? Dashes = null, MarkerType Marker = MarkerType.Circle, double Thickness = 1.7)
 {
     // Okabe and Ito's palette, which colour-blind readers can tell apart.
     private static readonly Style[] Cycle =

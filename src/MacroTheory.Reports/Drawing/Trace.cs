@@ -37,7 +37,7 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
             TraceKind.ShadeX => [Area(X, [bottom, bottom], [top, top])],
             TraceKind.ShadeY => [Area([left, right], [Y[0], Y[0]], [Y[1], Y[1]])],
             TraceKind.Band => [Area(X, Lower, Upper)],
-            _ => [Polyline(Enumerable.Range(0, Lower.Length).SelectMany(ErrorBar), new Style(Style.Colour, Thickness: 0.9)), Markers()],
+            _ => [Polyline(Enumerable.Range(0, Lower.Length).SelectMany(ErrorBar), new(Style.Colour, Thickness: 0.9)), Markers()],
         };
 
         // A logarithmic axis has no place for zero or less: lines break there, and bars and bands run off the axis.
@@ -46,7 +46,8 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
 
         DataPoint Clamped(double x, double y) => Point(x, Math.Clamp(y, bottom, top));
 
-        DataPoint[] ErrorBar(int index) => [Clamped(X[index], Lower[index]), Clamped(X[index], Upper[index]), DataPoint.Undefined];
+        DataPoint[] ErrorBar(int index) =>
+            [Clamped(X[index], Lower[index]), Clamped(X[index], Upper[index]), DataPoint.Undefined];
 
         Series Area(double[] x, double[] lower, double[] upper)
         {
@@ -67,7 +68,8 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
                 MarkerStroke = Style.Colour,
                 MarkerStrokeThickness = 0.9,
             };
-            markers.Points.AddRange(X.Zip(Y, Point).Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
+            markers.Points.AddRange(
+                X.Zip(Y, Point).Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
             return markers;
         }
     }
@@ -85,7 +87,8 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
         }
         else
         {
-            canvas.Stroke([new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)], Style.Colour, Style.Thickness, Style.Dashes);
+            canvas.Stroke(
+                [new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)], Style.Colour, Style.Thickness, Style.Dashes);
         }
     }
 

@@ -60,6 +60,7 @@ internal static partial class FigureSection
         var svg = new FileInfo(figure.Companion(".svg"));
         var (type, bytes) = svg.Exists && svg.Length < png.Length ? ("svg+xml", File.ReadAllBytes(svg.FullName)) : ("png", png);
         int width = (int)(1.25 * Exporter.WidthOfPng(png));
-        return $"<img width=\"{width}\" alt=\"{Markup.Text(figure.Name)}\" src=\"data:image/{type};base64,{Convert.ToBase64String(bytes)}\">";
+        return $"<img width=\"{width}\" alt=\"{Markup.Text(figure.Name)}\" "
+            + $"src=\"data:image/{type};base64,{Convert.ToBase64String(bytes)}\">";
     }
 }

@@ -45,12 +45,15 @@ internal static class NumberSection
         };
         var cells = records.Select(record => new OrderedDictionary<string, string>(Cells(record.Members, ""))).ToArray();
         string[] fields = [.. cells.SelectMany(record => record.Keys).Distinct()];
-        var lists = records.Length == 1 ? records[0].Members.Where(member => IsTable(member.Value) && !Skipped.Contains(member.Key)) : [];
+        var lists = records.Length == 1
+            ? records[0].Members.Where(member => IsTable(member.Value) && !Skipped.Contains(member.Key))
+            : [];
         return (fields.Length == 0 ? "" : heading + Table([.. records.Select(record => record.Name)], cells, fields))
             + string.Concat(lists.Select(list => Render($"{key}: {list.Key}", list.Value)));
     }
 
-    private static string Name(string key) => Markup.Caption(Names.GetValueOrDefault(key) ?? Label.Literal(key.Replace('_', ' ')));
+    private static string Name(string key) =>
+        Markup.Caption(Names.GetValueOrDefault(key) ?? Label.Literal(key.Replace('_', ' ')));
 
     private static bool IsTable(JsonNode? node) => node is JsonArray list && list.Any(item => item is JsonObject);
 
@@ -60,7 +63,8 @@ internal static class NumberSection
             ? Markup.Table(
                 names[0].Length > 0 ? names.Prepend("") : null,
                 fields.Select(field => records.Select(record => record.GetValueOrDefault(field, "–")).Prepend(field)))
-            : Markup.Table(fields, records.Take(MostRows).Select(record => fields.Select(field => record.GetValueOrDefault(field, "–"))))
+            : Markup.Table(
+                fields, records.Take(MostRows).Select(record => fields.Select(field => record.GetValueOrDefault(field, "–"))))
                 + (records.Length > MostRows ? $"<p>These are the first {MostRows} rows; summary.json holds all.</p>\n" : "");
 
     /// <summary>A record's values by name, with nested records flattened and each error set beside its value.</summary>
@@ -69,11 +73,13 @@ internal static class NumberSection
         const string Error = "_error";
         return record
             .Where(member => !Skipped.Contains(member.Key) && !IsTable(member.Value))
-            .Where(member => !(member.Key.EndsWith(Error, StringComparison.Ordinal) && record.ContainsKey(member.Key[..^Error.Length])))
+            .Where(member => !IsErrorBar(member.Key))
             .SelectMany(member => member.Value is JsonObject inner
                 ? Cells(inner, $"{prefix}{Name(member.Key)}: ")
                 : [new(prefix + Name(member.Key), Markup.Value(member.Value) + Bar(record[member.Key + Error]))])
             .DistinctBy(cell => cell.Key);
+
+        bool IsErrorBar(string key) => key.EndsWith(Error, StringComparison.Ordinal) && record.ContainsKey(key[..^Error.Length]);
 
         static string Bar(JsonNode? error) => error is null ? "" : $"&nbsp;±&nbsp;{Markup.Value(error, 2)}";
     }

@@ -27,7 +27,8 @@ internal static class Report
         var json = summary.ToJson();
         string title = Markup.Text(json["case"]?["title"]?.ToString() ?? "MacroTheory");
         using var style = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream("report.css")!);
-        var results = summary.Parts.Values.SelectMany(part => part.Results).Where(result => result.Key is not ("checks" or "data"));
+        var results = summary.Parts.Values.SelectMany(part => part.Results)
+            .Where(result => result.Key is not ("checks" or "data"));
         return
         [
             $"""
@@ -47,7 +48,7 @@ internal static class Report
 
             """,
             "<h2>Verdicts</h2>\n",
-            .. Warnings(json).Distinct().Select(warning => $"<p class=\"warning\"><b>Warning.</b> {Markup.Sentence(warning)}</p>\n"),
+            .. Warnings(json).Distinct().Select(text => $"<p class=\"warning\"><b>Warning.</b> {Markup.Sentence(text)}</p>\n"),
             VerdictSection.Render(json),
             "<h2>Key numbers</h2>\n",
             .. results.OrderBy(result => Rank(result.Key)).Select(result => NumberSection.Render(result.Key, result.Value)),
@@ -66,7 +67,8 @@ internal static class Report
 
     private static string Outline(JsonNode resolved) =>
         $"{Markup.Value(resolved["lattice"]?["lx"])} × {Markup.Value(resolved["lattice"]?["ly"])} sites, "
-        + $"{Markup.Value(resolved["temperature"]?["profile"])} temperature profile, filling {Markup.Value(resolved["filling"])}, "
+        + $"{Markup.Value(resolved["temperature"]?["profile"])} temperature profile, "
+        + $"filling {Markup.Value(resolved["filling"])}, "
         + $"{Markup.Value(resolved["simulation"]?["dynamics"])} dynamics";
 
     private static IEnumerable<string> Warnings(JsonNode? node) => node switch

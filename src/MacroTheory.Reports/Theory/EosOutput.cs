@@ -67,7 +67,9 @@ internal static class EosOutput
             var plot = new Plot(axis, quantity);
             foreach (var curve in curves.Where((_, index) => index % stride == 0))
             {
-                string? label = quantity is "μ" or "ρ" ? string.Create(CultureInfo.InvariantCulture, $"{fixedName} = {curve.Key:g4}") : null;
+                string? label = quantity is "μ" or "ρ"
+                    ? string.Create(CultureInfo.InvariantCulture, $"{fixedName} = {curve.Key:g4}")
+                    : null;
                 _ = curve.Count() < 12
                     ? plot.Points(label, curve.Select(position), curve.Select(value))
                     : plot.Line(label, curve.Select(position), curve.Select(value));

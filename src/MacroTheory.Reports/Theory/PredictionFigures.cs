@@ -13,7 +13,8 @@ internal static class PredictionFigures
 
     public static IEnumerable<Figure> All(CaseFile caseFile, PredictionCut cut, IReadOnlyList<PredictedFields> results)
     {
-        Figure[] figures = [Density(caseFile, cut), Mu(caseFile, cut), .. caseFile.Temperature.DependsOnY ? results.Select(Maps) : []];
+        Figure[] figures =
+            [Density(caseFile, cut), Mu(caseFile, cut), .. caseFile.Temperature.DependsOnY ? results.Select(Maps) : []];
         return figures.Select(figure => figure with { Title = Label.Literal(caseFile.Title) });
     }
 
@@ -22,7 +23,8 @@ internal static class PredictionFigures
         string symbol = cut.Axis == "x" ? "ρ̃" : "ρ";
         var plot = Curves(new Plot(AxisLabel(cut), symbol) { Height = 2.5 }, caseFile, cut, prediction => prediction.Density);
         var predictions = caseFile.Predictions;
-        double[] coexistence = cut.Of(Ising.SpontaneousDensity), densities = [.. predictions.SelectMany(one => cut.Of(one.Density))];
+        double[] coexistence = cut.Of(Ising.SpontaneousDensity);
+        double[] densities = [.. predictions.SelectMany(one => cut.Of(one.Density))];
         if (caseFile.Filling >= 0.5 || densities.Any(density => density > 0.5))
         {
             plot.Line("ρ_c(T)", cut.Positions, coexistence, Style.Guide);
@@ -30,7 +32,8 @@ internal static class PredictionFigures
 
         if (caseFile.Filling < 0.5 || densities.Any(density => density < 0.5))
         {
-            plot.Line("1 − ρ_c(T)", cut.Positions, coexistence.Select(density => 1 - density), Style.Guide with { Dashes = [5, 3] });
+            plot.Line(
+                "1 − ρ_c(T)", cut.Positions, coexistence.Select(density => 1 - density), Style.Guide with { Dashes = [5, 3] });
         }
 
         bool[] open = Array.ConvertAll(cut.Of(predictions[0].Density), double.IsNaN);
@@ -40,7 +43,8 @@ internal static class PredictionFigures
             .Horizontal("T_c", Ising.CriticalTemperature);
         return Figure.Stack(
             "prediction",
-            $"The predicted density {symbol}({cut.Axis}), beside the coexistence curve. {PredictionOutput.Describe(predictions[0])}",
+            $"The predicted density {symbol}({cut.Axis}), beside the coexistence curve. "
+                + PredictionOutput.Describe(predictions[0]),
             cut.Axis == "T" ? [plot] : [plot, temperature]);
     }
 
@@ -57,7 +61,8 @@ internal static class PredictionFigures
             plot.Line(prediction.Label, cut.Positions, cut.Of(quantity(prediction)), StyleOf(prediction));
         }
 
-        return plot.ShadeX(predictions.Count > 1 ? $"Ω₀ of {predictions[0].Name}" : "Ω₀", cut.Positions, cut.Omega0(predictions[0]));
+        return plot.ShadeX(
+            predictions.Count > 1 ? $"Ω₀ of {predictions[0].Name}" : "Ω₀", cut.Positions, cut.Omega0(predictions[0]));
     }
 
     private static Figure Maps(PredictedFields result)

@@ -104,6 +104,7 @@ internal static class PredictionOutput
         ];
         bool radial = prediction.Temperature.IsRadial;
         CsvFile.WriteColumns(
-            Path.Combine(stem, radial ? "radial.csv" : "against-temperature.csv"), radial ? [("r", cut.Positions), .. columns] : columns);
+            Path.Combine(stem, radial ? "radial.csv" : "against-temperature.csv"),
+            radial ? [("r", cut.Positions), .. columns] : columns);
     }
 }

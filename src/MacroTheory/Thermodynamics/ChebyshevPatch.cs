@@ -52,9 +52,10 @@ internal sealed class ChebyshevPatch
         var terms = new Vector256<double>[samples.Length];
         for (int degree = 0; degree < terms.Length; degree++)
         {
+            double norm = (degree == 0 ? 1.0 : 2.0) / samples.Length;
             for (int node = 0; node < samples.Length; node++)
             {
-                terms[degree] += samples[node] * (double.CosPi(degree * (node + 0.5) / samples.Length) * (degree == 0 ? 1 : 2) / samples.Length);
+                terms[degree] += samples[node] * (norm * double.CosPi(degree * (node + 0.5) / samples.Length));
             }
         }
 

@@ -63,10 +63,11 @@ internal sealed class CornerTransferMatrix
         }
 
         throw new ConvergenceException(FormattableString.Invariant(
-            $"The equation of state did not converge at T = {1 / beta}, μ/T = {potential}: it still changes by {lastChange:g2}."));
+            $"The equation of state stalled at T = {1 / beta}, μ/T = {potential}: its last change was {lastChange:g2}."));
     }
 
-    private static Block[,] Pairs(Func<int, int, Block> block) => new[,] { { block(0, 0), block(0, 1) }, { block(1, 0), block(1, 1) } };
+    private static Block[,] Pairs(Func<int, int, Block> block) =>
+        new[,] { { block(0, 0), block(0, 1) }, { block(1, 0), block(1, 1) } };
 
     /// <summary>Like <see cref="Pairs"/>, where exchanging the two sites transposes the block.</summary>
     private static Block[,] SymmetricPairs(Func<int, int, Block> block)
@@ -157,7 +158,8 @@ internal sealed class CornerTransferMatrix
         {
             for (int half = 0; half < 2; half++)
             {
-                Array.Copy(grown[row / states, half].Values, row % states * states, entries, (row * size) + (half * states), states);
+                Array.Copy(
+                    grown[row / states, half].Values, row % states * states, entries, (row * size) + (half * states), states);
             }
         }
 
@@ -190,7 +192,8 @@ internal sealed class CornerTransferMatrix
             // One half plane for each pair of side neighbours; the other half plane is the transpose of one of them.
             var (source, target, behind, ahead) = Sites(bits);
             var halfPlanes = Pairs((left, right) => new Block(states).Add(
-                faces[source, left, right, target], grown[source][behind, left].Times(rows[left, right]).Times(grown[target][right, ahead])));
+                faces[source, left, right, target],
+                grown[source][behind, left].Times(rows[left, right]).Times(grown[target][right, ahead])));
             for (int sides = 0; sides < 16; sides++)
             {
                 var (aboveSource, aboveTarget, belowSource, belowTarget) = Sites(sides);

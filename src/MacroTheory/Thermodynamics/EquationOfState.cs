@@ -18,7 +18,8 @@ public static class EquationOfState
 
     /// <summary>The state at the given T and ρ, solved to full accuracy.</summary>
     /// <exception cref="InputException">T is not positive, or ρ is not in [0, 1].</exception>
-    public static ThermodynamicState AtDensity(double temperature, double density) => AtDensity(temperature, density, refine: true);
+    public static ThermodynamicState AtDensity(double temperature, double density) =>
+        AtDensity(temperature, density, refine: true);
 
     /// <summary>μ(T, ρ) from an interpolated table: some microseconds a call, and good to about 1e-7.</summary>
     /// <exception cref="InputException">T is not positive, or ρ is not in [0, 1].</exception>
@@ -26,7 +27,8 @@ public static class EquationOfState
         ToMu(temperature, StateTable.Potential(Beta(temperature), DenseLogOdds(density)), density < 0.5 ? -1 : 1);
 
     /// <summary>The state at the given T and ρ from the interpolated table, with no estimate of its error.</summary>
-    internal static ThermodynamicState Interpolated(double temperature, double density) => AtDensity(temperature, density, refine: false);
+    internal static ThermodynamicState Interpolated(double temperature, double density) =>
+        AtDensity(temperature, density, refine: false);
 
     /// <summary>Like <see cref="Interpolated"/>, at the given T and μ.</summary>
     internal static ThermodynamicState InterpolatedAtMu(double temperature, double mu) => AtMu(temperature, mu, refine: false);
@@ -89,18 +91,23 @@ public static class EquationOfState
     private static (DenseAverages Averages, double Error) Solve(double beta, double potential, bool refine)
     {
         var (averages, error) = !refine ? (StateTable.At(beta, potential), double.NaN)
-            : ScalingPoint.Of(beta, potential).Radius < SolverLimit ? (StateTable.At(beta, potential), StateTable.ScalingError(beta, potential))
-            : Compare(new CornerTransferMatrix(States).Solve(beta, potential, Tolerance));
+            : ScalingPoint.Of(beta, potential).Radius < SolverLimit
+                ? (StateTable.At(beta, potential), StateTable.ScalingError(beta, potential))
+            : Compare(With(States));
 
         // At μ = 0 the density is known exactly, and above T_c symmetry makes Q vanish.
         double coexistence = LogOdds.AtCoexistence(beta);
-        return (potential > 0 ? averages : new(coexistence, averages.ReducedMobility, coexistence > 0 ? averages.HeatOfTransport : 0), error);
+        var atZero = new DenseAverages(coexistence, averages.ReducedMobility, coexistence > 0 ? averages.HeatOfTransport : 0);
+        return (potential > 0 ? averages : atZero, error);
+
+        DenseAverages With(int states) => new CornerTransferMatrix(states).Solve(beta, potential, Tolerance);
 
         (DenseAverages, double) Compare(DenseAverages fine) =>
-            (fine, Math.Abs(fine.Excess - new CornerTransferMatrix(FewerStates).Solve(beta, potential, Tolerance).Excess) + Tolerance);
+            (fine, Math.Abs(fine.Excess - With(FewerStates).Excess) + Tolerance);
     }
 
-    private static double ToMu(double temperature, double potential, double sign) => potential == 0 ? 0 : sign * temperature * potential;
+    private static double ToMu(double temperature, double potential, double sign) =>
+        potential == 0 ? 0 : sign * temperature * potential;
 
     private static double Beta(double temperature) => temperature >= 1e-300
         ? 1 / temperature

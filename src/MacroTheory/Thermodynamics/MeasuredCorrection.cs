@@ -42,7 +42,8 @@ internal sealed class MeasuredCorrection
             from sample in samples
             let state = EquationOfState.Interpolated(sample.Temperature, sample.Density)
             let shift = Math.Sign(sample.Density - 0.5) * (sample.HeatOfTransport - state.HeatOfTransport)
-            group (Factor: sample.Mobility / state.Mobility, Shift: shift) by Math.Round(0.5 + Math.Abs(sample.Density - 0.5), 12) into same
+            let mirrored = Math.Round(0.5 + Math.Abs(sample.Density - 0.5), 12)
+            group (Factor: sample.Mobility / state.Mobility, Shift: shift) by mirrored into same
             orderby same.Key
             select (Density: same.Key, Factor: same.Average(one => one.Factor), Shift: same.Average(one => one.Shift))).ToList();
         if (points[0].Density > 0.5)
@@ -51,7 +52,10 @@ internal sealed class MeasuredCorrection
         }
 
         points.Add((1, 1, 0));
-        return ([.. points.Select(point => point.Density)], [.. points.Select(point => point.Factor)], [.. points.Select(point => point.Shift)]);
+        return (
+            [.. points.Select(point => point.Density)],
+            [.. points.Select(point => point.Factor)],
+            [.. points.Select(point => point.Shift)]);
     }
 
     private static (int Below, int Above, double Weight) Locate(double[] nodes, double value)

@@ -28,7 +28,8 @@ internal readonly record struct ScalingPoint(Sector Sector, double Radius, doubl
     private const double GapExponent = 15.0 / 8;
     private static readonly double CriticalWeight = Math.Sqrt(2) - 1;
 
-    public double Beta => -Math.Log(CriticalWeight + (Span(IsCold) * (IsOnIsotherm ? Angle * Radius : Radius))) / (2 * Ising.Coupling);
+    public double Beta =>
+        -Math.Log(CriticalWeight + (Span(IsCold) * (IsOnIsotherm ? Angle * Radius : Radius))) / (2 * Ising.Coupling);
 
     public double Potential => 2 * Math.Atanh(Math.Pow(Radius, GapExponent) * (IsOnIsotherm ? 1 : Angle));
 

@@ -108,7 +108,8 @@ internal static class StateTable
             var solver = new CornerTransferMatrix(states);
             samples[index] = Array.ConvertAll(ChebyshevPatch.Nodes(angles), node =>
             {
-                var point = new ScalingPoint(sector, radius, sector == Sector.Supercritical ? Math.Sqrt((node + 1) / 2) : (node + 1) / 2);
+                var point =
+                    new ScalingPoint(sector, radius, sector == Sector.Supercritical ? Math.Sqrt((node + 1) / 2) : (node + 1) / 2);
                 var (excess, mobility, heat) = solver.Solve(point.Beta, point.Potential, Tolerance);
                 var (offset, factors) = KnownPart(point, point.Beta);
                 return Vector256.Create(excess - offset, mobility, heat, 0) / factors;

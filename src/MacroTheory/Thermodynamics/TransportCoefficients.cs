@@ -27,7 +27,8 @@ internal sealed class TransportCoefficients
 
     /// <summary>∂ρ/∂a on the dense branch, for a ≥ 0.</summary>
     public static double Susceptibility(double temperature, double potential) =>
-        StateTable.Slope(1 / temperature, potential) * LogOdds.Variance(StateTable.At(1 / temperature, potential).Excess + potential);
+        StateTable.Slope(1 / temperature, potential)
+        * LogOdds.Variance(StateTable.At(1 / temperature, potential).Excess + potential);
 
     /// <summary>
     /// The dense phase. Below T_c a negative a is metastable: σ and Q keep their coexistence values, and ρ follows its tangent

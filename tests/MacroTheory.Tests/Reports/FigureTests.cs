@@ -25,9 +25,11 @@ public class FigureTests
         Assert.That(File.ReadAllBytes(first.Png).SequenceEqual(File.ReadAllBytes(second.Png)));
         Assert.That(File.ReadAllBytes(first.Companion(".pdf")).SequenceEqual(File.ReadAllBytes(second.Companion(".pdf"))));
         Assert.That(File.ReadAllText(first.Companion(".svg")), Is.EqualTo(File.ReadAllText(second.Companion(".svg"))));
-        Assert.That(XDocument.Load(first.Companion(".svg")).Descendants().Select(node => node.Name.LocalName), Has.None.EqualTo("text"));
+        Assert.That(
+            XDocument.Load(first.Companion(".svg")).Descendants().Select(node => node.Name.LocalName), Has.None.EqualTo("text"));
         Assert.That(File.ReadAllText(first.Companion(".csv")), Does.Contain("'=1+1_a").And.Contain(",2,0.75,0.625,0.875\n"));
-        Assert.That(File.ReadAllText(first.Companion("-maps.csv")), Is.EqualTo("panel,series,row,0,1,2\n2,μ,0,0,1,2\n2,μ,1,3,,5\n"));
+        Assert.That(
+            File.ReadAllText(first.Companion("-maps.csv")), Is.EqualTo("panel,series,row,0,1,2\n2,μ,0,0,1,2\n2,μ,1,3,,5\n"));
         Assert.That(first.Caption, Is.EqualTo("ρ_c against x"));
     }
 
@@ -40,18 +42,22 @@ public class FigureTests
         using var exporter = new Exporter(figure);
         using var picture = SKBitmap.Decode(exporter.Png());
         Assert.That(area.Height / area.Width, Is.EqualTo(2).Within(1e-12));
-        Assert.That(new[] { Red(0.48, 0.24), Red(0.52, 0.24), Red(0.48, 0.26), Red(0.25, 0.9) }, Is.EqualTo(new[] { 0, 255, 255, 255 }));
+        Assert.That(
+            new[] { Red(0.48, 0.24), Red(0.52, 0.24), Red(0.48, 0.26), Red(0.25, 0.9) }, Is.EqualTo(new[] { 0, 255, 255, 255 }));
 
         int Red(double u, double v) =>
-            picture.GetPixel((int)((area.Left + (u * area.Width)) * 300 / 96), (int)((area.Bottom - (v * area.Height)) * 300 / 96)).Red;
+            picture.GetPixel(
+                (int)((area.Left + (u * area.Width)) * 300 / 96), (int)((area.Bottom - (v * area.Height)) * 300 / 96)).Red;
     }
 
     [Test]
     public void StackedPlotsLineUp()
     {
-        var areas = new Layout(Figure.Stack(
-            "stack", "", new Plot("x", "y") { Height = 2 }.Line("a", [0, 1], [0, 1]), new Plot("x", "y").Line(null, [0, 2], [0, 1e-9]))).Areas.ToArray();
-        Assert.That((areas[0].Left, areas[0].Width, areas[0].Height), Is.EqualTo((areas[1].Left, areas[1].Width, 2 * areas[1].Height)));
+        var upper = new Plot("x", "y") { Height = 2 }.Line("a", [0, 1], [0, 1]);
+        var lower = new Plot("x", "y").Line(null, [0, 2], [0, 1e-9]);
+        var areas = new Layout(Figure.Stack("stack", "", upper, lower)).Areas.ToArray();
+        Assert.That(
+            (areas[0].Left, areas[0].Width, areas[0].Height), Is.EqualTo((areas[1].Left, areas[1].Width, 2 * areas[1].Height)));
     }
 
     [Test]
@@ -63,7 +69,8 @@ public class FigureTests
             "",
             3,
             new Plot("x", "y"),
-            new Plot("x", "y").Line("a", [1, 2], [double.NaN, double.PositiveInfinity]).Band(null, [1, 2], [0, double.NaN], [1, 1]),
+            new Plot("x", "y").Line("a", [1, 2], [double.NaN, double.PositiveInfinity])
+                .Band(null, [1, 2], [0, double.NaN], [1, 1]),
             new Plot("x", "y") { LogX = true, LogY = true }.Points("a", [0, 1, 2], [-1, 1e-200, 1e200], [1, double.NaN, 1]),
             new Plot("x", "y").Line(null, [1, 1], [1, Math.BitIncrement(1.0)]),
             new Map(zero, "ρ") { Currents = (zero, zero), Contour = (zero, 0.5) },
@@ -94,7 +101,8 @@ public class FigureTests
         var (lattice, random) = (new Lattice(200, 200), new Random(1));
         var flow = new FlowField(Field.From(lattice, (_, y) => Noisy(99.5 - y)), Field.From(lattice, (x, _) => Noisy(x - 99.5)));
         var centre = new ScreenPoint(100, 100);
-        var rings = new Streamlines(flow, new OxyRect(0, 0, 200, 200)).Trace().Where(line => line[0].DistanceTo(centre) is > 40 and < 90).ToArray();
+        var rings = new Streamlines(flow, new OxyRect(0, 0, 200, 200)).Trace()
+            .Where(line => line[0].DistanceTo(centre) is > 40 and < 90).ToArray();
         Assert.That(rings, Has.Length.InRange(5, 8));
         foreach (var ring in rings)
         {

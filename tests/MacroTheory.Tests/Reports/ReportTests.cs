@@ -13,11 +13,14 @@ public class ReportTests
     private const string Results = """
         {
           "checks": [
-            { "name": "mass", "verdict": "pass", "value": 0.001, "tolerance": 0.01, "reason": "The mass fits.", "data": "<script>.csv" },
-            { "name": "plateau-level", "verdict": "fail", "reason": "<script> is above ρ_c.", "closure": "fick", "data": "<script>.csv" }
+            { "name": "mass", "verdict": "pass", "value": 0.001, "tolerance": 0.01,
+              "reason": "The mass fits.", "data": "<script>.csv" },
+            { "name": "plateau-level", "verdict": "fail", "closure": "fick",
+              "reason": "<script> is above ρ_c.", "data": "<script>.csv" }
           ],
           "data": [{ "path": "<script>.csv", "sha256": "c0ffee", "assumptions": ["<script> is a profile."] }],
-          "simulation": { "seed": 9007199254740993, "current": 0.25, "current_error": 0.0123, "warnings": ["Not <script> stationary."] }
+          "simulation": { "seed": 9007199254740993, "current": 0.25, "current_error": 0.0123,
+            "warnings": ["Not <script> stationary."] }
         }
         """;
 
@@ -46,8 +49,8 @@ public class ReportTests
     {
         string[] landmarks =
         [
-            "stationary.", "What fails: plateau-level (fick)", "is above ρ<sub>c</sub>", "The mass fits.", "0.25&nbsp;±&nbsp;0.012",
-            "The overlay of", "The another of", "lattice.lx", "<h2>Provenance", "c0ffee",
+            "stationary.", "What fails: plateau-level (fick)", "is above ρ<sub>c</sub>", "The mass fits.",
+            "0.25&nbsp;±&nbsp;0.012", "The overlay of", "The another of", "lattice.lx", "<h2>Provenance", "c0ffee",
         ];
         Assert.That(landmarks.Select(text => html.IndexOf(text, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
         Assert.That(html, Does.Contain("<td>seed</td><td>9007199254740993</td>"));
@@ -59,5 +62,6 @@ public class ReportTests
 
     [Test]
     public void NothingIsLoadedFromOutside() => Assert.That(
-        Regex.Matches(html, "(src|href)=\"(.{11})").Select(match => match.Groups[2].Value), Is.EqualTo(new[] { "data:image/", "data:image/" }));
+        Regex.Matches(html, "(src|href)=\"(.{11})").Select(match => match.Groups[2].Value),
+        Is.EqualTo(new[] { "data:image/", "data:image/" }));
 }

@@ -49,7 +49,8 @@ public class EquationOfStateTests
         Assert.That(Amplitude(Critical / (1 + Distance)), Is.EqualTo(0.02553697).Within(1).Percent);
 
         // ∂m/∂h = 4 ∂ρ/∂a, since m = 2ρ − 1 and h = a/2.
-        static double Amplitude(double temperature) => 4 * TransportCoefficients.Susceptibility(temperature, 0) * Math.Pow(Distance, 1.75);
+        static double Amplitude(double temperature) =>
+            4 * TransportCoefficients.Susceptibility(temperature, 0) * Math.Pow(Distance, 1.75);
     }
 
     [Test]
@@ -96,7 +97,8 @@ public class EquationOfStateTests
     [Test]
     public void StiffnessIsTheSlopeOfThePotential()
     {
-        double difference = (EquationOfState.AtDensity(0.7, 0.9001).Mu - EquationOfState.AtDensity(0.7, 0.8999).Mu) / 0.7 / 0.0002;
+        double difference =
+            (EquationOfState.AtDensity(0.7, 0.9001).Mu - EquationOfState.AtDensity(0.7, 0.8999).Mu) / 0.7 / 0.0002;
         Assert.That(EquationOfState.Stiffness(0.7, 0.9), Is.EqualTo(difference).Within(1e-3).Percent);
     }
 
@@ -122,7 +124,10 @@ public class EquationOfStateTests
         foreach (var (temperature, density) in temperatures.SelectMany(_ => densities, (t, rho) => (t, rho)))
         {
             var state = EquationOfState.Interpolated(temperature, density);
-            Assert.That(state.Mu + state.Mobility + state.HeatOfTransport + state.Diffusivity, Is.InRange(-1e-12, double.MaxValue), $"{state}");
+            Assert.That(
+                state.Mu + state.Mobility + state.HeatOfTransport + state.Diffusivity,
+                Is.InRange(-1e-12, double.MaxValue),
+                $"{state}");
             double back = EquationOfState.InterpolatedAtMu(temperature, state.Mu).Density;
             Assert.That(state.PhasesCoexist ? state.Mu : back - density, Is.Zero.Within(1e-9), $"{state}");
         }

@@ -29,7 +29,9 @@ public class TransportCoefficientsTests
         foreach (var (temperature, density, mobility, heat) in Samples)
         {
             var local = measured.Dense(temperature, EquationOfState.Mu(temperature, density) / temperature);
-            Assert.That(new[] { local.Density, local.Mobility, local.HeatOfTransport }, Is.EqualTo(new[] { density, mobility, heat }).Within(1e-9));
+            Assert.That(
+                new[] { local.Density, local.Mobility, local.HeatOfTransport },
+                Is.EqualTo(new[] { density, mobility, heat }).Within(1e-9));
         }
     }
 

@@ -3,7 +3,9 @@ using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Continuum.Plateaus;
 
-/// <summary>The Gibbs states of the two equilibrium dynamics, for 0 &lt; filling &lt; 1. The mass fixes their one multiplier.</summary>
+/// <summary>
+/// The Gibbs states of the two equilibrium dynamics, for 0 &lt; filling &lt; 1. The mass fixes their one multiplier.
+/// </summary>
 internal static class EquilibriumSolver
 {
     /// <summary>The weight exp(J Σ s s′/T + λN) makes μ/T = λ uniform. For filling ≥ 1/2.</summary>
@@ -36,9 +38,10 @@ internal static class EquilibriumSolver
             (-Binding / temperatures.Minimum) - reach,
             (-Binding / temperatures.Maximum) + reach);
         double boundary = SignChange(multiplier);
+        bool changesSign = boundary > temperatures.Minimum && boundary < temperatures.Maximum;
         return temperatures.SubcriticalFlatAt(boundary) is { } flat
             ? With(multiplier) with { Boundary = flat, Open = (flat, flat) }
-            : With(multiplier) with { Boundary = boundary > temperatures.Minimum && boundary < temperatures.Maximum ? boundary : null };
+            : With(multiplier) with { Boundary = changesSign ? boundary : null };
 
         static double SignChange(double multiplier) => multiplier < 0 ? -Binding / multiplier : double.PositiveInfinity;
 

@@ -23,16 +23,17 @@ internal static class PlateauSolver
             return new SteadyState(_ => filling, temperature => StateTable.Potential(1 / temperature, logOdds));
         }
 
-        double plateau = Roots.Bisect(
-            trial => ((LogOdds.Density(trial) - 0.5) * temperatures.AreaAbove(LogOdds.CoexistenceTemperature(trial))) - (filling - 0.5),
-            logOdds,
-            coldest);
+        double plateau = Roots.Bisect(Surplus, logOdds, coldest);
         var state = new SteadyState(_ => LogOdds.Density(plateau), temperature => StateTable.Potential(1 / temperature, plateau));
         return Bounded(state, temperatures, LogOdds.CoexistenceTemperature(plateau));
+
+        double Surplus(double trial) =>
+            ((LogOdds.Density(trial) - 0.5) * temperatures.AreaAbove(LogOdds.CoexistenceTemperature(trial))) - (filling - 0.5);
     }
 
     /// <summary>d(μ/T) = −Q d(1/T), from the hottest point down to μ = 0.</summary>
-    public static SteadyState Thermodiffusion(TemperatureDistribution temperatures, double filling, TransportCoefficients transport)
+    public static SteadyState Thermodiffusion(
+        TemperatureDistribution temperatures, double filling, TransportCoefficients transport)
     {
         if (filling == 0.5)
         {
@@ -65,7 +66,9 @@ internal static class PlateauSolver
         Open = temperatures.SubcriticalFlatAt(temperatures.Maximum) is { } flat ? (flat, double.PositiveInfinity) : null,
     };
 
-    /// <summary>If the boundary of Ω₀ falls on a flat stretch of T, that stretch takes the remaining mass, spread in any way.</summary>
+    /// <summary>
+    /// If the boundary of Ω₀ falls on a flat stretch of T, that stretch takes the remaining mass, spread in any way.
+    /// </summary>
     private static SteadyState Bounded(SteadyState state, TemperatureDistribution temperatures, double boundary) =>
         temperatures.SubcriticalFlatAt(boundary) is { } flat
             ? state with { Edge = flat, Boundary = flat, Open = (flat, flat) }

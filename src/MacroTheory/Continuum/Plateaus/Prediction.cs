@@ -12,7 +12,8 @@ public sealed class Prediction
 {
     private readonly SteadyState state;
 
-    private Prediction(Closure? closure, TemperatureProfile temperature, double filling, Func<TemperatureDistribution, SteadyState> solve)
+    private Prediction(
+        Closure? closure, TemperatureProfile temperature, double filling, Func<TemperatureDistribution, SteadyState> solve)
     {
         if (filling is not (>= 0 and <= 1))
         {
@@ -81,7 +82,8 @@ public sealed class Prediction
     public double Mu(double temperature) => InOmega0(temperature) ? temperature * state.Potential(temperature) : 0;
 
     /// <summary>ρ̃(x): the density averaged over y, for each column of the lattice.</summary>
-    public double[] Profile(Lattice lattice) => OnSites(Temperature.DependsOnY ? lattice : new Lattice(lattice.Lx, 1), Density).AverageOverY();
+    public double[] Profile(Lattice lattice) =>
+        OnSites(Temperature.DependsOnY ? lattice : new Lattice(lattice.Lx, 1), Density).AverageOverY();
 
     internal static Prediction Nonequilibrium(
         TemperatureProfile temperature, double filling, Closure closure, TransportCoefficients transport) =>
@@ -93,7 +95,9 @@ public sealed class Prediction
     internal Field OnSites(Lattice lattice, Func<double, double> quantity) =>
         Field.From(lattice, (x, y) => quantity(Temperature.At(lattice, x, y)));
 
-    /// <summary>μ on every site. Fick's μ takes a root search for each T, so a large field interpolates it, to about 1e-8.</summary>
+    /// <summary>
+    /// μ on every site. Fick's μ takes a root search for each T, so a large field interpolates it, to about 1e-8.
+    /// </summary>
     internal Field MuOnSites(Lattice lattice)
     {
         const int Nodes = 8192;

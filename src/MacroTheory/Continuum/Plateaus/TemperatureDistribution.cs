@@ -15,7 +15,8 @@ internal sealed class TemperatureDistribution
     public TemperatureDistribution(TemperatureProfile profile)
     {
         var (count, windings) = profile.DependsOnY ? (1 << 18, 509.0) : (1 << 16, 1.0);
-        alongLine = [.. Enumerable.Range(0, count).Select(sample => profile.At(windings * sample / count, (double)sample / count))];
+        alongLine =
+            [.. Enumerable.Range(0, count).Select(sample => profile.At(windings * sample / count, (double)sample / count))];
         descending = [.. alongLine];
         Array.Sort(descending);
         Array.Reverse(descending);
@@ -51,7 +52,9 @@ internal sealed class TemperatureDistribution
         return segments / alongLine.Length;
     }
 
-    /// <summary>The integral of a function of T over the part that lies between two fractions of the area, hottest first.</summary>
+    /// <summary>
+    /// The integral of a function of T over the part that lies between two fractions of the area, hottest first.
+    /// </summary>
     public double Integrate(Func<double, double> function, double from, double to)
     {
         double sum = 0;
@@ -60,7 +63,8 @@ internal sealed class TemperatureDistribution
             // Each sample stands in the middle of its share of the area.
             double place = (double.Lerp(from, to, (node + 0.5) / QuadratureNodes) * descending.Length) - 0.5;
             int before = Math.Clamp((int)place, 0, descending.Length - 2);
-            sum += function(descending[before] + (Math.Clamp(place - before, 0, 1) * (descending[before + 1] - descending[before])));
+            sum += function(
+                descending[before] + (Math.Clamp(place - before, 0, 1) * (descending[before + 1] - descending[before])));
         }
 
         return sum * (to - from) / QuadratureNodes;
@@ -73,9 +77,9 @@ internal sealed class TemperatureDistribution
         for (int sample = 0; sample + run < descending.Length; sample++)
         {
             double flat = descending[sample];
-            if (flat == descending[sample + run] && Math.Abs(flat - temperature) < 1e-9 * flat && flat < Ising.CriticalTemperature)
+            if (flat == descending[sample + run] && Math.Abs(flat - temperature) < 1e-9 * flat)
             {
-                return flat;
+                return flat < Ising.CriticalTemperature ? flat : null;
             }
         }
 

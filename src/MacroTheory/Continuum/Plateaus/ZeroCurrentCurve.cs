@@ -60,7 +60,8 @@ internal sealed class ZeroCurrentCurve
         var fourth = Tangent(third, 1);
         return (
             beta * Math.Exp((first.LogBeta + (2 * (second.LogBeta + third.LogBeta)) + fourth.LogBeta) / 6),
-            potential * Math.Exp((first.LogPotential + (2 * (second.LogPotential + third.LogPotential)) + fourth.LogPotential) / 6));
+            potential * Math.Exp(
+                (first.LogPotential + (2 * (second.LogPotential + third.LogPotential)) + fourth.LogPotential) / 6));
 
         (double LogBeta, double LogPotential) Tangent((double LogBeta, double LogPotential) towards, double share)
         {

@@ -23,7 +23,8 @@ public class PredictionTests
     [TestCase(0.4, 0.2, 0.8, 0.99673112, 0.33584195, 0.60394847)]
     [TestCase(0.633, 0.1, 0.8, 0.88000077, 0.55408626, 0.78947209)]
     [TestCase(0.42, 0.12, 0.7, 0.97826984, 0.45050906, 0.41817398)]
-    public void FickMatchesIndependentValues(double mean, double amplitude, double filling, double plateau, double boundary, double area)
+    public void FickMatchesIndependentValues(
+        double mean, double amplitude, double filling, double plateau, double boundary, double area)
     {
         var fick = Prediction.Nonequilibrium(TemperatureProfile.Sine(mean, amplitude), filling, Closure.Fick);
         double?[] found = [fick.PlateauDensity, fick.BoundaryTemperature, fick.Omega0Fraction];
@@ -33,7 +34,8 @@ public class PredictionTests
     [TestCase(0.633, 0.1, 0.8, 0.9365, 1e-4)]
     [TestCase(0.8, 0.2, 0.9, 0.9276, 1e-4)]
     [TestCase(0.4, 0.2, 0.8, 0.99720, 1e-5)]
-    public void ThermodiffusionMatchesIndependentValues(double mean, double amplitude, double filling, double hottest, double lastDigit)
+    public void ThermodiffusionMatchesIndependentValues(
+        double mean, double amplitude, double filling, double hottest, double lastDigit)
     {
         var prediction = Prediction.Nonequilibrium(TemperatureProfile.Sine(mean, amplitude), filling, Closure.Thermodiffusion);
         Assert.That(prediction.PlateauDensity, Is.EqualTo(hottest).Within(lastDigit));
@@ -45,14 +47,16 @@ public class PredictionTests
         var prediction = Prediction.Nonequilibrium(Standard, 0.8, Closure.Thermodiffusion);
         double below = temperature - 1e-4, above = temperature + 1e-4;
         double slope = ((prediction.Mu(above) / above) - (prediction.Mu(below) / below)) / ((1 / above) - (1 / below));
-        Assert.That(-slope, Is.EqualTo(EquationOfState.AtMu(temperature, prediction.Mu(temperature)).HeatOfTransport).Within(1e-6));
+        Assert.That(
+            -slope, Is.EqualTo(EquationOfState.AtMu(temperature, prediction.Mu(temperature)).HeatOfTransport).Within(1e-6));
         Assert.That(prediction.Mu(prediction.BoundaryTemperature!.Value + 1e-9), Is.InRange(0, 1e-8));
     }
 
     [TestCaseSource(nameof(Profiles))]
     public void EveryPredictionHoldsItsMass(TemperatureProfile profile)
     {
-        var lattice = !profile.DependsOnY ? new Lattice(20_011, 1) : profile.IsRadial ? new Lattice(301, 311) : new Lattice(2, 20_011);
+        var lattice =
+            !profile.DependsOnY ? new Lattice(20_011, 1) : profile.IsRadial ? new Lattice(301, 311) : new Lattice(2, 20_011);
         foreach (double filling in new[] { 0, 0.2, 0.5, 0.5001, 0.6, 0.9999 })
         {
             foreach (var prediction in All(profile, filling).Where(prediction => !prediction.LeavesDensityOpen))
@@ -75,7 +79,8 @@ public class PredictionTests
     [Test]
     public void LowFillingsMirrorHighOnes([Values] Closure closure)
     {
-        var (low, high) = (Prediction.Nonequilibrium(Standard, 0.25, closure), Prediction.Nonequilibrium(Standard, 0.75, closure));
+        var (low, high) =
+            (Prediction.Nonequilibrium(Standard, 0.25, closure), Prediction.Nonequilibrium(Standard, 0.75, closure));
         Assert.That((low.Density(0.5), low.Mu(0.5)), Is.EqualTo((1 - high.Density(0.5), -high.Mu(0.5))));
         Assert.That(low.Omega0Fraction, Is.EqualTo(high.Omega0Fraction));
     }
@@ -121,7 +126,8 @@ public class PredictionTests
     {
         foreach (var prediction in All(TemperatureProfile.Uniform(0.4), filling))
         {
-            Assert.That((prediction.PlateauDensity, prediction.Mu(0.4), prediction.Omega0Fraction), Is.EqualTo((double.NaN, 0.0, 0.0)));
+            Assert.That(
+                (prediction.PlateauDensity, prediction.Mu(0.4), prediction.Omega0Fraction), Is.EqualTo((double.NaN, 0.0, 0.0)));
         }
     }
 
@@ -129,7 +135,8 @@ public class PredictionTests
     public void AFlatTopIsOpenUntilItIsFull([Values] Closure closure)
     {
         var flatTop = TemperatureProfile.FromFunction(u => Math.Min(0.4, Standard.At(u)));
-        var (partly, overflowing) = (Prediction.Nonequilibrium(flatTop, 0.6, closure), Prediction.Nonequilibrium(flatTop, 0.8, closure));
+        var (partly, overflowing) =
+            (Prediction.Nonequilibrium(flatTop, 0.6, closure), Prediction.Nonequilibrium(flatTop, 0.8, closure));
         Assert.That((partly.Density(0.4), partly.Mu(0.4), partly.Density(0.3)), Is.EqualTo((double.NaN, 0.0, 0.5)));
         Assert.That(overflowing.LeavesDensityOpen, Is.False);
         Assert.That(overflowing.Omega0Fraction, Is.EqualTo(0.604).Within(1e-3));
