@@ -96,24 +96,38 @@ public class FigureTests
     }
 
     [Test]
-    public void StreamlinesFollowAVortexThroughNoise()
+    public void StreamlinesOfAVortexAreEvenlySpacedCircles()
     {
-        var (lattice, random) = (new Lattice(200, 200), new Random(1));
-        var flow = new FlowField(Field.From(lattice, (_, y) => Noisy(99.5 - y)), Field.From(lattice, (x, _) => Noisy(x - 99.5)));
         var centre = new ScreenPoint(100, 100);
-        var rings = new Streamlines(flow, new OxyRect(0, 0, 200, 200)).Trace()
-            .Where(line => line[0].DistanceTo(centre) is > 40 and < 90).ToArray();
-        Assert.That(rings, Has.Length.InRange(5, 8));
+        var rings = new Streamlines(Vortex(noise: 0), new OxyRect(0, 0, 200, 200)).Trace()
+            .Where(line => line[0].DistanceTo(centre) is > 40 and < 90)
+            .ToArray();
+        Assert.That(rings, Has.Length.InRange(6, 8));
         foreach (var ring in rings)
         {
-            // The noise must not carry a line half way to its neighbour.
-            Assert.That(ring.Select(centre.DistanceTo), Is.All.EqualTo(ring[0].DistanceTo(centre)).Within(3.25));
+            Assert.That(ring.Select(centre.DistanceTo), Is.All.EqualTo(ring[0].DistanceTo(centre)).Within(0.01));
+            Assert.That(ring[^1], Is.EqualTo(ring[0]));
 
             // Anticlockwise on a page whose y runs down.
             ScreenVector radius = ring[0] - centre, step = ring[1] - ring[0];
             Assert.That((radius.X * step.Y) - (radius.Y * step.X), Is.Negative);
         }
+    }
 
-        double Noisy(double current) => current + (60 * (random.NextDouble() - 0.5));
+    [Test]
+    public void NoisyCurrentsAreSmoothed()
+    {
+        // Unsmoothed, the mean of two bonds would have the standard deviation 60/√24 = 12.
+        var (noisy, clean) = (Vortex(noise: 60), Vortex(noise: 0));
+        double[] places = [.. Enumerable.Range(20, 160).Select(x => (x + 0.5) / 200)];
+        Assert.That(Math.Sqrt(places.Average(u => Math.Pow(noisy.At(u, u).X - clean.At(u, u).X, 2))), Is.InRange(1, 7));
+    }
+
+    private static FlowField Vortex(double noise)
+    {
+        var (lattice, random) = (new Lattice(200, 200), new Random(1));
+        return new FlowField(Field.From(lattice, (_, y) => Noisy(99.5 - y)), Field.From(lattice, (x, _) => Noisy(x - 99.5)));
+
+        double Noisy(double current) => current + (noise * (random.NextDouble() - 0.5));
     }
 }
