@@ -62,7 +62,9 @@ internal static class VerdictSection
         select $"<li class=\"{kind.Verdict}\"><span class=\"badge\">{kind.Badge}</span><div><b>{Name(check)}.</b> "
             + $"{Markup.Sentence(check["reason"]?.ToString())}{Numbers(check)}</div></li>\n") + "</ul>\n";
 
-    private static string Numbers(JsonObject check) => check["value"] is null ? "" :
-        $" <small>Value {Markup.Value(check["value"], 3)}"
-        + (check["tolerance"] is { } tolerance ? $", tolerance {Markup.Value(tolerance, 3)}" : "") + ".</small>";
+    /// <summary>The value and the tolerance, unless the reason gives them already.</summary>
+    private static string Numbers(JsonObject check) =>
+        check["value"] is null || $"{check["reason"]}".Contains("tolerance", StringComparison.Ordinal)
+            ? ""
+            : $" <small>Value {Markup.Value(check["value"], 3)}, tolerance {Markup.Value(check["tolerance"], 3)}.</small>";
 }
