@@ -21,7 +21,7 @@ internal static class LogOdds
     {
         double square = Math.Exp(-4 * Ising.Coupling * beta), half = (1 - square) / 2;
         double modulus = square / (half * half);
-        if (modulus >= 1)
+        if (modulus >= 1 || ScalingPoint.IsCritical(beta))
         {
             return 0;
         }

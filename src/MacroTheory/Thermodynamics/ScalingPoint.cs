@@ -37,10 +37,14 @@ internal readonly record struct ScalingPoint(Sector Sector, double Radius, doubl
 
     private bool IsCold => Sector is Sector.Coexistence or Sector.ColdIsotherm;
 
+    /// <summary>Whether T is T_c but for rounding, which the power 1/8 would turn into a magnetization of 1%.</summary>
+    public static bool IsCritical(double beta) => Math.Abs((beta * Ising.CriticalTemperature) - 1) < 1e-15;
+
     /// <summary>Locates a state, in the given sector even if it lies a little outside.</summary>
     public static ScalingPoint Of(double beta, double potential, Sector? sector = null)
     {
-        double offset = Math.Exp(-2 * Ising.Coupling * beta) - CriticalWeight, q = Math.Tanh(potential / 2);
+        double offset = IsCritical(beta) ? 0 : Math.Exp(-2 * Ising.Coupling * beta) - CriticalWeight;
+        double q = Math.Tanh(potential / 2);
         bool cold = offset < 0;
 
         // The floor stands in for the critical point itself, whose angle is undefined.

@@ -43,8 +43,10 @@ public class EquationOfStateTests
     public void CriticalAmplitudesMatchThePublishedOnes()
     {
         const double Field = 1e-15, Distance = 1e-7;
+        double faintMu = 2 * Critical * Math.Pow(2e-4 / 1.058986, 15);
         double magnetization = (2 * EquationOfState.AtMu(Critical, 2 * Critical * Field).Density) - 1;
         Assert.That(magnetization / Math.Pow(Field, 1.0 / 15), Is.EqualTo(1.058986).Within(2e-5));
+        Assert.That(EquationOfState.AtDensity(Critical, 0.5001).Mu, Is.EqualTo(faintMu).Within(0.1).Percent);
         Assert.That(Amplitude(Critical / (1 - Distance)), Is.EqualTo(0.9625817).Within(0.01).Percent);
         Assert.That(Amplitude(Critical / (1 + Distance)), Is.EqualTo(0.02553697).Within(1).Percent);
 
