@@ -42,4 +42,7 @@ public sealed class Configuration
 
     /// <summary>The occupations as a field of zeros and ones.</summary>
     public Field ToField() => new(Lattice, Array.ConvertAll(Occupations, n => (double)n));
+
+    /// <summary>The occupations at one y, wrapped round periodically.</summary>
+    internal ReadOnlySpan<byte> Row(int y) => Occupations.AsSpan(Lattice.Index(0, y), Lattice.Lx);
 }

@@ -6,7 +6,7 @@ namespace MacroTheory.MonteCarlo;
 /// <summary>Which Monte-Carlo algorithm runs.</summary>
 public enum EngineKind
 {
-    /// <summary>The folded engine, unless the lattice is too small to gain from it.</summary>
+    /// <summary>The program's choice, which is the folded engine.</summary>
     Auto,
 
     /// <summary>The bit-parallel engine.</summary>

@@ -1,0 +1,133 @@
+namespace MacroTheory.Model;
+
+/// <summary>
+/// The probability γ / (1 + exp X) that an attempted exchange succeeds, on every bond and for every
+/// <see cref="Dynamics"/>. A bond is named by its axis and the site (x, y) that it leaves, and has its midpoint's T.
+/// </summary>
+internal sealed class ExchangeRates
+{
+    private const int ImbalanceClasses = 4;
+
+    // Where T depends on x alone, one row serves for all and the tables stay in the cache.
+    private readonly int rows;
+    private readonly double[] beta;
+    private readonly double[] gamma;
+    private readonly double[] uphill;
+
+    public ExchangeRates(Lattice lattice, TemperatureProfile temperature, Dynamics dynamics, bool rateFollowsTemperature)
+    {
+        Lattice = lattice;
+        Dynamics = dynamics;
+        RateFollowsTemperature = rateFollowsTemperature;
+        rows = temperature.DependsOnY ? lattice.Ly : 1;
+        beta = new double[2 * rows * lattice.Lx];
+        gamma = new double[beta.Length];
+        uphill = new double[ImbalanceClasses * beta.Length];
+        for (int bond = 0; bond < beta.Length; bond++)
+        {
+            var (y, x) = Math.DivRem(bond / 2, lattice.Lx);
+            double t = (Axis)(bond % 2) == Axis.X ? temperature.At(lattice, x + 0.5, y) : temperature.At(lattice, x, y + 0.5);
+            if (!(t > 0))
+            {
+                throw new InputException(FormattableString.Invariant($"T = {t} next to x = {x}, y = {y}; it must be positive."));
+            }
+
+            beta[bond] = 1 / t;
+            gamma[bond] = rateFollowsTemperature ? Math.Min(1, t / temperature.Maximum) : 1;
+            for (int imbalance = 0; imbalance < ImbalanceClasses; imbalance++)
+            {
+                uphill[(ImbalanceClasses * bond) + imbalance] = HeatBath(gamma[bond], imbalance / t);
+            }
+        }
+    }
+
+    public Lattice Lattice { get; }
+
+    public Dynamics Dynamics { get; }
+
+    public bool RateFollowsTemperature { get; }
+
+    public bool DependsOnY => rows > 1;
+
+    /// <summary>1/T on a bond.</summary>
+    public double Beta(int x, int y, Axis axis) => beta[Bond(x, y, axis)];
+
+    public double Gamma(int x, int y, Axis axis) => gamma[Bond(x, y, axis)];
+
+    public double Probability(int x, int y, Axis axis, Neighbourhood sites)
+    {
+        int bond = Bond(x, y, axis);
+        if (Dynamics == Dynamics.Nonequilibrium)
+        {
+            int change = sites.EnergyChange;
+            double probability = uphill[(ImbalanceClasses * bond) + Math.Abs(change)];
+            return change >= 0 ? probability : gamma[bond] - probability;
+        }
+
+        Span<double> couplings = stackalloc double[6];
+        OuterCouplings(x, y, axis, couplings);
+        return HeatBath(gamma[bond], EquilibriumExponent(couplings, sites));
+    }
+
+    /// <summary>The least and greatest probability among a bond's jumps with ΔE = 0, 1, 2 and 3.</summary>
+    public void UphillBounds(int x, int y, Axis axis, Span<(double Low, double High)> bounds)
+    {
+        int bond = Bond(x, y, axis);
+        if (Dynamics == Dynamics.Nonequilibrium)
+        {
+            for (int change = 0; change < ImbalanceClasses; change++)
+            {
+                bounds[change].Low = bounds[change].High = uphill[(ImbalanceClasses * bond) + change];
+            }
+
+            return;
+        }
+
+        Span<double> couplings = stackalloc double[6];
+        OuterCouplings(x, y, axis, couplings);
+        bounds.Fill((double.PositiveInfinity, double.NegativeInfinity));
+        for (int bits = 0; bits < Neighbourhood.Count; bits++)
+        {
+            var sites = new Neighbourhood(bits);
+            if (sites.EnergyChange is >= 0 and var change)
+            {
+                double exponent = EquilibriumExponent(couplings, sites);
+                bounds[change] = (Math.Min(bounds[change].Low, exponent), Math.Max(bounds[change].High, exponent));
+            }
+        }
+
+        foreach (ref var range in bounds)
+        {
+            range = (HeatBath(gamma[bond], range.High), HeatBath(gamma[bond], range.Low));
+        }
+    }
+
+    private static double HeatBath(double gamma, double exponent) => gamma / (1 + Math.Exp(exponent));
+
+    private int Bond(int x, int y, Axis axis) =>
+        (2 * ((rows == 1 ? 0 : Lattice.Wrap(y, rows) * Lattice.Lx) + Lattice.Wrap(x, Lattice.Lx))) + (int)axis;
+
+    /// <summary>1/T on the six bonds to the outer sites, in <see cref="Neighbourhood"/>'s order, negated on b's side.</summary>
+    private void OuterCouplings(int x, int y, Axis axis, Span<double> couplings)
+    {
+        var (dx, dy, across) = axis == Axis.X ? (1, 0, Axis.Y) : (0, 1, Axis.X);
+        couplings[0] = Beta(x - dx, y - dy, axis);
+        couplings[1] = Beta(x - dy, y - dx, across);
+        couplings[2] = Beta(x, y, across);
+        couplings[3] = -Beta(x + dx, y + dy, axis);
+        couplings[4] = -Beta(x + dx - dy, y + dy - dx, across);
+        couplings[5] = -Beta(x + dx, y + dy, across);
+    }
+
+    /// <summary>X = ±4J Σ n/T in the lattice-gas form; the spin form has n − 1/2 for n.</summary>
+    private double EquilibriumExponent(ReadOnlySpan<double> couplings, Neighbourhood sites)
+    {
+        double shift = Dynamics == Dynamics.Equilibrium ? 0.5 : 0, sum = 0;
+        for (int site = 0; site < couplings.Length; site++)
+        {
+            sum += couplings[site] * (sites.Outer(site) - shift);
+        }
+
+        return sites.Direction * sum;
+    }
+}
