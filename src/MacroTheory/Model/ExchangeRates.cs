@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MacroTheory.Model;
 
 /// <summary>
@@ -48,6 +50,14 @@ internal sealed class ExchangeRates
     public bool RateFollowsTemperature { get; }
 
     public bool DependsOnY => rows > 1;
+
+    /// <summary>The number of bonds with rates of their own: those of one row if T depends on x alone.</summary>
+    public int DistinctBonds => beta.Length;
+
+    /// <summary>A bond's number among the <see cref="DistinctBonds"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Bond(int x, int y, Axis axis) =>
+        (2 * ((rows == 1 ? 0 : Lattice.Wrap(y, rows) * Lattice.Lx) + Lattice.Wrap(x, Lattice.Lx))) + (int)axis;
 
     /// <summary>1/T on a bond.</summary>
     public double Beta(int x, int y, Axis axis) => beta[Bond(x, y, axis)];
@@ -103,9 +113,6 @@ internal sealed class ExchangeRates
     }
 
     private static double HeatBath(double gamma, double exponent) => gamma / (1 + Math.Exp(exponent));
-
-    private int Bond(int x, int y, Axis axis) =>
-        (2 * ((rows == 1 ? 0 : Lattice.Wrap(y, rows) * Lattice.Lx) + Lattice.Wrap(x, Lattice.Lx))) + (int)axis;
 
     /// <summary>1/T on the six bonds to the outer sites, in <see cref="Neighbourhood"/>'s order, negated on b's side.</summary>
     private void OuterCouplings(int x, int y, Axis axis, Span<double> couplings)

@@ -5,7 +5,7 @@ namespace MacroTheory.MonteCarlo;
 /// <summary>The starts. Each puts the sites in an order and fills the first ones, so the particle count is exact.</summary>
 internal static class InitialConfiguration
 {
-    public static Configuration Create(SimulationSettings settings, Xoshiro random)
+    public static Configuration Create(SimulationSettings settings, Sfc64 random)
     {
         var lattice = settings.Lattice;
         if (settings.Start == StartKind.File)
@@ -30,7 +30,7 @@ internal static class InitialConfiguration
         return new Configuration(lattice, occupations);
     }
 
-    private static int[] Shuffled(Lattice lattice, Xoshiro random)
+    private static int[] Shuffled(Lattice lattice, Sfc64 random)
     {
         int[] sites = [.. Enumerable.Range(0, lattice.Sites)];
         for (int last = sites.Length - 1; last > 0; last--)

@@ -12,9 +12,9 @@ internal sealed class SequentialEngine : ByteLatticeEngine
 
     // Four entries a site, for the directions +x, +y, −x and −y.
     private readonly int[] neighbours;
-    private Xoshiro random;
+    private Sfc64 random;
 
-    public SequentialEngine(ExchangeRates rates, Configuration start, Xoshiro random)
+    public SequentialEngine(ExchangeRates rates, Configuration start, Sfc64 random)
         : base(rates, start)
     {
         this.random = random;
@@ -46,7 +46,7 @@ internal sealed class SequentialEngine : ByteLatticeEngine
 
     public override void Load(BinaryReader reader)
     {
-        random = Xoshiro.Load(reader);
+        random = Sfc64.Load(reader);
         Array.Clear(Occupations);
         for (int particle = 0; particle < particles.Length; particle++)
         {

@@ -30,6 +30,9 @@ internal readonly unsafe struct Bits128(Vector128<ulong> value) : IBits<Bits128>
     public static Bits128 operator ~(Bits128 bits) => new(~bits.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits128 Broadcast(ulong word) => new(Vector128.Create(word));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits128 Load(ulong* words) => new(Vector128.Load(words));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,16 +46,17 @@ internal readonly unsafe struct Bits128(Vector128<ulong> value) : IBits<Bits128>
     public static Bits128 Majority(Bits128 a, Bits128 b, Bits128 c) => (a & (b | c)) | (b & c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 XorWhere(Bits128 a, Bits128 mask, Bits128 b) => a ^ (mask & b);
+    public static Bits128 Select(Bits128 mask, Bits128 set, Bits128 clear) => clear ^ (mask & (set ^ clear));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits128 ShiftLeft17() => new(value << 17);
+    public Bits128 ShiftLeft3() => new(value << 3);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits128 RotateLeft23() => new((value << 23) | (value >>> 41));
+    public Bits128 ShiftRight11() => new(value >>> 11);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits128 RotateLeft45() => new((value << 45) | (value >>> 19));
+    public Bits128 RotateLeft24() =>
+        new(Vector128.Shuffle(value.AsByte(), Vector128.Create(0x0403020100070605UL, 0x0C0B0A09080F0E0DUL).AsByte()).AsUInt64());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bits128 Turn(ulong* left, ulong* right, ulong* mask) =>

@@ -31,6 +31,9 @@ internal readonly unsafe struct Bits256(Vector256<ulong> value) : IBits<Bits256>
     public static Bits256 operator ~(Bits256 bits) => new(~bits.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits256 Broadcast(ulong word) => new(Vector256.Create(word));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits256 Load(ulong* words) => new(Vector256.Load(words));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,16 +47,17 @@ internal readonly unsafe struct Bits256(Vector256<ulong> value) : IBits<Bits256>
     public static Bits256 Majority(Bits256 a, Bits256 b, Bits256 c) => (a & (b | c)) | (b & c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 XorWhere(Bits256 a, Bits256 mask, Bits256 b) => a ^ (mask & b);
+    public static Bits256 Select(Bits256 mask, Bits256 set, Bits256 clear) => clear ^ (mask & (set ^ clear));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits256 ShiftLeft17() => new(value << 17);
+    public Bits256 ShiftLeft3() => new(value << 3);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits256 RotateLeft23() => new((value << 23) | (value >>> 41));
+    public Bits256 ShiftRight11() => new(value >>> 11);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits256 RotateLeft45() => new((value << 45) | (value >>> 19));
+    public Bits256 RotateLeft24() => new(Avx2.Shuffle(
+        value.AsByte(), Vector256.Create(0x0403020100070605UL, 0x0C0B0A09080F0E0DUL, 0x0403020100070605UL, 0x0C0B0A09080F0E0DUL).AsByte()).AsUInt64());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bits256 Turn(ulong* left, ulong* right, ulong* mask) => new(

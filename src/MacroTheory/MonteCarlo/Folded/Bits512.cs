@@ -31,6 +31,9 @@ internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
     public static Bits512 operator ~(Bits512 bits) => new(~bits.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits512 Broadcast(ulong word) => new(Vector512.Create(word));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits512 Load(ulong* words) => new(Vector512.Load(words));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,16 +47,17 @@ internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
     public static Bits512 Majority(Bits512 a, Bits512 b, Bits512 c) => new(Avx512F.TernaryLogic(a.value, b.value, c.value, 0xE8));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 XorWhere(Bits512 a, Bits512 mask, Bits512 b) => new(Avx512F.TernaryLogic(a.value, mask.value, b.value, 0x78));
+    public static Bits512 Select(Bits512 mask, Bits512 set, Bits512 clear) =>
+        new(Avx512F.TernaryLogic(mask.value, set.value, clear.value, 0xCA));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits512 ShiftLeft17() => new(value << 17);
+    public Bits512 ShiftLeft3() => new(value << 3);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits512 RotateLeft23() => new(Avx512F.RotateLeft(value, 23));
+    public Bits512 ShiftRight11() => new(value >>> 11);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits512 RotateLeft45() => new(Avx512F.RotateLeft(value, 45));
+    public Bits512 RotateLeft24() => new(Avx512F.RotateLeft(value, 24));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bits512 Turn(ulong* left, ulong* right, ulong* mask) => new(

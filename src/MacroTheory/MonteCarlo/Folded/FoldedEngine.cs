@@ -18,7 +18,7 @@ internal sealed class FoldedEngine : IEngine
     private readonly SampleCounters samples;
     private long sweepsDone;
 
-    public FoldedEngine(ExchangeRates rates, Configuration start, Xoshiro parent, Tiling tiling, VectorWidth width)
+    public FoldedEngine(ExchangeRates rates, Configuration start, Sfc64 parent, Tiling tiling, VectorWidth width)
     {
         this.width = width;
         lattice = new FoldedLattice(tiling, start);

@@ -39,6 +39,9 @@ internal sealed unsafe class FoldedKernel
     // The scratch holds the step's jumps, a line of zeros that Gather reads, and the undecided lanes.
     private const int Doubts = 2 * Tiling.Words;
 
+    private const int Batch = 32;
+
+    private readonly WordBuffer draws = new(Batch * GeneralAcceptance.DrawWords);
     private readonly FoldedLattice lattice;
     private readonly ExchangeRates rates;
     private readonly FoldedRandom random;
@@ -76,7 +79,7 @@ internal sealed unsafe class FoldedKernel
 
     /// <summary>Moves the particles, in the bond's own slots and in every copy of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Exchange<T>(BondSlots slots, ulong* jumps, ulong* state, PlannedCopy* copy, int copies, ulong* moves)
+    private static void Exchange<T>(BondSlots slots, ulong* jumps, PlannedCopy* copy, int copies, ulong* moves)
         where T : struct, IBits<T>
     {
         for (int word = 0; word < Tiling.Words; word += T.Words)
@@ -88,7 +91,7 @@ internal sealed unsafe class FoldedKernel
 
         for (PlannedCopy* end = copy + copies; copy < end; copy++)
         {
-            ulong* move = moves + copy->Move, target = state + copy->Slot;
+            ulong* move = moves + copy->Move, target = slots.A + copy->Slot;
             for (int word = 0; word < Tiling.Words; word += T.Words)
             {
                 T lanes = T.Gather(jumps, move + word).Turn(move + StepPlan.MoveLeft, move + StepPlan.MoveRight, move + StepPlan.MoveMask);
@@ -115,50 +118,76 @@ internal sealed unsafe class FoldedKernel
         }
     }
 
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run<T, TAcceptance, TObserver>(long steps, TObserver observer)
         where T : struct, IBits<T>
         where TAcceptance : struct, IAcceptance
         where TObserver : struct, IJumpObserver
     {
-        ulong* state = lattice.State.Start, jumps = scratch.Start, generators = random.Lanes.Start;
-        ulong* allPlanes = planes.Buffer.Start, masks = Plan.Masks.Start, moves = Plan.Moves.Start;
-        int bondCount = Plan.Bonds.Length;
-        nint strides = Tiling.Words + lattice.Tiling.RowStride;
-        ref Xoshiro order = ref random.Order;
+        int* chosen = stackalloc int[Batch];
         fixed (PlannedBond* bonds = Plan.Bonds)
         fixed (PlannedCopy* copies = Plan.Copies)
         {
-            for (; steps > 0; steps--)
+            for (; steps > 0; steps -= Batch)
             {
-                int index = order.NextBelow(bondCount);
-                PlannedBond* bond = bonds + index;
-                nint along = Tiling.Words + (bond->Axis * (strides - (2 * Tiling.Words)));
-                var slots = new BondSlots(state + bond->Slot, along, strides - along);
-
-                T anyDoubt = default;
+                int count = (int)Math.Min(steps, Batch);
+                Choose(chosen, count);
                 for (int word = 0; word < Tiling.Words; word += T.Words)
                 {
-                    var change = new LaneEnergyChange<T>(slots, word);
-                    T succeeds = TAcceptance.Decide(change, allPlanes + bond->Planes + word, generators + word, out T doubt);
-                    T unlike = (T.Load(slots.A + word) ^ T.Load(slots.B + word)) & T.Load(masks + bond->Owners + word);
-                    (succeeds & unlike).Store(jumps + word);
-                    (doubt & unlike).Store(jumps + Doubts + word);
-                    anyDoubt |= doubt & unlike;
+                    TAcceptance.Draw<T>(chosen, count, bonds, planes.Buffer.Start + word, random.Lanes.Start + word, draws.Start + word);
                 }
 
-                if (anyDoubt.Any)
-                {
-                    Settle(index, slots.A, along, strides - along);
-                }
-
-                observer.Record<T>(index, slots, jumps);
-                Exchange<T>(slots, jumps, state, copies + bond->FirstCopy, bond->CopyCount, moves);
+                Apply<T, TAcceptance, TObserver>(chosen, count, bonds, copies, observer);
             }
         }
 
         GC.KeepAlive(this);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Choose(int* chosen, int count)
+    {
+        var order = random.Order;
+        for (int step = 0, bonds = Plan.Bonds.Length; step < count; step++)
+        {
+            chosen[step] = order.NextBelow(bonds);
+        }
+
+        random.Order = order;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Apply<T, TAcceptance, TObserver>(int* chosen, int count, PlannedBond* bonds, PlannedCopy* copies, TObserver observer)
+        where T : struct, IBits<T>
+        where TAcceptance : struct, IAcceptance
+        where TObserver : struct, IJumpObserver
+    {
+        ulong* state = lattice.State.Start, jumps = scratch.Start, masks = Plan.Masks.Start, moves = Plan.Moves.Start;
+        ulong* draw = draws.Start;
+        nint strides = Tiling.Words + lattice.Tiling.RowStride;
+        for (int* end = chosen + count; chosen < end; chosen++, draw += TAcceptance.DrawWords)
+        {
+            PlannedBond* bond = bonds + *chosen;
+            nint along = Tiling.Words + (bond->Axis * (strides - (2 * Tiling.Words)));
+            var slots = new BondSlots(state + bond->Slot, along, strides - along);
+
+            T anyDoubt = default;
+            for (int word = 0; word < Tiling.Words; word += T.Words)
+            {
+                T succeeds = TAcceptance.Decide(new LaneEnergyChange<T>(slots, word), draw + word, out T doubt);
+                T unlike = (T.Load(slots.A + word) ^ T.Load(slots.B + word)) & T.Load(masks + bond->Owners + word);
+                (succeeds & unlike).Store(jumps + word);
+                (doubt & unlike).Store(jumps + Doubts + word);
+                anyDoubt |= doubt & unlike;
+            }
+
+            if (anyDoubt.Any)
+            {
+                Settle(*chosen, slots.A, along, strides - along);
+            }
+
+            observer.Record<T>(*chosen, slots, jumps);
+            Exchange<T>(slots, jumps, copies + bond->FirstCopy, bond->CopyCount, moves);
+        }
     }
 
     /// <summary>Decides the lanes in doubt one by one, from their exact rates.</summary>
@@ -179,7 +208,7 @@ internal sealed unsafe class FoldedKernel
                 Tile tile = lattice.TileAt(word, bit);
                 Neighbourhood sites = slots.InLane(word, bit);
                 int change = sites.EnergyChange;
-                double chance = planes.Read(Plan.Bonds[bond].Planes, word, bit, Math.Abs(change))
+                double chance = planes.Cells(tile.X + i, tile.Y + j, axis, Math.Abs(change))
                     .ChanceInDoubt(rates.Probability(tile.X + i, tile.Y + j, axis, sites), change);
                 jumps[word] |= (random.Doubt.NextDouble() < chance ? 1UL : 0) << bit;
             }

@@ -25,6 +25,8 @@ internal unsafe interface IBits<T>
     /// <summary>Adds word by word.</summary>
     static abstract T operator +(T left, T right);
 
+    static abstract T Broadcast(ulong word);
+
     static abstract T Load(ulong* words);
 
     /// <summary>Word k is <c>words[sources[k]]</c>, of eight words followed by a ninth that is zero.</summary>
@@ -36,15 +38,15 @@ internal unsafe interface IBits<T>
     /// <summary>The high bit of their sum.</summary>
     static abstract T Majority(T a, T b, T c);
 
-    /// <summary>a ^ (mask &amp; b).</summary>
-    static abstract T XorWhere(T a, T mask, T b);
+    /// <summary>One vector's bits where the mask is set, and another's where it is clear.</summary>
+    static abstract T Select(T mask, T set, T clear);
 
-    /// <summary>Each word shifted left and rotated left by the constants of xoshiro256++.</summary>
-    T ShiftLeft17();
+    /// <summary>This and the next two act on each word. Their counts are SFC64's, fixed so that they compile to immediates.</summary>
+    T ShiftLeft3();
 
-    T RotateLeft23();
+    T ShiftRight11();
 
-    T RotateLeft45();
+    T RotateLeft24();
 
     /// <summary>((word &lt;&lt; left) | (word &gt;&gt; right)) &amp; mask: a rotation within a word's low bits.</summary>
     T Turn(ulong* left, ulong* right, ulong* mask);

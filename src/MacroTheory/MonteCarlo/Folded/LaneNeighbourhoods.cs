@@ -45,7 +45,7 @@ internal readonly unsafe struct LaneEnergyChange<T>
 
         T twosDiffer = twosA ^ twosB, opposed = twosDiffer & (onesA ^ twosA);
         Odd = onesA ^ onesB;
-        Two = T.XorWhere(twosDiffer, Odd, opposed);
+        Two = twosDiffer ^ (Odd & opposed);
         Downhill = T.Parity(onesA, opposed, T.Load(bond.A + word)) & (Odd | twosDiffer);
     }
 
@@ -57,4 +57,11 @@ internal readonly unsafe struct LaneEnergyChange<T>
 
     /// <summary>ΔE is negative.</summary>
     public T Downhill { get; }
+
+    /// <summary>From four slots, one for each |ΔE|, every lane's own bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Pick(ulong* slots) => T.Select(
+        Two,
+        T.Select(Odd, T.Load(slots + (3 * Tiling.Words)), T.Load(slots + (2 * Tiling.Words))),
+        T.Select(Odd, T.Load(slots + Tiling.Words), T.Load(slots)));
 }

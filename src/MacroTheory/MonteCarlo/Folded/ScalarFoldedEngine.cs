@@ -6,7 +6,7 @@ namespace MacroTheory.MonteCarlo.Folded;
 /// The folded algorithm spelled out a lane at a time on an ordinary lattice. It defines the trajectory that
 /// <see cref="FoldedEngine"/> must reproduce bit for bit, and runs it on a processor without vector instructions.
 /// </summary>
-internal sealed class ScalarFoldedEngine(ExchangeRates rates, Configuration start, Xoshiro parent, Tiling tiling)
+internal sealed class ScalarFoldedEngine(ExchangeRates rates, Configuration start, Sfc64 parent, Tiling tiling)
     : ByteLatticeEngine(rates, start)
 {
     private readonly FoldedRandom random = new(parent);
@@ -83,9 +83,9 @@ internal sealed class ScalarFoldedEngine(ExchangeRates rates, Configuration star
         {
             for (int digit = 0; digit < RateCells.Digits; digit++)
             {
-                var generator = random[digit / FoldedRandom.DigitsPerBank, word];
+                var generator = random[digit % FoldedRandom.Banks, word];
                 bits[word, digit] = generator.Next();
-                random[digit / FoldedRandom.DigitsPerBank, word] = generator;
+                random[digit % FoldedRandom.Banks, word] = generator;
             }
         }
     }

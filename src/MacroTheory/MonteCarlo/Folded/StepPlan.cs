@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MacroTheory.Model;
 
 namespace MacroTheory.MonteCarlo.Folded;
@@ -11,7 +12,7 @@ namespace MacroTheory.MonteCarlo.Folded;
 /// <param name="Axis">0 along x, 1 along y.</param>
 internal readonly record struct PlannedBond(int Slot, int Planes, int FirstCopy, byte CopyCount, byte Owners, byte Axis);
 
-/// <summary>A slot that holds a copy of one of a bond's sites, and the move that takes a lane to the lane of its copy.</summary>
+/// <summary>Where a copy of one of a bond's sites is, counted from the bond's slot, and the move that takes a lane there.</summary>
 internal readonly record struct PlannedCopy(int Slot, int Move);
 
 /// <summary>The geometry of all steps, worked out once so that the kernel never asks where a tile ends.</summary>
@@ -31,20 +32,22 @@ internal sealed class StepPlan
 
         // Idle copies bring three bonds in four to the same count, so that the processor predicts the loop over them.
         int usual = copiesOfBond.Select(list => list.Count).Order().ElementAt(tiling.Bonds * 3 / 4);
+        var idle = new PlannedCopy(tiling.Slot(-1, -1) - tiling.Slot(0, 0), Move: 0);
         var copies = new List<PlannedCopy>();
         Bonds = new PlannedBond[tiling.Bonds];
         for (int bond = 0; bond < Bonds.Length; bond++)
         {
             var (i, j, axis) = tiling.Bond(bond);
-            int first = copies.Count, owners = IndexIn(masks, Arrange(tiling.X.Owners(i), tiling.Y.Owners(j)));
-            copies.AddRange(copiesOfBond[bond]);
-            while (copies.Count < first + usual)
+            PlannedCopy[] own = [.. copiesOfBond[bond], .. Enumerable.Repeat(idle, Math.Max(0, usual - copiesOfBond[bond].Count))];
+            int first = CollectionsMarshal.AsSpan(copies).IndexOf(own);
+            if (first < 0)
             {
-                copies.Add(new PlannedCopy(tiling.Slot(-1, -1), Move: 0));
+                first = copies.Count;
+                copies.AddRange(own);
             }
 
-            Bonds[bond] = new PlannedBond(
-                tiling.Slot(i, j), planes.Offset(bond), first, (byte)(copies.Count - first), (byte)(owners * Tiling.Words), (byte)axis);
+            int owners = IndexIn(masks, Arrange(tiling.X.Owners(i), tiling.Y.Owners(j))) * Tiling.Words;
+            Bonds[bond] = new PlannedBond(tiling.Slot(i, j), planes.Offset(bond), first, (byte)own.Length, (byte)owners, (byte)axis);
         }
 
         Copies = [.. copies];
@@ -95,7 +98,7 @@ internal sealed class StepPlan
             where x.Step != 0 || y.Step != 0
             let along = Arrange(x, y)
             let move = IndexIn(moves, (along.Bits.Step, along.Bits.Targets, along.Words.Step, along.Words.Targets))
-            select new PlannedCopy(tiling.Slot(x.Offset, y.Offset), move * MoveWords);
+            select new PlannedCopy(tiling.Slot(x.Offset, y.Offset) - tiling.Slot(i, j), move * MoveWords);
     }
 
     private ulong[] Describe((int BitStep, ulong Bits, int WordStep, ulong Words) move)
