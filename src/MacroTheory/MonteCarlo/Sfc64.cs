@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace MacroTheory.MonteCarlo;
 
@@ -16,17 +17,26 @@ internal record struct Sfc64(ulong A, ulong B, ulong C, ulong Counter)
     public static Sfc64 Load(BinaryReader reader) =>
         new(reader.ReadUInt64(), reader.ReadUInt64(), reader.ReadUInt64(), reader.ReadUInt64());
 
+    /// <summary>The whole part of count · random/2⁶⁴.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Scale(ulong random, int count) =>
+        (int)(Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(random, (uint)count) : Math.BigMul(random, (uint)count, out _));
+
+    /// <summary>What <see cref="Next"/> will return.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ulong Peek() => A + Counter + B;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
-        ulong result = A + Counter + B;
+        ulong result = Peek();
         this = new(B ^ (B >> 11), C + (C << 3), BitOperations.RotateLeft(C, 24) + result, Counter + 1);
         return result;
     }
 
     /// <summary>An integer in [0, count), uniform to within count/2⁶⁴.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextBelow(int count) => (int)Math.BigMul(Next(), (uint)count, out _);
+    public int NextBelow(int count) => Scale(Next(), count);
 
     /// <summary>A number in [0, 1) with 53 random bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,114 +2,115 @@ using System.Runtime.CompilerServices;
 
 namespace MacroTheory.MonteCarlo.Folded;
 
-/// <summary>Draws each lane's cell U and holds it against the lane's <see cref="RateCells"/>.</summary>
+/// <summary><see cref="LaneRates.Decide"/> in every lane of a vector.</summary>
 /// <remarks>
-/// A random bit is the complement of a digit of U. Going up from the lowest digit, "U is below the bound so far" is then
-/// the majority of itself, the random bit and the bound's digit: one instruction for all lanes. Comparing with the
-/// bounds of every |ΔE| needs no occupations, so it is done for a batch of steps with the generators in registers.
+/// A random bit is the complement of a digit of the cell U. Going up from the lowest digit, "U ≤ number so far" is then
+/// the majority of itself, the random bit and the number's digit. The comparisons for all |ΔE| are made before the
+/// occupations are read, so the processor overlaps them with the step before.
 /// </remarks>
 internal unsafe interface IAcceptance
 {
-    /// <summary>The size of one step's draw: a slot for each comparison.</summary>
-    static abstract int DrawWords { get; }
+    /// <summary>Whether <see cref="Decide"/> settles a lane that is alone in doubt.</summary>
+    static abstract bool SettlesLoneDoubt { get; }
 
-    /// <summary>Makes the draws of a batch of steps, for the lanes of one vector.</summary>
-    static abstract void Draw<T>(int* chosen, int count, PlannedBond* bonds, ulong* planes, ulong* generators, ulong* draws)
-        where T : struct, IBits<T>;
-
-    /// <summary>The lanes whose jump surely succeeds, if they have one to try, and those in <paramref name="doubt"/>.</summary>
-    static abstract T Decide<T>(LaneEnergyChange<T> change, ulong* draw, out T doubt)
+    /// <summary>
+    /// Draws the cells and reads the <paramref name="sites"/> of the bond at <paramref name="slot"/>. Returns the lanes
+    /// whose jump succeeds, if they have one to try; the bits of those in <paramref name="doubt"/> may yet change.
+    /// </summary>
+    static abstract T Decide<T>(
+        ref LaneGenerators<T> random, ulong* planes, int word, int place, PlannedBond* bond, ulong* slot, out LaneSites<T> sites, out T doubt)
         where T : struct, IBits<T>;
 }
 
-/// <summary>For <see cref="RateCells.ArePlain"/> rates. A draw is "U is below Uphill" for |ΔE| = 0 to 3, then "U is 0".</summary>
-internal readonly unsafe struct PlainAcceptance : IAcceptance
+/// <summary>For <see cref="PlainRates"/>.</summary>
+internal readonly unsafe struct PlainAcceptance<TLayout> : IAcceptance
+    where TLayout : struct, IPlaneLayout
 {
-    private const int Slot = Tiling.Words;
+    public static bool SettlesLoneDoubt => true;
 
-    public static int DrawWords => 5 * Slot;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Draw<T>(int* chosen, int count, PlannedBond* bonds, ulong* planes, ulong* generators, ulong* draws)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Decide<T>(
+        ref LaneGenerators<T> random, ulong* planes, int word, int place, PlannedBond* bond, ulong* slot, out LaneSites<T> sites, out T doubt)
         where T : struct, IBits<T>
     {
-        VectorSfc64<T> first = new(generators), second = new(generators + FoldedRandom.WordsPerBank);
-        for (int step = 0; step < count; step++, draws += DrawWords)
-        {
-            T one = T.AllSet, two = T.AllSet, three = T.AllSet, isZero = T.AllSet, high = default;
-            ulong* digits = planes + bonds[chosen[step]].Planes;
-            for (int digit = 0; digit < RateCells.Digits; digit += 2, digits += 6 * Slot)
-            {
-                T low = first.Next();
-                high = second.Next();
-                one = T.Majority(T.Majority(one, low, T.Load(digits)), high, T.Load(digits + (3 * Slot)));
-                two = T.Majority(T.Majority(two, low, T.Load(digits + Slot)), high, T.Load(digits + (4 * Slot)));
-                three = T.Majority(T.Majority(three, low, T.Load(digits + (2 * Slot))), high, T.Load(digits + (5 * Slot)));
-                isZero = isZero & low & high;
-            }
+        planes += TLayout.Shared ? 0 : word;
+        random.Next(out T low, out T high);
+        T one = low | Plane<T>(planes, 0), two = low | Plane<T>(planes, 1), three = low | Plane<T>(planes, 2), isZero = low & high;
+        Compare(ref one, ref two, ref three, high, planes, 1);
+        random.Next(out low, out high);
+        Compare(ref one, ref two, ref three, low, planes, 2);
+        Compare(ref one, ref two, ref three, high, planes, 3);
+        isZero &= low & high;
+        random.Next(out low, out high);
+        Compare(ref one, ref two, ref three, low, planes, 4);
+        Compare(ref one, ref two, ref three, high, planes, 5);
+        isZero &= low & high;
+        random.Next(out low, out high);
+        Compare(ref one, ref two, ref three, low, planes, 6);
+        isZero &= low & high;
 
-            high.Store(draws);
-            one.Store(draws + Slot);
-            two.Store(draws + (2 * Slot));
-            three.Store(draws + (3 * Slot));
-            isZero.Store(draws + (4 * Slot));
-        }
+        // In cell 0 the tail's digit takes over. The head's top digit is 0, so the top random bit must be set in any case.
+        ulong* tail = planes + ((PlainRates.Digits + place) * PlainRates.Count * TLayout.Words);
+        one = T.Select(isZero, Plane<T>(tail, 0), one);
+        two = T.Select(isZero, Plane<T>(tail, 1), two);
+        three = T.Select(isZero, Plane<T>(tail, 2), three);
 
-        first.Store(generators);
-        second.Store(generators + FoldedRandom.WordsPerBank);
+        sites = new LaneSites<T>(slot, bond->Along, bond->Across);
+        doubt = isZero & sites.Sloped;
+        return (sites.Pick(high, one, two, three) & high) ^ sites.Downhill;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Decide<T>(LaneEnergyChange<T> change, ulong* draw, out T doubt)
+    private static T Plane<T>(ulong* planes, int index)
+        where T : struct, IBits<T> => T.Plane(planes + (index * TLayout.Words), TLayout.Shared);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Compare<T>(ref T one, ref T two, ref T three, T bit, ulong* planes, int digit)
         where T : struct, IBits<T>
     {
-        doubt = T.Load(draw + (4 * Slot)) & (change.Odd | change.Two);
-        return (change.Pick(draw) ^ change.Downhill) & ~doubt;
+        one = T.Majority(one, bit, Plane<T>(planes, 3 * digit));
+        two = T.Majority(two, bit, Plane<T>(planes, (3 * digit) + 1));
+        three = T.Majority(three, bit, Plane<T>(planes, (3 * digit) + 2));
     }
 }
 
-/// <summary>For any rates. A draw is "U is below the bound" for each of the nine bounds of <see cref="RatePlanes"/>.</summary>
-internal readonly unsafe struct GeneralAcceptance : IAcceptance
+/// <summary>For <see cref="BoundedRates"/>.</summary>
+internal readonly unsafe struct BoundedAcceptance<TLayout> : IAcceptance
+    where TLayout : struct, IPlaneLayout
 {
-    private const int Slot = Tiling.Words;
-
-    public static int DrawWords => RatePlanes.GeneralBounds * Slot;
-
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Draw<T>(int* chosen, int count, PlannedBond* bonds, ulong* planes, ulong* generators, ulong* draws)
-        where T : struct, IBits<T>
-    {
-        VectorSfc64<T> first = new(generators), second = new(generators + FoldedRandom.WordsPerBank);
-        for (int step = 0; step < count; step++, draws += DrawWords)
-        {
-            T bit0 = first.Next(), bit1 = second.Next(), bit2 = first.Next(), bit3 = second.Next(), bit4 = first.Next();
-            T bit5 = second.Next(), bit6 = first.Next(), bit7 = second.Next(), bit8 = first.Next(), bit9 = second.Next();
-            ulong* digits = planes + bonds[chosen[step]].Planes;
-            for (int bound = 0; bound < RatePlanes.GeneralBounds; bound++, digits += Slot)
-            {
-                T below = bit0 | T.Load(digits);
-                below = T.Majority(below, bit1, T.Load(digits + DrawWords));
-                below = T.Majority(below, bit2, T.Load(digits + (2 * DrawWords)));
-                below = T.Majority(below, bit3, T.Load(digits + (3 * DrawWords)));
-                below = T.Majority(below, bit4, T.Load(digits + (4 * DrawWords)));
-                below = T.Majority(below, bit5, T.Load(digits + (5 * DrawWords)));
-                below = T.Majority(below, bit6, T.Load(digits + (6 * DrawWords)));
-                below = T.Majority(below, bit7, T.Load(digits + (7 * DrawWords)));
-                below = T.Majority(below, bit8, T.Load(digits + (8 * DrawWords)));
-                T.Majority(below, bit9, T.Load(digits + (9 * DrawWords))).Store(draws + (bound * Slot));
-            }
-        }
-
-        first.Store(generators);
-        second.Store(generators + FoldedRandom.WordsPerBank);
-    }
+    public static bool SettlesLoneDoubt => false;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Decide<T>(LaneEnergyChange<T> change, ulong* draw, out T doubt)
+    public static T Decide<T>(
+        ref LaneGenerators<T> random, ulong* planes, int word, int place, PlannedBond* bond, ulong* slot, out LaneSites<T> sites, out T doubt)
         where T : struct, IBits<T>
     {
-        doubt = change.Pick(draw + (4 * Slot));
-        return (change.Pick(draw) ^ change.Downhill) & T.Load(draw + (8 * Slot)) & ~doubt;
+        planes += TLayout.Shared ? 0 : word;
+        T up0 = T.AllSet, up1 = up0, up2 = up0, up3 = up0, doubt0 = up0, doubt1 = up0, doubt2 = up0, doubt3 = up0, tried = up0;
+        for (int digit = 0; digit < BoundedRates.Digits; digit += 2, planes += 2 * BoundedRates.Count * TLayout.Words)
+        {
+            random.Next(out T low, out T high);
+            up0 = Compare(up0, low, high, planes, 0);
+            up1 = Compare(up1, low, high, planes, 1);
+            up2 = Compare(up2, low, high, planes, 2);
+            up3 = Compare(up3, low, high, planes, 3);
+            doubt0 = Compare(doubt0, low, high, planes, 4);
+            doubt1 = Compare(doubt1, low, high, planes, 5);
+            doubt2 = Compare(doubt2, low, high, planes, 6);
+            doubt3 = Compare(doubt3, low, high, planes, 7);
+            tried = Compare(tried, low, high, planes, 8);
+        }
+
+        sites = new LaneSites<T>(slot, bond->Along, bond->Across);
+        doubt = sites.Pick(doubt0, doubt1, doubt2, doubt3);
+        return T.WhereUnlike(tried, sites.Pick(up0, up1, up2, up3), sites.Downhill);
     }
+
+    /// <summary>Takes one comparison two digits further.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Compare<T>(T soFar, T low, T high, ulong* planes, int number)
+        where T : struct, IBits<T> => T.Majority(
+        T.Majority(soFar, low, T.Plane(planes + (number * TLayout.Words), TLayout.Shared)),
+        high,
+        T.Plane(planes + ((BoundedRates.Count + number) * TLayout.Words), TLayout.Shared));
 }

@@ -12,8 +12,6 @@ internal readonly unsafe struct Bits128(Vector128<ulong> value) : IBits<Bits128>
 
     public static Bits128 AllSet => new(Vector128<ulong>.AllBitsSet);
 
-    public bool Any => value != Vector128<ulong>.Zero;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits128 operator &(Bits128 left, Bits128 right) => new(left.value & right.value);
 
@@ -24,15 +22,6 @@ internal readonly unsafe struct Bits128(Vector128<ulong> value) : IBits<Bits128>
     public static Bits128 operator ^(Bits128 left, Bits128 right) => new(left.value ^ right.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 operator +(Bits128 left, Bits128 right) => new(left.value + right.value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 operator ~(Bits128 bits) => new(~bits.value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 Broadcast(ulong word) => new(Vector128.Create(word));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits128 Load(ulong* words) => new(Vector128.Load(words));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,28 +29,54 @@ internal readonly unsafe struct Bits128(Vector128<ulong> value) : IBits<Bits128>
         new(Vector128.Create(words[sources[0]], words[sources[1]]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 Parity(Bits128 a, Bits128 b, Bits128 c) => a ^ b ^ c;
+    public static Bits128 Parity(Bits128 a, Bits128 b, Bits128 c) =>
+        new(a.value ^ b.value ^ c.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 Majority(Bits128 a, Bits128 b, Bits128 c) => (a & (b | c)) | (b & c);
+    public static Bits128 Majority(Bits128 a, Bits128 b, Bits128 c) =>
+        new((a.value & (b.value | c.value)) | (b.value & c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 Select(Bits128 mask, Bits128 set, Bits128 clear) => clear ^ (mask & (set ^ clear));
+    public static Bits128 Select(Bits128 mask, Bits128 set, Bits128 clear) =>
+        new(Vector128.ConditionalSelect(mask.value, set.value, clear.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits128 ShiftLeft3() => new(value << 3);
+    public static Bits128 WhereUnlike(Bits128 mask, Bits128 a, Bits128 b) =>
+        new(mask.value & (a.value ^ b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits128 ShiftRight11() => new(value >>> 11);
+    public static Bits128 Plane(ulong* plane, bool shared) => new(shared ? Vector128.Create(*plane) : Vector128.Load(plane));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits128 RotateLeft24() =>
-        new(Vector128.Shuffle(value.AsByte(), Vector128.Create(0x0403020100070605UL, 0x0C0B0A09080F0E0DUL).AsByte()).AsUInt64());
+    public static Bits128 NextRandom(ref Bits128 a, ref Bits128 b, ref Bits128 c, Bits128 counter)
+    {
+        var rotateLeft24 = Vector128.Create(0x0403020100070605UL, 0x0C0B0A09080F0E0DUL).AsByte();
+        var result = a.value + counter.value + b.value;
+        a = new(b.value ^ (b.value >>> 11));
+        b = new(c.value + (c.value << 3));
+        c = new(Vector128.Shuffle(c.value.AsByte(), rotateLeft24).AsUInt64() + result);
+        return new(result);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits128 Turn(ulong* left, ulong* right, ulong* mask) =>
-        new(((value << (int)*left) | (value >>> (int)*right)) & Vector128.Create(*mask));
+    public Bits128 PlusOne() => new(value - Vector128<ulong>.AllBitsSet);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Bits128 WithoutLowestBits() => new(value & (value + Vector128<ulong>.AllBitsSet));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Any() => value != Vector128<ulong>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint NonZeroWords() => (uint)(~Vector128.Equals(value, Vector128<ulong>.Zero)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Bits128 Turn(BitTurn* turn) =>
+        new(((value << (int)turn->Left) | (value >>> (int)turn->Right)) & Vector128.Create(turn->Mask));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ulong* words) => value.Store(words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void XorInto(ulong* words) => (value ^ Vector128.Load(words)).Store(words);
 }

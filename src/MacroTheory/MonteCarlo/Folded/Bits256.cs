@@ -13,8 +13,6 @@ internal readonly unsafe struct Bits256(Vector256<ulong> value) : IBits<Bits256>
 
     public static Bits256 AllSet => new(Vector256<ulong>.AllBitsSet);
 
-    public bool Any => value != Vector256<ulong>.Zero;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits256 operator &(Bits256 left, Bits256 right) => new(left.value & right.value);
 
@@ -25,15 +23,6 @@ internal readonly unsafe struct Bits256(Vector256<ulong> value) : IBits<Bits256>
     public static Bits256 operator ^(Bits256 left, Bits256 right) => new(left.value ^ right.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 operator +(Bits256 left, Bits256 right) => new(left.value + right.value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 operator ~(Bits256 bits) => new(~bits.value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 Broadcast(ulong word) => new(Vector256.Create(word));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits256 Load(ulong* words) => new(Vector256.Load(words));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,30 +30,56 @@ internal readonly unsafe struct Bits256(Vector256<ulong> value) : IBits<Bits256>
         new(Vector256.Create(words[sources[0]], words[sources[1]], words[sources[2]], words[sources[3]]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 Parity(Bits256 a, Bits256 b, Bits256 c) => a ^ b ^ c;
+    public static Bits256 Parity(Bits256 a, Bits256 b, Bits256 c) =>
+        new(a.value ^ b.value ^ c.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 Majority(Bits256 a, Bits256 b, Bits256 c) => (a & (b | c)) | (b & c);
+    public static Bits256 Majority(Bits256 a, Bits256 b, Bits256 c) =>
+        new((a.value & (b.value | c.value)) | (b.value & c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 Select(Bits256 mask, Bits256 set, Bits256 clear) => clear ^ (mask & (set ^ clear));
+    public static Bits256 Select(Bits256 mask, Bits256 set, Bits256 clear) =>
+        new(Vector256.ConditionalSelect(mask.value, set.value, clear.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits256 ShiftLeft3() => new(value << 3);
+    public static Bits256 WhereUnlike(Bits256 mask, Bits256 a, Bits256 b) =>
+        new(mask.value & (a.value ^ b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits256 ShiftRight11() => new(value >>> 11);
+    public static Bits256 Plane(ulong* plane, bool shared) => new(shared ? Vector256.Create(*plane) : Vector256.Load(plane));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits256 RotateLeft24() => new(Avx2.Shuffle(
-        value.AsByte(), Vector256.Create(0x0403020100070605UL, 0x0C0B0A09080F0E0DUL, 0x0403020100070605UL, 0x0C0B0A09080F0E0DUL).AsByte()).AsUInt64());
+    public static Bits256 NextRandom(ref Bits256 a, ref Bits256 b, ref Bits256 c, Bits256 counter)
+    {
+        var rotateLeft24 = Vector256.Create(0x0403020100070605UL, 0x0C0B0A09080F0E0DUL, 0x0403020100070605UL, 0x0C0B0A09080F0E0DUL).AsByte();
+        var result = a.value + counter.value + b.value;
+        a = new(b.value ^ (b.value >>> 11));
+        b = new(c.value + (c.value << 3));
+        c = new(Avx2.Shuffle(c.value.AsByte(), rotateLeft24).AsUInt64() + result);
+        return new(result);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits256 Turn(ulong* left, ulong* right, ulong* mask) => new(
-        (Avx2.ShiftLeftLogicalVariable(value, Vector256.Create(*left))
-            | Avx2.ShiftRightLogicalVariable(value, Vector256.Create(*right)))
-        & Vector256.Create(*mask));
+    public Bits256 PlusOne() => new(value - Vector256<ulong>.AllBitsSet);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Bits256 WithoutLowestBits() => new(value & (value + Vector256<ulong>.AllBitsSet));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Any() => value != Vector256<ulong>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint NonZeroWords() => (uint)(~Vector256.Equals(value, Vector256<ulong>.Zero)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Bits256 Turn(BitTurn* turn) => new(
+        (Avx2.ShiftLeftLogicalVariable(value, Vector256.Create(turn->Left))
+            | Avx2.ShiftRightLogicalVariable(value, Vector256.Create(turn->Right)))
+        & Vector256.Create(turn->Mask));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ulong* words) => value.Store(words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void XorInto(ulong* words) => (value ^ Vector256.Load(words)).Store(words);
 }

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MacroTheory.MonteCarlo.Folded;
 
-/// <summary>Eight words in an AVX-512 register. The constants of <c>TernaryLogic</c> are truth tables over (a, b, c).</summary>
+/// <summary>Eight words in an AVX-512 register. The constants of <c>TernaryLogic</c> are truth tables over its arguments.</summary>
 internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
 {
     private readonly Vector512<ulong> value = value;
@@ -12,8 +12,6 @@ internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
     public static int Words => 8;
 
     public static Bits512 AllSet => new(Vector512<ulong>.AllBitsSet);
-
-    public bool Any => value != Vector512<ulong>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits512 operator &(Bits512 left, Bits512 right) => new(left.value & right.value);
@@ -25,15 +23,6 @@ internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
     public static Bits512 operator ^(Bits512 left, Bits512 right) => new(left.value ^ right.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 operator +(Bits512 left, Bits512 right) => new(left.value + right.value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 operator ~(Bits512 bits) => new(~bits.value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 Broadcast(ulong word) => new(Vector512.Create(word));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits512 Load(ulong* words) => new(Vector512.Load(words));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,30 +30,55 @@ internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
         new(Avx512F.PermuteVar8x64x2(Vector512.Load(words), Vector512.Load(sources), Vector512<ulong>.Zero));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 Parity(Bits512 a, Bits512 b, Bits512 c) => new(Avx512F.TernaryLogic(a.value, b.value, c.value, 0x96));
+    public static Bits512 Parity(Bits512 a, Bits512 b, Bits512 c) =>
+        new(Avx512F.TernaryLogic(a.value, b.value, c.value, 0x96));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 Majority(Bits512 a, Bits512 b, Bits512 c) => new(Avx512F.TernaryLogic(a.value, b.value, c.value, 0xE8));
+    public static Bits512 Majority(Bits512 a, Bits512 b, Bits512 c) =>
+        new(Avx512F.TernaryLogic(a.value, b.value, c.value, 0xE8));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits512 Select(Bits512 mask, Bits512 set, Bits512 clear) =>
         new(Avx512F.TernaryLogic(mask.value, set.value, clear.value, 0xCA));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits512 ShiftLeft3() => new(value << 3);
+    public static Bits512 WhereUnlike(Bits512 mask, Bits512 a, Bits512 b) =>
+        new(Avx512F.TernaryLogic(mask.value, a.value, b.value, 0x60));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits512 ShiftRight11() => new(value >>> 11);
+    public static Bits512 Plane(ulong* plane, bool shared) => new(shared ? Vector512.Create(*plane) : Vector512.Load(plane));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits512 RotateLeft24() => new(Avx512F.RotateLeft(value, 24));
+    public static Bits512 NextRandom(ref Bits512 a, ref Bits512 b, ref Bits512 c, Bits512 counter)
+    {
+        var result = a.value + counter.value + b.value;
+        a = new(b.value ^ (b.value >>> 11));
+        b = new(c.value + (c.value << 3));
+        c = new(Avx512F.RotateLeft(c.value, 24) + result);
+        return new(result);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits512 Turn(ulong* left, ulong* right, ulong* mask) => new(
-        (Avx512F.ShiftLeftLogicalVariable(value, Vector512.Create(*left))
-            | Avx512F.ShiftRightLogicalVariable(value, Vector512.Create(*right)))
-        & Vector512.Create(*mask));
+    public Bits512 PlusOne() => new(value - Vector512<ulong>.AllBitsSet);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Bits512 WithoutLowestBits() => new(value & (value + Vector512<ulong>.AllBitsSet));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Any() => value != Vector512<ulong>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint NonZeroWords() => (uint)(~Vector512.Equals(value, Vector512<ulong>.Zero)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Bits512 Turn(BitTurn* turn) => new(
+        (Avx512F.ShiftLeftLogicalVariable(value, Vector512.Create(turn->Left))
+            | Avx512F.ShiftRightLogicalVariable(value, Vector512.Create(turn->Right)))
+        & Vector512.Create(turn->Mask));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ulong* words) => value.Store(words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void XorInto(ulong* words) => (value ^ Vector512.Load(words)).Store(words);
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using MacroTheory.Model;
 
@@ -14,36 +13,17 @@ internal enum VectorWidth
     Avx512 = 512,
 }
 
-/// <summary>Sees each step's jumps just before they are made.</summary>
-internal unsafe interface IJumpObserver
-{
-    void Record<T>(int bond, BondSlots slots, ulong* jumps)
-        where T : struct, IBits<T>;
-}
-
-/// <summary>Observes nothing, at no cost.</summary>
-internal readonly unsafe struct NoObserver : IJumpObserver
-{
-    public void Record<T>(int bond, BondSlots slots, ulong* jumps)
-        where T : struct, IBits<T>
-    {
-    }
-}
-
 /// <summary>
 /// The folded algorithm's step: pick one bond of the tile at random, and try it in all tiles at once.
 /// <see cref="ScalarFoldedEngine"/> does the same a lane at a time.
 /// </summary>
 internal sealed unsafe class FoldedKernel
 {
-    // The scratch holds the step's jumps, a line of zeros that Gather reads, and the undecided lanes.
+    // The scratch holds the step's jumps, a slot of zeros that Gather reads, and the lanes in doubt.
     private const int Doubts = 2 * Tiling.Words;
 
-    private const int Batch = 32;
-
-    private readonly WordBuffer draws = new(Batch * GeneralAcceptance.DrawWords);
     private readonly FoldedLattice lattice;
-    private readonly ExchangeRates rates;
+    private readonly LaneRates rates;
     private readonly FoldedRandom random;
     private readonly RatePlanes planes;
     private readonly WordBuffer scratch = new(3 * Tiling.Words);
@@ -51,167 +31,225 @@ internal sealed unsafe class FoldedKernel
     public FoldedKernel(FoldedLattice lattice, ExchangeRates rates, FoldedRandom random)
     {
         this.lattice = lattice;
-        this.rates = rates;
+        this.rates = LaneRates.For(rates);
         this.random = random;
-        planes = new RatePlanes(lattice.Tiling, rates);
+        planes = new RatePlanes(lattice.Tiling, this.rates);
         Plan = new StepPlan(lattice.Tiling, planes);
     }
 
     /// <summary>The widest vectors that this processor has.</summary>
-    public static VectorWidth Widest => Avx512F.IsSupported ? VectorWidth.Avx512 : Avx2.IsSupported ? VectorWidth.Avx2 : VectorWidth.Bits128;
-
-    public static bool HasVectors => Vector128.IsHardwareAccelerated;
+    public static VectorWidth Widest =>
+        Avx512F.IsSupported ? VectorWidth.Avx512 : Avx2.IsSupported ? VectorWidth.Avx2 : VectorWidth.Bits128;
 
     public StepPlan Plan { get; }
 
     public void Run<TObserver>(long steps, VectorWidth width, TObserver observer)
         where TObserver : struct, IJumpObserver
     {
-        if (planes.ArePlain)
+        switch (rates is PlainRates, planes.AreShared)
         {
-            Run<PlainAcceptance, TObserver>(steps, width, observer);
+            case (true, true): With<PlainAcceptance<SharedPlanes>>(); break;
+            case (true, false): With<PlainAcceptance<FullPlanes>>(); break;
+            case (false, true): With<BoundedAcceptance<SharedPlanes>>(); break;
+            case (false, false): With<BoundedAcceptance<FullPlanes>>(); break;
         }
-        else
+
+        void With<TAcceptance>()
+            where TAcceptance : struct, IAcceptance
         {
-            Run<GeneralAcceptance, TObserver>(steps, width, observer);
+            fixed (PlannedBond* bonds = Plan.Bonds)
+            fixed (PlannedCopy* copies = Plan.Copies)
+            {
+                switch (width)
+                {
+                    case VectorWidth.Avx512: RunInRegisters<TAcceptance, TObserver>(steps, bonds, copies, observer); break;
+                    case VectorWidth.Avx2: RunInPieces<Bits256, TAcceptance, TObserver>(steps, bonds, copies, observer); break;
+                    default: RunInPieces<Bits128, TAcceptance, TObserver>(steps, bonds, copies, observer); break;
+                }
+            }
         }
     }
 
-    /// <summary>Moves the particles, in the bond's own slots and in every copy of them.</summary>
+    /// <summary>Whether the lanes in doubt need <see cref="Settle"/>, given the words that have any and those that have several.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Exchange<T>(BondSlots slots, ulong* jumps, PlannedCopy* copy, int copies, ulong* moves)
+    private static bool Unsettled<TAcceptance>(uint words, uint crowdedWords, int place)
+        where TAcceptance : struct, IAcceptance =>
+        TAcceptance.SettlesLoneDoubt ? place == PlainRates.TailDigits || ((words & (words - 1)) | crowdedWords) != 0 : words != 0;
+
+    /// <summary>Updates the copies that lie in other words, from the jumps in the scratch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void UpdateFarCopies<T>(ulong* slot, ulong* jumps, PlannedCopy* copy, int count, ulong* masks)
         where T : struct, IBits<T>
     {
-        for (int word = 0; word < Tiling.Words; word += T.Words)
+        for (; count > 0; count--, copy++)
         {
-            T lanes = T.Load(jumps + word);
-            (T.Load(slots.A + word) ^ lanes).Store(slots.A + word);
-            (T.Load(slots.B + word) ^ lanes).Store(slots.B + word);
-        }
-
-        for (PlannedCopy* end = copy + copies; copy < end; copy++)
-        {
-            ulong* move = moves + copy->Move, target = slots.A + copy->Slot;
             for (int word = 0; word < Tiling.Words; word += T.Words)
             {
-                T lanes = T.Gather(jumps, move + word).Turn(move + StepPlan.MoveLeft, move + StepPlan.MoveRight, move + StepPlan.MoveMask);
-                (T.Load(target + word) ^ lanes).Store(target + word);
+                T.Gather(jumps, masks + copy->Sources + word).Turn((BitTurn*)copy).XorInto(slot + copy->Slot + word);
             }
         }
     }
 
-    private void Run<TAcceptance, TObserver>(long steps, VectorWidth width, TObserver observer)
-        where TAcceptance : struct, IAcceptance
-        where TObserver : struct, IJumpObserver
+    /// <summary>Moves the particles, in the bond's own slots and in the copies within each word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Exchange<T>(ulong* slot, PlannedBond* bond, PlannedCopy* copy, in LaneSites<T> sites, T jumps)
+        where T : struct, IBits<T>
     {
-        switch (width)
+        (sites.A ^ jumps).Store(slot);
+        (sites.B ^ jumps).Store(slot + bond->Along);
+        for (PlannedCopy* end = copy + bond->NearCopies; copy < end; copy++)
         {
-            case VectorWidth.Avx512:
-                Run<Bits512, TAcceptance, TObserver>(steps, observer);
-                break;
-            case VectorWidth.Avx2:
-                Run<Bits256, TAcceptance, TObserver>(steps, observer);
-                break;
-            default:
-                Run<Bits128, TAcceptance, TObserver>(steps, observer);
-                break;
+            jumps.Turn((BitTurn*)copy).XorInto(slot + copy->Slot);
         }
     }
 
-    private void Run<T, TAcceptance, TObserver>(long steps, TObserver observer)
+    /// <summary>
+    /// With a whole slot in one register, the generators never leave theirs. A call would spill them on every step, so
+    /// the rare paths that make one save and reload what they need themselves.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunInRegisters<TAcceptance, TObserver>(long steps, PlannedBond* bonds, PlannedCopy* copies, TObserver observer)
+        where TAcceptance : struct, IAcceptance
+        where TObserver : struct, IJumpObserver
+    {
+        ulong* state = lattice.State.Start, allPlanes = planes.Buffer.Start, masks = Plan.Masks.Start;
+        ulong* saved = scratch.Start, savedGenerators = random.Lanes.Start;
+        int bondCount = Plan.Bonds.Length;
+        var order = random.Order;
+        var generators = new LaneGenerators<Bits512>(savedGenerators);
+        for (; steps > 0; steps--)
+        {
+            var choice = StepChoice.From(order.Next(), bondCount);
+            observer.Expect(Sfc64.Scale(order.Peek(), bondCount));
+            PlannedBond* bond = bonds + choice.Bond;
+            ulong* slot = state + bond->Slot;
+
+            var jumps = TAcceptance.Decide(ref generators, allPlanes + bond->Planes, 0, choice.Place, bond, slot, out var sites, out var doubt);
+            var unlike = Bits512.WhereUnlike(Bits512.Load(masks + bond->Owners), sites.A, sites.B);
+            jumps &= unlike;
+            doubt &= unlike;
+            if (Unsettled<TAcceptance>(doubt.NonZeroWords(), doubt.WithoutLowestBits().NonZeroWords(), choice.Place))
+            {
+                generators.Store(savedGenerators);
+                jumps.Store(saved);
+                doubt.Store(saved + Doubts);
+                Settle(choice.Bond, choice.Place);
+                generators = new LaneGenerators<Bits512>(savedGenerators);
+                sites = new LaneSites<Bits512>(slot, bond->Along, bond->Across);
+                jumps = Bits512.Load(saved);
+            }
+
+            bool attend = observer.Record(choice.Bond, 0, sites, jumps);
+            Exchange(slot, bond, copies + bond->FirstCopy, sites, jumps);
+            if (bond->FarCopies > 0)
+            {
+                jumps.Store(saved);
+                UpdateFarCopies<Bits512>(slot, saved, copies + bond->FirstCopy + bond->NearCopies, bond->FarCopies, masks);
+            }
+
+            if (attend)
+            {
+                generators.Store(savedGenerators);
+                observer.Attend(choice.Bond);
+                generators = new LaneGenerators<Bits512>(savedGenerators);
+            }
+        }
+
+        generators.Store(savedGenerators);
+        random.Order = order;
+    }
+
+    /// <summary>Narrower vectors go through the slot twice: once to decide, and once to move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunInPieces<T, TAcceptance, TObserver>(long steps, PlannedBond* bonds, PlannedCopy* copies, TObserver observer)
         where T : struct, IBits<T>
         where TAcceptance : struct, IAcceptance
         where TObserver : struct, IJumpObserver
     {
-        int* chosen = stackalloc int[Batch];
-        fixed (PlannedBond* bonds = Plan.Bonds)
-        fixed (PlannedCopy* copies = Plan.Copies)
-        {
-            for (; steps > 0; steps -= Batch)
-            {
-                int count = (int)Math.Min(steps, Batch);
-                Choose(chosen, count);
-                for (int word = 0; word < Tiling.Words; word += T.Words)
-                {
-                    TAcceptance.Draw<T>(chosen, count, bonds, planes.Buffer.Start + word, random.Lanes.Start + word, draws.Start + word);
-                }
-
-                Apply<T, TAcceptance, TObserver>(chosen, count, bonds, copies, observer);
-            }
-        }
-
-        GC.KeepAlive(this);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Choose(int* chosen, int count)
-    {
+        ulong* state = lattice.State.Start, allPlanes = planes.Buffer.Start, masks = Plan.Masks.Start;
+        ulong* jumps = scratch.Start, savedGenerators = random.Lanes.Start;
+        int bondCount = Plan.Bonds.Length;
         var order = random.Order;
-        for (int step = 0, bonds = Plan.Bonds.Length; step < count; step++)
+        for (; steps > 0; steps--)
         {
-            chosen[step] = order.NextBelow(bonds);
+            var choice = StepChoice.From(order.Next(), bondCount);
+            observer.Expect(Sfc64.Scale(order.Peek(), bondCount));
+            PlannedBond* bond = bonds + choice.Bond;
+            ulong* slot = state + bond->Slot;
+
+            uint inDoubt = 0, crowded = 0;
+            for (int word = 0; word < Tiling.Words; word += T.Words)
+            {
+                var generators = new LaneGenerators<T>(savedGenerators + word);
+                T succeeds = TAcceptance.Decide(
+                    ref generators, allPlanes + bond->Planes, word, choice.Place, bond, slot + word, out var sites, out T doubt);
+                generators.Store(savedGenerators + word);
+                T unlike = T.WhereUnlike(T.Load(masks + bond->Owners + word), sites.A, sites.B);
+                doubt &= unlike;
+                (succeeds & unlike).Store(jumps + word);
+                doubt.Store(jumps + Doubts + word);
+                inDoubt |= doubt.NonZeroWords() << word;
+                crowded |= doubt.WithoutLowestBits().NonZeroWords();
+            }
+
+            if (Unsettled<TAcceptance>(inDoubt, crowded, choice.Place))
+            {
+                Settle(choice.Bond, choice.Place);
+            }
+
+            bool attend = false;
+            for (int word = 0; word < Tiling.Words; word += T.Words)
+            {
+                var sites = new LaneSites<T>(slot + word, bond->Along, bond->Across);
+                attend |= observer.Record(choice.Bond, word, sites, T.Load(jumps + word));
+                Exchange(slot + word, bond, copies + bond->FirstCopy, sites, T.Load(jumps + word));
+            }
+
+            UpdateFarCopies<T>(slot, jumps, copies + bond->FirstCopy + bond->NearCopies, bond->FarCopies, masks);
+            if (attend)
+            {
+                observer.Attend(choice.Bond);
+            }
         }
 
         random.Order = order;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Apply<T, TAcceptance, TObserver>(int* chosen, int count, PlannedBond* bonds, PlannedCopy* copies, TObserver observer)
-        where T : struct, IBits<T>
-        where TAcceptance : struct, IAcceptance
-        where TObserver : struct, IJumpObserver
-    {
-        ulong* state = lattice.State.Start, jumps = scratch.Start, masks = Plan.Masks.Start, moves = Plan.Moves.Start;
-        ulong* draw = draws.Start;
-        nint strides = Tiling.Words + lattice.Tiling.RowStride;
-        for (int* end = chosen + count; chosen < end; chosen++, draw += TAcceptance.DrawWords)
-        {
-            PlannedBond* bond = bonds + *chosen;
-            nint along = Tiling.Words + (bond->Axis * (strides - (2 * Tiling.Words)));
-            var slots = new BondSlots(state + bond->Slot, along, strides - along);
-
-            T anyDoubt = default;
-            for (int word = 0; word < Tiling.Words; word += T.Words)
-            {
-                T succeeds = TAcceptance.Decide(new LaneEnergyChange<T>(slots, word), draw + word, out T doubt);
-                T unlike = (T.Load(slots.A + word) ^ T.Load(slots.B + word)) & T.Load(masks + bond->Owners + word);
-                (succeeds & unlike).Store(jumps + word);
-                (doubt & unlike).Store(jumps + Doubts + word);
-                anyDoubt |= doubt & unlike;
-            }
-
-            if (anyDoubt.Any)
-            {
-                Settle(*chosen, slots.A, along, strides - along);
-            }
-
-            observer.Record<T>(*chosen, slots, jumps);
-            Exchange<T>(slots, jumps, copies + bond->FirstCopy, bond->CopyCount, moves);
-        }
-    }
-
-    /// <summary>Decides the lanes in doubt one by one, from their exact rates.</summary>
+    /// <summary>Decides the lanes in doubt one by one, and writes the outcome to the jumps in the scratch.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private void Settle(int bond, ulong* slot, nint along, nint across)
+    private void Settle(int index, int place)
     {
-        var (i, j, axis) = lattice.Tiling.Bond(bond);
-        var slots = new BondSlots(slot, along, across);
+        var (i, j, axis) = lattice.Tiling.Bond(index);
+        PlannedBond bond = Plan.Bonds[index];
         ulong* jumps = scratch.Start, doubts = jumps + Doubts;
-        for (uint words = ~(uint)Vector512.Equals(Vector512.Load(doubts), Vector512<ulong>.Zero).ExtractMostSignificantBits() & 0xFF;
-            words != 0;
-            words &= words - 1)
+        int words = 0, count = 0;
+        for (int word = 0; word < Tiling.Words; word++)
+        {
+            words |= (doubts[word] != 0 ? 1 : 0) << word;
+            count += BitOperations.PopCount(doubts[word]);
+        }
+
+        for (; words != 0; words &= words - 1)
         {
             int word = BitOperations.TrailingZeroCount(words);
+            ulong* a = lattice.State.Start + bond.Slot + word, b = a + bond.Along;
             for (ulong lanes = doubts[word]; lanes != 0; lanes &= lanes - 1)
             {
                 int bit = BitOperations.TrailingZeroCount(lanes);
+                var sites = Neighbourhood.Of(
+                    Bit(a, bit),
+                    Bit(a - bond.Along, bit),
+                    Bit(a - bond.Across, bit),
+                    Bit(a + bond.Across, bit),
+                    Bit(b + bond.Along, bit),
+                    Bit(b - bond.Across, bit),
+                    Bit(b + bond.Across, bit));
                 Tile tile = lattice.TileAt(word, bit);
-                Neighbourhood sites = slots.InLane(word, bit);
-                int change = sites.EnergyChange;
-                double chance = planes.Cells(tile.X + i, tile.Y + j, axis, Math.Abs(change))
-                    .ChanceInDoubt(rates.Probability(tile.X + i, tile.Y + j, axis, sites), change);
-                jumps[word] |= (random.Doubt.NextDouble() < chance ? 1UL : 0) << bit;
+                bool succeeds = rates.Settle(tile.X + i, tile.Y + j, axis, sites, count == 1 ? place : null, ref random.Doubt);
+                jumps[word] = (jumps[word] & ~(1UL << bit)) | ((succeeds ? 1UL : 0) << bit);
             }
         }
+
+        static int Bit(ulong* word, int bit) => (int)(*word >> bit) & 1;
     }
 }

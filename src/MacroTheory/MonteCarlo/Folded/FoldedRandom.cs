@@ -56,33 +56,35 @@ internal sealed class FoldedRandom
     private ref ulong State(int bank, int word, int part) => ref Lanes[(bank * WordsPerBank) + (part * Tiling.Words) + word];
 }
 
-/// <summary><see cref="Sfc64"/> in every word of a vector.</summary>
+/// <summary>Both banks' <see cref="Sfc64"/> in every word of a vector. They run in step, so one counter serves both.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal unsafe struct VectorSfc64<T>(ulong* state)
+internal unsafe struct LaneGenerators<T>(ulong* state)
     where T : struct, IBits<T>
 {
-    private T a = T.Load(state);
-    private T b = T.Load(state + Tiling.Words);
-    private T c = T.Load(state + (2 * Tiling.Words));
-    private T counter = T.Load(state + (3 * Tiling.Words));
+    private const int Slot = Tiling.Words, Second = FoldedRandom.WordsPerBank;
+
+    private T a = T.Load(state), b = T.Load(state + Slot), c = T.Load(state + (2 * Slot));
+    private T secondA = T.Load(state + Second), secondB = T.Load(state + Second + Slot), secondC = T.Load(state + Second + (2 * Slot));
+    private T counter = T.Load(state + (3 * Slot));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Next()
+    public void Next(out T first, out T second)
     {
-        T result = a + counter + b;
-        counter += T.Broadcast(1);
-        a = b ^ b.ShiftRight11();
-        b = c + c.ShiftLeft3();
-        c = c.RotateLeft24() + result;
-        return result;
+        first = T.NextRandom(ref a, ref b, ref c, counter);
+        second = T.NextRandom(ref secondA, ref secondB, ref secondC, counter);
+        counter = counter.PlusOne();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Store(ulong* words)
     {
         a.Store(words);
-        b.Store(words + Tiling.Words);
-        c.Store(words + (2 * Tiling.Words));
-        counter.Store(words + (3 * Tiling.Words));
+        b.Store(words + Slot);
+        c.Store(words + (2 * Slot));
+        counter.Store(words + (3 * Slot));
+        secondA.Store(words + Second);
+        secondB.Store(words + Second + Slot);
+        secondC.Store(words + Second + (2 * Slot));
+        counter.Store(words + Second + (3 * Slot));
     }
 }

@@ -1,7 +1,7 @@
 namespace MacroTheory.MonteCarlo.Folded;
 
 /// <summary>
-/// A hardware vector of 64-bit words, one lane a bit. The kernels are written once against this interface and go through
+/// A hardware vector of 64-bit words, one lane a bit. The kernel is written once against this interface, and goes through
 /// the eight words of a slot in as many pieces as the hardware needs.
 /// </summary>
 internal unsafe interface IBits<T>
@@ -12,20 +12,11 @@ internal unsafe interface IBits<T>
 
     static abstract T AllSet { get; }
 
-    bool Any { get; }
-
     static abstract T operator &(T left, T right);
 
     static abstract T operator |(T left, T right);
 
     static abstract T operator ^(T left, T right);
-
-    static abstract T operator ~(T value);
-
-    /// <summary>Adds word by word.</summary>
-    static abstract T operator +(T left, T right);
-
-    static abstract T Broadcast(ulong word);
 
     static abstract T Load(ulong* words);
 
@@ -41,15 +32,32 @@ internal unsafe interface IBits<T>
     /// <summary>One vector's bits where the mask is set, and another's where it is clear.</summary>
     static abstract T Select(T mask, T set, T clear);
 
-    /// <summary>This and the next two act on each word. Their counts are SFC64's, fixed so that they compile to immediates.</summary>
-    T ShiftLeft3();
+    /// <summary>mask &amp; (a ^ b).</summary>
+    static abstract T WhereUnlike(T mask, T a, T b);
 
-    T ShiftRight11();
+    /// <summary>One of the <see cref="RatePlanes"/>: a single word if all words share it.</summary>
+    static abstract T Plane(ulong* plane, bool shared);
 
-    T RotateLeft24();
+    /// <summary><see cref="Sfc64.Next"/> in each word, but for advancing the counter.</summary>
+    static abstract T NextRandom(ref T a, ref T b, ref T c, T counter);
 
-    /// <summary>((word &lt;&lt; left) | (word &gt;&gt; right)) &amp; mask: a rotation within a word's low bits.</summary>
-    T Turn(ulong* left, ulong* right, ulong* mask);
+    /// <summary>Each word plus one.</summary>
+    T PlusOne();
+
+    /// <summary>Each word with its lowest set bit cleared.</summary>
+    T WithoutLowestBits();
+
+    bool Any();
+
+    /// <summary>A bit for each word that is not zero.</summary>
+    uint NonZeroWords();
+
+    T Turn(BitTurn* turn);
 
     void Store(ulong* words);
+
+    void XorInto(ulong* words);
 }
+
+/// <summary>((word &lt;&lt; Left) | (word &gt;&gt; Right)) &amp; Mask: a rotation within the low bits of each word.</summary>
+internal readonly record struct BitTurn(ulong Left, ulong Right, ulong Mask);

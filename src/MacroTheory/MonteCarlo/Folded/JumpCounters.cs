@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using MacroTheory.Measurements;
 
 namespace MacroTheory.MonteCarlo.Folded;
@@ -44,28 +45,25 @@ internal sealed unsafe class JumpCounters
         Reset();
     }
 
-    /// <summary>Adds ones + 2 · twos to each lane, or subtracts it in the lanes of <paramref name="down"/>.</summary>
-    /// <returns>The lanes that left the range.</returns>
+    /// <summary>Takes a carry through a counter's third to sixth planes, and returns the lanes that left the range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Add<T>(ulong* counter, T ones, T twos, T down)
+    private static T Carry<T>(ulong* counter, T carry, T down)
         where T : struct, IBits<T>
     {
-        T carry = Ripple(counter, ones, down), second = T.Load(counter + Tiling.Words);
-        T.Parity(second, twos, carry).Store(counter + Tiling.Words);
-        carry = T.Majority(second ^ down, twos, carry);
         carry = Ripple(counter + (2 * Tiling.Words), carry, down);
         carry = Ripple(counter + (3 * Tiling.Words), carry, down);
         carry = Ripple(counter + (4 * Tiling.Words), carry, down);
         return Ripple(counter + (5 * Tiling.Words), carry, down);
     }
 
+    /// <summary>Adds a carry to one plane, or subtracts it in the lanes of <paramref name="down"/>, and returns the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Ripple<T>(ulong* plane, T carry, T down)
         where T : struct, IBits<T>
     {
         T digit = T.Load(plane);
         (digit ^ carry).Store(plane);
-        return (digit ^ down) & carry;
+        return T.WhereUnlike(carry, digit, down);
     }
 
     private void Reset()
@@ -102,35 +100,58 @@ internal sealed unsafe class JumpCounters
                     value < Middle ? value + Middle : value - (3 * Middle);
             }
         }
+
+        overflows.Words.Clear();
     }
 
     /// <summary>The counters as the kernel sees them.</summary>
     internal readonly struct Observer(JumpCounters counters) : IJumpObserver
     {
         private readonly ulong* planes = counters.planes.Start;
-        private readonly ulong* overflows = counters.overflows.Start;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Record<T>(int bond, BondSlots slots, ulong* jumps)
+        public void Expect(int bond)
+        {
+            if (Sse.IsSupported)
+            {
+                ulong* first = planes + ((nint)bond * BondWords);
+                Prefetch(first);
+                Prefetch(first + (4 * Tiling.Words));
+                Prefetch(first + (8 * Tiling.Words));
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Record<T>(int bond, int word, in LaneSites<T> sites, T jumps)
             where T : struct, IBits<T>
         {
-            T anyOverflow = default;
-            for (int word = 0; word < Tiling.Words; word += T.Words)
+            ulong* counter = planes + ((nint)bond * BondWords) + word;
+            T ofJumps = Carry(counter, Ripple(counter + Tiling.Words, Ripple(counter, jumps, sites.B), sites.B), sites.B);
+
+            // |ΔE| has two digits, so the heat's second plane takes a full adder.
+            counter += CounterWords;
+            T carry = Ripple(counter, jumps & sites.Odd, sites.Downhill), twos = jumps & sites.Two, second = T.Load(counter + Tiling.Words);
+            T.Parity(second, twos, carry).Store(counter + Tiling.Words);
+            T ofHeat = Carry(counter, T.Majority(second ^ sites.Downhill, twos, carry), sites.Downhill);
+            if (!(ofJumps | ofHeat).Any())
             {
-                ulong* counter = planes + (bond * BondWords) + word;
-                T lanes = T.Load(jumps + word);
-                var change = new LaneEnergyChange<T>(slots, word);
-                T ofJumps = Add(counter, lanes, default, T.Load(slots.B + word));
-                T ofHeat = Add(counter + CounterWords, lanes & change.Odd, lanes & change.Two, change.Downhill);
-                ofJumps.Store(overflows + word);
-                ofHeat.Store(overflows + Tiling.Words + word);
-                anyOverflow |= ofJumps | ofHeat;
+                return false;
             }
 
-            if (anyOverflow.Any)
-            {
-                counters.Spill(bond);
-            }
+            ofJumps.Store(counters.overflows.Start + word);
+            ofHeat.Store(counters.overflows.Start + Tiling.Words + word);
+            return true;
+        }
+
+        public void Attend(int bond) => counters.Spill(bond);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Prefetch(ulong* fourPlanes)
+        {
+            Sse.Prefetch0(fourPlanes);
+            Sse.Prefetch0(fourPlanes + Tiling.Words);
+            Sse.Prefetch0(fourPlanes + (2 * Tiling.Words));
+            Sse.Prefetch0(fourPlanes + (3 * Tiling.Words));
         }
     }
 }

@@ -11,7 +11,8 @@ internal sealed class ScalarFoldedEngine(ExchangeRates rates, Configuration star
 {
     private readonly FoldedRandom random = new(parent);
     private readonly Tile[] tiles = tiling.Tiles();
-    private readonly ulong[,] bits = new ulong[Tiling.Words, RateCells.Digits];
+    private readonly ulong[,] bits = new ulong[Tiling.Words, BoundedRates.Digits];
+    private readonly LaneRates laneRates = LaneRates.For(rates);
     private long sweepsDone;
 
     public override void Advance(long sweeps, bool countJumps)
@@ -40,48 +41,37 @@ internal sealed class ScalarFoldedEngine(ExchangeRates rates, Configuration star
 
     private void Step(bool countJumps)
     {
-        var lattice = Rates.Lattice;
-        var (i, j, axis) = tiling.Bond(random.Order.NextBelow(tiling.Bonds));
+        var (bond, place) = StepChoice.From(random.Order.Next(), tiling.Bonds);
+        var (i, j, axis) = tiling.Bond(bond);
         DrawBits();
+
+        var lattice = Rates.Lattice;
+        var attempts = new List<(int X, int Y, int B, Neighbourhood Sites, bool? Succeeds)>();
         foreach (var tile in tiles)
         {
-            int x = tile.X + i, y = tile.Y + j;
-            int a = lattice.Index(x, y), b = axis == Axis.X ? lattice.Index(x + 1, y) : lattice.Index(x, y + 1);
-            if (tile.Owns(i, j) && Occupations[a] != Occupations[b])
+            int x = tile.X + i, y = tile.Y + j, b = axis == Axis.X ? lattice.Index(x + 1, y) : lattice.Index(x, y + 1);
+            if (tile.Owns(i, j) && Occupations[lattice.Index(x, y)] != Occupations[b])
             {
                 var sites = Neighbourhood.Read(Occupations, lattice, x, y, axis);
-                if (Succeeds(x, y, axis, sites, Cell(tile)))
-                {
-                    Exchange(a, b, axis, sites, countJumps);
-                }
+                attempts.Add((x, y, b, sites, laneRates.Decide(x, y, axis, sites, Cell(tile))));
             }
         }
-    }
 
-    private bool Succeeds(int x, int y, Axis axis, Neighbourhood sites, int cell)
-    {
-        int change = sites.EnergyChange;
-        if (change == 0 && RateCells.ArePlain(Rates))
+        bool alone = attempts.Count(attempt => attempt.Succeeds is null) == 1;
+        foreach (var (x, y, b, sites, succeeds) in attempts)
         {
-            return cell < RateCells.Cells / 2;
+            if (succeeds ?? laneRates.Settle(x, y, axis, sites, alone ? place : null, ref random.Doubt))
+            {
+                Exchange(lattice.Index(x, y), b, axis, sites, countJumps);
+            }
         }
-
-        Span<RateCells> byChange = stackalloc RateCells[RateCells.Classes];
-        RateCells.Fill(Rates, x, y, axis, byChange);
-        var cells = byChange[Math.Abs(change)];
-        if (cell < cells.Doubt)
-        {
-            return random.Doubt.NextDouble() < cells.ChanceInDoubt(Rates.Probability(x, y, axis, sites), change);
-        }
-
-        return change >= 0 ? cell < cells.Uphill : cell >= cells.Uphill && cell < cells.Tried;
     }
 
     private void DrawBits()
     {
         for (int word = 0; word < Tiling.Words; word++)
         {
-            for (int digit = 0; digit < RateCells.Digits; digit++)
+            for (int digit = 0; digit < laneRates.RandomDigits; digit++)
             {
                 var generator = random[digit % FoldedRandom.Banks, word];
                 bits[word, digit] = generator.Next();
@@ -93,7 +83,7 @@ internal sealed class ScalarFoldedEngine(ExchangeRates rates, Configuration star
     private int Cell(Tile tile)
     {
         int cell = 0;
-        for (int digit = 0; digit < RateCells.Digits; digit++)
+        for (int digit = 0; digit < laneRates.RandomDigits; digit++)
         {
             cell |= (int)((~bits[tile.Word, digit] >> tile.Bit) & 1) << digit;
         }

@@ -3,56 +3,58 @@ using MacroTheory.Model;
 
 namespace MacroTheory.MonteCarlo.Folded;
 
-/// <summary>What a step needs to know about its bond. Places are in words.</summary>
+/// <summary>What a step needs to know about its bond. Places and distances are in words.</summary>
 /// <param name="Slot">The slot of the bond's first site.</param>
+/// <param name="Along">From there to its second site.</param>
+/// <param name="Across">From a site to its neighbour across the bond.</param>
 /// <param name="Planes">The bond's rates, in <see cref="RatePlanes.Buffer"/>.</param>
-/// <param name="FirstCopy">The first of the bond's entries in <see cref="StepPlan.Copies"/>.</param>
-/// <param name="CopyCount">How many entries it has there.</param>
 /// <param name="Owners">The lanes whose tile is large enough to have this bond, in <see cref="StepPlan.Masks"/>.</param>
-/// <param name="Axis">0 along x, 1 along y.</param>
-internal readonly record struct PlannedBond(int Slot, int Planes, int FirstCopy, byte CopyCount, byte Owners, byte Axis);
+/// <param name="FirstCopy">The first of the bond's entries in <see cref="StepPlan.Copies"/>.</param>
+/// <param name="NearCopies">How many of those stay within each word. They come first.</param>
+/// <param name="FarCopies">How many go to another word.</param>
+internal readonly record struct PlannedBond(
+    int Slot, int Along, int Across, int Planes, int Owners, int FirstCopy, int NearCopies, int FarCopies);
 
-/// <summary>Where a copy of one of a bond's sites is, counted from the bond's slot, and the move that takes a lane there.</summary>
-internal readonly record struct PlannedCopy(int Slot, int Move);
+/// <summary>A copy of one of a bond's sites in the neighbouring tiles.</summary>
+/// <param name="Turn">Takes a lane's bit to the bit of its copy.</param>
+/// <param name="Slot">The copy's slot, counted from the bond's.</param>
+/// <param name="Sources">For a far copy, which word each word comes from, in <see cref="StepPlan.Masks"/>; else 0.</param>
+internal readonly record struct PlannedCopy(BitTurn Turn, int Slot, int Sources);
 
 /// <summary>The geometry of all steps, worked out once so that the kernel never asks where a tile ends.</summary>
 internal sealed class StepPlan
 {
-    /// <summary>A move is eight source words for <see cref="IBits{T}.Gather"/>, then the arguments of <see cref="IBits{T}.Turn"/>.</summary>
-    public const int MoveLeft = 8, MoveRight = 9, MoveMask = 10, MoveWords = 16;
-
     private readonly Tiling tiling;
-    private readonly List<(int BitStep, ulong Bits, int WordStep, ulong Words)> moves = [(0, 0, 0, 0)];
-    private readonly List<(ulong Bits, ulong Words)> masks = [];
+    private readonly List<ulong> masks = [];
 
     public StepPlan(Tiling tiling, RatePlanes planes)
     {
         this.tiling = tiling;
-        var copiesOfBond = Enumerable.Range(0, tiling.Bonds).Select(CopiesOf).ToArray();
+
+        // No list of sources is all zeros, so none will stand at place 0.
+        Intern(new ulong[Tiling.Words]);
+        var copiesOfBond = Enumerable.Range(0, tiling.Bonds).Select(bond => CopiesOf(bond).ToLookup(copy => copy.Sources == 0)).ToArray();
 
         // Idle copies bring three bonds in four to the same count, so that the processor predicts the loop over them.
-        int usual = copiesOfBond.Select(list => list.Count).Order().ElementAt(tiling.Bonds * 3 / 4);
-        var idle = new PlannedCopy(tiling.Slot(-1, -1) - tiling.Slot(0, 0), Move: 0);
+        int usual = copiesOfBond.Select(isNear => isNear[true].Count()).Order().ElementAt(tiling.Bonds * 3 / 4);
+        var idle = new PlannedCopy(default, tiling.Slot(-1, -1) - tiling.Slot(0, 0), Sources: 0);
         var copies = new List<PlannedCopy>();
         Bonds = new PlannedBond[tiling.Bonds];
         for (int bond = 0; bond < Bonds.Length; bond++)
         {
             var (i, j, axis) = tiling.Bond(bond);
-            PlannedCopy[] own = [.. copiesOfBond[bond], .. Enumerable.Repeat(idle, Math.Max(0, usual - copiesOfBond[bond].Count))];
-            int first = CollectionsMarshal.AsSpan(copies).IndexOf(own);
-            if (first < 0)
-            {
-                first = copies.Count;
-                copies.AddRange(own);
-            }
-
-            int owners = IndexIn(masks, Arrange(tiling.X.Owners(i), tiling.Y.Owners(j))) * Tiling.Words;
-            Bonds[bond] = new PlannedBond(tiling.Slot(i, j), planes.Offset(bond), first, (byte)own.Length, (byte)owners, (byte)axis);
+            var (bits, words) = Arrange(tiling.X.Owners(i), tiling.Y.Owners(j));
+            var (along, across) = axis == Axis.X ? (Tiling.Words, tiling.RowStride) : (tiling.RowStride, Tiling.Words);
+            PlannedCopy[] near = [.. copiesOfBond[bond][true]], far = [.. copiesOfBond[bond][false]];
+            near = [.. near, .. Enumerable.Repeat(idle, Math.Max(0, usual - near.Length))];
+            int owners = Intern(EachWord(word => Has(words, word) ? bits : 0));
+            Bonds[bond] = new PlannedBond(
+                tiling.Slot(i, j), along, across, planes.Offset(bond), owners, Intern(copies, [.. near, .. far], 1), near.Length, far.Length);
         }
 
         Copies = [.. copies];
-        Masks = Flatten(masks.SelectMany(mask => EachWord(word => Has(mask.Words, word) ? mask.Bits : 0)));
-        Moves = Flatten(moves.SelectMany(Describe));
+        Masks = new WordBuffer(masks.Count);
+        masks.CopyTo(Masks.Words);
     }
 
     public PlannedBond[] Bonds { get; }
@@ -61,57 +63,47 @@ internal sealed class StepPlan
 
     public WordBuffer Masks { get; }
 
-    public WordBuffer Moves { get; }
-
     private static bool Has(ulong set, int member) => ((set >> member) & 1) == 1;
 
-    private static IEnumerable<ulong> EachWord(Func<int, ulong> value) => Enumerable.Range(0, Tiling.Words).Select(value);
+    private static ulong[] EachWord(Func<int, ulong> value) => [.. Enumerable.Range(0, Tiling.Words).Select(value)];
 
-    private static int IndexIn<T>(List<T> distinct, T item)
+    /// <summary>Where a run of items stands in a pool, which takes it in if it is new. Few runs differ, so the pools stay small.</summary>
+    private static int Intern<T>(List<T> pool, ReadOnlySpan<T> run, int alignment)
+        where T : IEquatable<T>
     {
-        if (!distinct.Contains(item))
+        for (int start = 0; start + run.Length <= pool.Count; start += alignment)
         {
-            distinct.Add(item);
+            if (CollectionsMarshal.AsSpan(pool).Slice(start, run.Length).SequenceEqual(run))
+            {
+                return start;
+            }
         }
 
-        return distinct.IndexOf(item);
+        pool.AddRange(run);
+        return pool.Count - run.Length;
     }
 
-    private static WordBuffer Flatten(IEnumerable<ulong> words)
-    {
-        ulong[] all = [.. words];
-        var buffer = new WordBuffer(all.Length);
-        all.CopyTo(buffer.Words);
-        return buffer;
-    }
+    private int Intern(ulong[] slot) => Intern(masks, slot, Tiling.Words);
 
     private (T Bits, T Words) Arrange<T>(T alongX, T alongY) => tiling.BitsAlongX ? (alongX, alongY) : (alongY, alongX);
 
-    private List<PlannedCopy> CopiesOf(int bond)
+    private IEnumerable<PlannedCopy> CopiesOf(int bond)
     {
         var (i, j, axis) = tiling.Bond(bond);
-        return [.. CopiesOfSite(i, j), .. axis == Axis.X ? CopiesOfSite(i + 1, j) : CopiesOfSite(i, j + 1)];
-
-        IEnumerable<PlannedCopy> CopiesOfSite(int siteI, int siteJ) =>
-            from x in tiling.X.Copies(siteI, tiling.X.Owners(i))
-            from y in tiling.Y.Copies(siteJ, tiling.Y.Owners(j))
-            where x.Step != 0 || y.Step != 0
-            let along = Arrange(x, y)
-            let move = IndexIn(moves, (along.Bits.Step, along.Bits.Targets, along.Words.Step, along.Words.Targets))
-            select new PlannedCopy(tiling.Slot(x.Offset, y.Offset) - tiling.Slot(i, j), move * MoveWords);
-    }
-
-    private ulong[] Describe((int BitStep, ulong Bits, int WordStep, ulong Words) move)
-    {
         int bits = tiling.BitCut.Tiles, words = tiling.WordCut.Tiles;
-        ulong[] description =
-        [
-            .. EachWord(word => (ulong)(Has(move.Words, word) ? Lattice.Wrap(word - move.WordStep, words) : Tiling.Words)),
-            .. new ulong[MoveWords - Tiling.Words],
-        ];
-        description[MoveLeft] = (ulong)Lattice.Wrap(move.BitStep, bits);
-        description[MoveRight] = (ulong)Lattice.Wrap(-move.BitStep, bits);
-        description[MoveMask] = move.Bits;
-        return description;
+        return
+            from site in ((int I, int J)[])[(i, j), axis == Axis.X ? (i + 1, j) : (i, j + 1)]
+            from x in tiling.X.Copies(site.I, tiling.X.Owners(i))
+            from y in tiling.Y.Copies(site.J, tiling.Y.Owners(j))
+            where x.Step != 0 || y.Step != 0
+            let bit = Arrange(x, y).Bits
+            let word = Arrange(x, y).Words
+            select new PlannedCopy(
+                new BitTurn((ulong)Lattice.Wrap(bit.Step, bits), (ulong)Lattice.Wrap(-bit.Step, bits), bit.Targets),
+                tiling.Slot(x.Offset, y.Offset) - tiling.Slot(i, j),
+                word.Step == 0 ? 0 : Intern(EachWord(target => Source(target, word.Step, word.Targets))));
+
+        // The ninth word is zero, for the words that get nothing.
+        ulong Source(int target, int step, ulong targets) => (ulong)(Has(targets, target) ? Lattice.Wrap(target - step, words) : Tiling.Words);
     }
 }

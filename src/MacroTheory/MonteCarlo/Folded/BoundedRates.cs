@@ -1,0 +1,90 @@
+using MacroTheory.Model;
+
+namespace MacroTheory.MonteCarlo.Folded;
+
+/// <summary>
+/// Any rates. The equilibrium ones depend on which neighbours are occupied, but vary only by O(1/L) among the jumps with
+/// one |ΔE|, so the cells bound them per |ΔE| and the few lanes in between are settled one by one.
+/// </summary>
+internal sealed class BoundedRates : LaneRates
+{
+    public const int Digits = 10;
+
+    /// <summary>Uphill for |ΔE| = 0 to 3, Doubt for the same, and Tried; each less one, so that 1024 fits.</summary>
+    public const int Count = 9;
+
+    private const int Classes = 4;
+
+    private readonly CellBounds[] bounds;
+
+    public BoundedRates(ExchangeRates rates)
+        : base(rates)
+    {
+        bounds = new CellBounds[rates.DistinctBonds * Classes];
+        Span<(double Low, double High)> uphill = stackalloc (double, double)[Classes];
+        for (int bond = 0; bond < rates.DistinctBonds; bond++)
+        {
+            var (y, x) = Math.DivRem(bond / 2, rates.Lattice.Lx);
+            var axis = (Axis)(bond % 2);
+            rates.UphillBounds(x, y, axis, uphill);
+            for (int change = 0; change < Classes; change++)
+            {
+                bounds[(bond * Classes) + change] = CellBounds.Covering(uphill[change].Low, uphill[change].High, rates.Gamma(x, y, axis));
+            }
+        }
+    }
+
+    public override int RandomDigits => Digits;
+
+    public override (int Count, int Digits) Numbers => (Count, Digits);
+
+    public override void WriteNumbers(int x, int y, Axis axis, Span<int> numbers)
+    {
+        for (int change = 0; change < Classes; change++)
+        {
+            var cells = Bounds(x, y, axis, change);
+            (numbers[change], numbers[Classes + change], numbers[2 * Classes]) = (cells.Uphill - 1, cells.Doubt - 1, cells.Tried - 1);
+        }
+    }
+
+    public override bool? Decide(int x, int y, Axis axis, Neighbourhood sites, int cell)
+    {
+        var cells = Bounds(x, y, axis, sites.EnergyChange);
+        return cell < cells.Doubt ? null : cell < cells.Tried && (cell < cells.Uphill) != (sites.EnergyChange < 0);
+    }
+
+    public override bool Settle(int x, int y, Axis axis, Neighbourhood sites, int? place, ref Sfc64 random)
+    {
+        int change = sites.EnergyChange;
+        var cells = Bounds(x, y, axis, change);
+        return cells.Sure(change) + (cells.Doubt * random.NextDouble()) < Rates.Probability(x, y, axis, sites) * CellBounds.Cells;
+    }
+
+    private CellBounds Bounds(int x, int y, Axis axis, int energyChange) => bounds[(Rates.Bond(x, y, axis) * Classes) + Math.Abs(energyChange)];
+}
+
+/// <summary>
+/// The meaning of the cells for one bond and one |ΔE|:
+/// <code>
+///   0 ≤ U &lt; Doubt       in doubt
+///   Doubt ≤ U &lt; Uphill  a jump with ΔE ≥ 0 succeeds
+///   Uphill ≤ U &lt; Tried  a jump with ΔE &lt; 0 succeeds
+/// </code>
+/// The sure cells never give more than a jump's exact probability, and those in doubt always cover what is missing.
+/// </summary>
+internal readonly record struct CellBounds(int Doubt, int Uphill, int Tried)
+{
+    public const int Cells = 1 << BoundedRates.Digits;
+
+    /// <summary>Cells for uphill probabilities from low to high, whose reverse jumps have γ less those.</summary>
+    public static CellBounds Covering(double low, double high, double gamma)
+    {
+        int tried = Math.Max(1, (int)Math.Ceiling(gamma * Cells));
+        int sure = Math.Min((int)(low * Cells), tried - 1);
+        int uphill = Math.Clamp((int)Math.Ceiling((high * Cells) + (tried - (gamma * Cells))), sure + 1, tried);
+        return new CellBounds(uphill - sure, uphill, tried);
+    }
+
+    /// <summary>In how many cells a jump surely succeeds.</summary>
+    public int Sure(int energyChange) => energyChange >= 0 ? Uphill - Doubt : Tried - Uphill;
+}
