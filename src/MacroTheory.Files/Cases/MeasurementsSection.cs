@@ -36,6 +36,12 @@ internal static class MeasurementsSection
     public static readonly CaseKey<double> DeepFraction = CaseKey.Positive(
         "measurements.deep_fraction", "The fraction of that column that counts as deep inside a stripe.", maximum: 1);
 
+    public static readonly CaseKey<long> FormulaInterval = CaseKey.LongInteger(
+        "measurements.formula_interval",
+        "The sweeps between evaluations of the microscopic current formula; 0 keeps their cost to a few percent.",
+        0,
+        1_000_000_000);
+
     public static MeasurementProtocol Read(CaseReader reader)
     {
         var defaults = new MeasurementProtocol();
@@ -49,6 +55,7 @@ internal static class MeasurementsSection
             StripeMinSize = reader.Get(StripeMinSize, defaults.StripeMinSize),
             ProbePosition = reader.Get(ProbePosition, defaults.ProbePosition),
             DeepFraction = reader.Get(DeepFraction, defaults.DeepFraction),
+            FormulaInterval = reader.Get(FormulaInterval, defaults.FormulaInterval),
         };
     }
 

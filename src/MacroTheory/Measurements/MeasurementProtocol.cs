@@ -1,3 +1,5 @@
+using MacroTheory.Model;
+
 namespace MacroTheory.Measurements;
 
 /// <summary>How the times of snapshots are spread over a run.</summary>
@@ -36,4 +38,13 @@ public sealed record MeasurementProtocol
 
     /// <summary>The fraction of that column, by largest |2ρ − 1|, that counts as deep inside a stripe.</summary>
     public double DeepFraction { get; init; } = 0.125;
+
+    /// <summary>The sweeps between evaluations of the microscopic current formula; 0 keeps their cost to a few percent.</summary>
+    public long FormulaInterval { get; init; }
+
+    /// <summary>The column that <see cref="ProbePosition"/> names.</summary>
+    internal int ProbeColumn(Lattice lattice) => (int)((ProbePosition * lattice.Lx) + 1e-9) % lattice.Lx;
+
+    /// <summary>How many sites of that column are deep.</summary>
+    internal int DeepSites(Lattice lattice) => Math.Clamp((int)Math.Round(DeepFraction * lattice.Ly), 1, lattice.Ly);
 }

@@ -61,10 +61,19 @@ public sealed class SimulationResult
     internal int ModalStripeCount { get; init; }
 
     /// <summary>S(k) at k = (x/Lx, y/Ly), averaged over <see cref="WindowSamples"/>.</summary>
-    internal Field StructureFactor { get; init; } = null!;
+    internal Field StructureFactor => field ??= Measurements.StructureFactor.Of(WindowSamples);
+
+    /// <summary>S(0, m/Ly) for m = 0 … Ly/2, which is much quicker to find than all of S(k).</summary>
+    internal double[] StructureCut => field ??= Measurements.StructureFactor.Cut(WindowSamples);
+
+    /// <summary>The rows deep inside the stripes.</summary>
+    internal DeepRows DeepRows { get; init; } = null!;
+
+    /// <summary><see cref="StripeCurrent"/> from the microscopic formula instead of counted jumps.</summary>
+    internal Estimate FormulaStripeCurrent { get; init; }
 
     /// <summary>The density along the dense rows; null if no row is dense.</summary>
-    internal double[]? DenseRows { get; init; }
+    internal double[]? DenseRows => DeepRows.DenseMean(Density);
 
     /// <summary>The time average of the microscopic current formula, on the bonds of <see cref="CurrentX"/>.</summary>
     internal Field FormulaCurrentX { get; init; } = null!;

@@ -72,4 +72,25 @@ public sealed record SimulationSettings(Lattice Lattice, TemperatureProfile Temp
 
     /// <summary>The number of particles.</summary>
     public int Particles => (int)Math.Round(Filling * Lattice.Sites, MidpointRounding.AwayFromZero);
+
+    /// <summary>Refuses settings that describe no simulation.</summary>
+    internal void Validate()
+    {
+        string? problem = this switch
+        {
+            { Lattice.Lx: < 4 } or { Lattice.Ly: < 4 } => $"The lattice is {Lattice}; a simulation needs at least 4 × 4.",
+            { Filling: not (>= 0 and <= 1) } => "The filling must lie between 0 and 1.",
+            { Sweeps: < 1 } => "A simulation needs at least one sweep.",
+            { AverageLast: not (> 0 and <= 1) } => "The averaged fraction must be above 0 and at most 1.",
+            { Protocol: { SeriesPoints: < 1 } or { WindowSamples: < 1 } or { Snapshots: < 0 } or { FormulaInterval: < 0 } } =>
+                "The protocol needs at least one point of the series and one sample of the window, and no negative count.",
+            { Protocol: { ProbePosition: not (>= 0 and <= 1) } or { StripeRegion: not ( >= 0, <= 1) } } =>
+                "The protocol's probe and stripe region must lie between 0 and 1.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw new InputException(problem);
+        }
+    }
 }

@@ -31,13 +31,15 @@ internal static class StateCoding
         }
     }
 
-    public static void ReadCounts(this BinaryReader reader, long[] counts)
+    public static long[] ReadCounts(this BinaryReader reader, long[] counts)
     {
         for (int i = 0; i < counts.Length; i++)
         {
             long folded = reader.Read7BitEncodedInt64();
             counts[i] = (folded >>> 1) ^ -(folded & 1);
         }
+
+        return counts;
     }
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> write)

@@ -34,10 +34,10 @@ internal sealed record Tiling(AxisCut X, AxisCut Y, bool BitsAlongX)
     public int StateWords => (Y.Width + 3) * RowStride;
 
     /// <summary>
-    /// The time of a sweep, in steps of an even tiling whose rate tables fit the first-level cache. The choice of tiling
+    /// The time of a sweep, in steps of an even tiling whose words share their rates. The choice of tiling
     /// is part of the trajectory, so stored runs depend on these weights.
     /// </summary>
-    public double SweepCost => Sites / 2.0 * (1 + (BitCut.IsRagged ? 0.15 : 0) + (0.01 * Math.Clamp(X.Width - 8, 0, 20)));
+    public double SweepCost => Sites / 2.0 * (1 + (BitCut.IsRagged ? 0.12 : 0) + (BitsAlongX ? 0 : 0.3));
 
     public static Tiling For(Lattice lattice) => (
         from bitsAlongX in (bool[])[true, false]

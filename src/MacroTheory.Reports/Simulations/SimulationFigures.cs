@@ -1,0 +1,124 @@
+using MacroTheory.Model;
+using MacroTheory.MonteCarlo;
+using MacroTheory.Reports.Drawing;
+using static System.FormattableString;
+
+namespace MacroTheory.Reports.Simulations;
+
+/// <summary>A figure for each measurement of one realization.</summary>
+internal sealed class SimulationFigures(SimulationResult result)
+{
+    private const int SnapshotsInRow = 6;
+    private const int CurrentBins = 20;
+
+    private readonly SimulationSettings settings = result.Settings;
+    private readonly Lattice lattice = result.Settings.Lattice;
+    private readonly SimulationCurves curves = new(result);
+
+    public IEnumerable<Figure> All() => ((Figure?[])
+        [Density(), Profile(), Snapshots(), Series(), StructureFactor(), DenseRows(), StripeCurrent(), Heat()]).OfType<Figure>();
+
+    /// <summary>The means over runs of <paramref name="width"/> neighbouring values.</summary>
+    private static double[] Binned(IEnumerable<double> values, int width) => [.. values.Chunk(width).Select(bin => bin.Average())];
+
+    private static string Sweeps(long sweeps)
+    {
+        string[] parts = Invariant($"{(double)sweeps:0.#e0}").Split('e');
+        return sweeps < 10_000 ? Invariant($"{sweeps}") : $"{parts[0]}×10^{{{parts[1]}}}";
+    }
+
+    private Figure Density()
+    {
+        // Where detailed balance holds, the counted currents are noise.
+        bool driven = settings.Dynamics == Dynamics.Nonequilibrium && settings.Temperature.Maximum > settings.Temperature.Minimum;
+        return Figure.Row(
+            "density",
+            driven
+                ? "The simulated density, averaged over time, with streamlines of the counted current in jumps per bond per sweep."
+                : "The simulated density, averaged over time. These rates obey detailed balance, so no current is drawn.",
+            new Map(result.Density, "ρ") { Colours = ColourScale.Grey, Range = (0, 1), Currents = driven ? (result.CurrentX, result.CurrentY) : null });
+    }
+
+    private Figure Profile() => Figure.Row(
+        "profile",
+        "The simulated density, averaged over time and y. The band is one standard error.",
+        new Plot("x", "ρ̃").Line(null, curves.X, curves.Density).Band(
+            null, curves.X, result.Profile.Select(rho => rho.Value - rho.Error), result.Profile.Select(rho => rho.Value + rho.Error)));
+
+    private Figure? Snapshots() => result.Snapshots.Count == 0 ? null : new Figure(
+        "snapshots",
+        "Configurations in the course of the run; t counts sweeps.",
+        Math.Min(lattice.Ly > lattice.Lx ? SnapshotsInRow : SnapshotsInRow / 2, result.Snapshots.Count),
+        [.. result.Snapshots.Select(snapshot => new Map(snapshot.Configuration.ToField(), null)
+        {
+            Colours = ColourScale.Grey,
+            Range = (0, 1),
+            Title = $"t = {Sweeps(snapshot.Sweep)}",
+        })]);
+
+    private Figure Series()
+    {
+        // White noise is far off the scale of all that follows it.
+        var series = result.Series.Skip(result.Series.Count > 2 ? 1 : 0).ToArray();
+        double[] times = [.. series.Select(point => (double)point.Sweep)];
+        double opening = settings.Sweeps * (1 - settings.AverageLast);
+        return Figure.Stack(
+            "series",
+            "The energy and the stripe count against time.",
+            new Plot("sweeps", "energy per site")
+                .ShadeX("averaging window", opening, settings.Sweeps).Line(null, times, series.Select(point => point.EnergyPerSite)),
+            new Plot("sweeps", "stripe count")
+                .ShadeX(null, opening, settings.Sweeps).Line(null, times, series.Select(point => (double)point.Stripes)));
+    }
+
+    private Figure StructureFactor()
+    {
+        double[] cut = result.StructureCut, k = curves.Wavenumbers;
+        int peak = Array.IndexOf(cut, cut.Max()), shown = Math.Min(cut.Length, Math.Max(4 * peak, 8) + 1);
+        int halfX = lattice.Lx / 2, halfY = lattice.Ly / 2;
+        var centred = Field.From(lattice, (x, y) => result.StructureFactor[x - halfX, y - halfY] is > 1e-12 and var s ? Math.Log10(s) : double.NaN);
+        return Figure.Row(
+            "structure-factor",
+            Invariant($"The structure factor, with k in cycles per site, and its cut along k_x = 0, which peaks at k_y = {peak}/{lattice.Ly}."),
+            new Map(centred, "log_{10} S")
+            {
+                XLabel = "k_x",
+                YLabel = "k_y",
+                Extent = (
+                    (-halfX - 0.5) / lattice.Lx, 1 + ((-halfX - 0.5) / lattice.Lx), (-halfY - 0.5) / lattice.Ly, 1 + ((-halfY - 0.5) / lattice.Ly)),
+            },
+            new Plot("k_y", "S(0, k_y)").Line(null, k[..shown], cut[..shown], Style.Series(0)).Points(null, [k[peak]], [cut[peak]], style: Style.Series(0)));
+    }
+
+    private Figure? DenseRows() => result.DenseRows is not { } rows ? null : Figure.Row(
+        "dense-rows",
+        "The density along the rows that lie deepest inside the dense stripes, against the coexistence density.",
+        new Plot("x", "ρ").Line("dense rows", curves.X, rows).Line("ρ_c(T)", curves.X, curves.CoexistenceOnDenseRows));
+
+    private Figure StripeCurrent()
+    {
+        int width = (lattice.Lx + CurrentBins - 1) / CurrentBins;
+        double[] bonds = [.. curves.X.Select(x => x + 0.5)];
+        return Figure.Row(
+            "stripe-current",
+            "The current along the rows deep inside the stripes, in jumps per bond per sweep, with its sign reversed in the dense ones. "
+            + Invariant($"The microscopic formula is sampled less often than jumps are counted, and is shown in bins of {width}."),
+            new Plot("x", "∓J_x")
+                .Line("counted jumps", bonds, curves.CountedCurrent)
+                .Points("microscopic formula", Binned(bonds, width), Binned(curves.FormulaCurrent, width))
+                .Vertical("probe", settings.Protocol.ProbeColumn(lattice) + 0.5)
+                .Horizontal(null, 0));
+    }
+
+    private Figure Heat()
+    {
+        var smoothed = Field.From(lattice, (x, y) =>
+            Enumerable.Range(0, 9).Average(near => result.Heat[x - 1 + (near % 3), y - 1 + (near / 3)]));
+        return Figure.Row(
+            "heat",
+            "The heat drawn from the bath per site per sweep: as a map, averaged over 3 × 3 sites, and averaged over y. "
+            + Invariant($"The lattice produces entropy at {result.EntropyProduction.Value:G4} ± {result.EntropyProduction.Error:G2} per sweep."),
+            new Map(smoothed, "heat") { Colours = ColourScale.Diverging },
+            new Plot("x", "heat, averaged over y").Line(null, curves.X, result.Heat.AverageOverY()).Horizontal(null, 0));
+    }
+}

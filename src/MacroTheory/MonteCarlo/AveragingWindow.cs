@@ -1,0 +1,107 @@
+using MacroTheory.Measurements;
+using MacroTheory.Model;
+
+namespace MacroTheory.MonteCarlo;
+
+/// <summary>Everything that a run gathers in its averaging window. Its size does not depend on the window's length.</summary>
+internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol protocol)
+{
+    /// <summary>A site's density changes as slowly as the interfaces wander, so its error comes from few, long groups of blocks.</summary>
+    private const int Groups = 8;
+
+    private readonly Lattice lattice = rates.Lattice;
+    private readonly long[] occupiedAtGroupStart = new long[rates.Lattice.Sites];
+
+    // For each site, Σ count²/samples over the groups.
+    private readonly double[] groupSquares = new double[rates.Lattice.Sites];
+    private long samplesAtGroupStart;
+    private long formulaSamples;
+
+    public Tallies Tallies { get; } = new(rates.Lattice);
+
+    /// <summary>The sums of <see cref="CurrentFormula"/> on each bond.</summary>
+    public long[] Formula { get; } = new long[2 * rates.Lattice.Sites];
+
+    /// <summary>The totals at the end of each block.</summary>
+    public List<RunningTotals> Totals { get; } = [];
+
+    public List<Configuration> Samples { get; } = [];
+
+    public void AddFormulaSample(Configuration configuration)
+    {
+        CurrentFormula.AddTo(Formula, configuration, rates);
+        formulaSamples++;
+    }
+
+    /// <summary>Closes one of <paramref name="blocks"/> blocks. The engine's counts must have been drained.</summary>
+    public void EndBlock(long sweepsAveraged, int blocks)
+    {
+        var columns = new long[lattice.Lx];
+        double entropy = 0;
+        for (int y = 0, site = 0; y < lattice.Ly; y++)
+        {
+            for (int x = 0; x < lattice.Lx; x++, site++)
+            {
+                columns[x] += Tallies.Occupied[site];
+                entropy -= (Tallies.Heat[Tallies.Bond(site, Axis.X)] * rates.Beta(x, y, Axis.X))
+                    + (Tallies.Heat[Tallies.Bond(site, Axis.Y)] * rates.Beta(x, y, Axis.Y));
+            }
+        }
+
+        Totals.Add(new RunningTotals(
+            sweepsAveraged, Tallies.Samples, formulaSamples, Tallies.UnlikeBonds, entropy, columns, AtProbe(Tallies.Jumps), AtProbe(Formula)));
+        if (Totals.Count * Groups / blocks > (Totals.Count - 1) * Groups / blocks)
+        {
+            EndGroup();
+        }
+    }
+
+    /// <summary>The standard error of each site's mean density, once the window is complete.</summary>
+    public Field DensityError()
+    {
+        int groups = Math.Min(Groups, Totals.Count);
+        double samples = Tallies.Samples;
+        return new Field(lattice, [.. groupSquares.Zip(Tallies.Occupied, (squares, count) =>
+            groups < 2 ? double.NaN : Math.Sqrt(Math.Max(0, (squares / samples) - Math.Pow(count / samples, 2)) / (groups - 1)))]);
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.WriteCounts([Tallies.Samples, Tallies.UnlikeBonds, samplesAtGroupStart, formulaSamples]);
+        Array.ForEach(Arrays(), writer.WriteCounts);
+        Array.ForEach(groupSquares, writer.Write);
+        writer.WriteList(Totals, totals => totals.Save(writer));
+        writer.WriteList(Samples, writer.WriteConfiguration);
+    }
+
+    public void Load(BinaryReader reader)
+    {
+        long[] counts = reader.ReadCounts(new long[4]);
+        (Tallies.Samples, Tallies.UnlikeBonds, samplesAtGroupStart, formulaSamples) = (counts[0], counts[1], counts[2], counts[3]);
+        Array.ForEach(Arrays(), array => reader.ReadCounts(array));
+        for (int site = 0; site < groupSquares.Length; site++)
+        {
+            groupSquares[site] = reader.ReadDouble();
+        }
+
+        Totals.AddRange(reader.ReadList(() => RunningTotals.Load(reader, lattice)));
+        Samples.AddRange(reader.ReadList(() => reader.ReadConfiguration(lattice)));
+    }
+
+    private long[][] Arrays() => [Tallies.Occupied, Tallies.Jumps, Tallies.Heat, Formula, occupiedAtGroupStart];
+
+    private long[] AtProbe(long[] bonds) =>
+        [.. Enumerable.Range(0, lattice.Ly).Select(y => bonds[Tallies.Bond(lattice.Index(protocol.ProbeColumn(lattice), y), Axis.X)])];
+
+    private void EndGroup()
+    {
+        for (int site = 0; site < groupSquares.Length; site++)
+        {
+            double count = Tallies.Occupied[site] - occupiedAtGroupStart[site];
+            groupSquares[site] += count * count / (Tallies.Samples - samplesAtGroupStart);
+        }
+
+        Tallies.Occupied.CopyTo(occupiedAtGroupStart, 0);
+        samplesAtGroupStart = Tallies.Samples;
+    }
+}

@@ -1,0 +1,84 @@
+using MacroTheory.Measurements;
+using MacroTheory.Model;
+using MacroTheory.MonteCarlo;
+
+namespace MacroTheory.Tests.MonteCarlo;
+
+/// <summary>The folded engine with its smallest tiles, where simultaneous attempts matter most, against the paper's algorithm.</summary>
+[Parallelizable(ParallelScope.All)]
+public class EngineAgreementTests
+{
+    [TestCase(Dynamics.Nonequilibrium, false, false)]
+    [TestCase(Dynamics.Nonequilibrium, true, false)]
+    [TestCase(Dynamics.Nonequilibrium, false, true)]
+    [TestCase(Dynamics.Equilibrium, false, false)]
+    [TestCase(Dynamics.EquilibriumLatticeGas, false, true)]
+    public void EnergyProfileAndCurrentsAgree(Dynamics dynamics, bool gamma, bool radial)
+    {
+        var settings = new SimulationSettings(
+            new Lattice(16, 21), radial ? TemperatureProfile.MexicanHat(0.9, 0.4) : TemperatureProfile.Sine(0.9, 0.4))
+        {
+            Filling = 0.7,
+            Dynamics = dynamics,
+            RateFollowsTemperature = gamma,
+            Sweeps = 20_000,
+            AverageLast = 0.8,
+            Seed = 4,
+        };
+        SimulationResult[] folded = Runs(settings, EngineKind.Folded, 24), sequential = Runs(settings, EngineKind.Sequential, 24);
+        Compare(folded, sequential, run => run.EnergyPerSite.Value, 1e-3, "energy");
+        Compare(folded, sequential, run => run.EntropyProduction.Value, 3e-3, "entropy production");
+        for (int x = 0; x < 16; x += 4)
+        {
+            Compare(folded, sequential, run => run.Profile[x].Value, 8e-3, $"ρ̃({x})");
+            Compare(folded, sequential, run => run.CurrentX[x, 5], 3e-4, $"jx({x}, 5)");
+        }
+
+        Agreement.With(Mean(folded, run => run.Heat.Values.Sum()), 0, 2e-4, "the total heat");
+        var production = Mean(folded, run => run.EntropyProduction.Value);
+        if (dynamics == Dynamics.Nonequilibrium)
+        {
+            Assert.That(production.Value, Is.GreaterThan(4 * production.Error));
+        }
+        else
+        {
+            Agreement.With(production, 0, 2e-3, "equilibrium entropy production");
+            Agreement.With(Mean(folded, run => run.CurrentY[3, 6]), 0, 2e-4, "an equilibrium current");
+        }
+    }
+
+    [Test]
+    [Explicit]
+    [Category("Long")]
+    public void TheStripeCurrentAgreesClosely()
+    {
+        var settings = new SimulationSettings(new Lattice(32, 20), TemperatureProfile.Sine(0.4, 0.2))
+        {
+            Start = StartKind.Stripes,
+            Sweeps = 200_000,
+            AverageLast = 0.75,
+            Seed = 5,
+        };
+        SimulationResult[] folded = Runs(settings, EngineKind.Folded, 400), sequential = Runs(settings, EngineKind.Sequential, 100);
+        Compare(folded, sequential, run => run.EnergyPerSite.Value, 3e-4, "energy");
+        Compare(folded, sequential, run => run.EntropyProduction.Value, 2e-4, "entropy production");
+        Compare(folded, sequential, run => run.StripeCurrent.Value, 1e-5, "stripe current");
+    }
+
+    private static SimulationResult[] Runs(SimulationSettings settings, EngineKind engine, int count) =>
+    [
+        // The engines get different realizations, or they would share their starts.
+        .. Enumerable.Range(engine == EngineKind.Folded ? 0 : 100_000, count).AsParallel().AsOrdered()
+            .Select(realization => Simulation.Run(settings with { Engine = engine }, realization)),
+    ];
+
+    private static Estimate Mean(SimulationResult[] runs, Func<SimulationResult, double> quantity) =>
+        Estimate.OfIndependent([.. runs.Select(quantity)]);
+
+    private static void Compare(
+        SimulationResult[] folded, SimulationResult[] sequential, Func<SimulationResult, double> quantity, double largestError, string what)
+    {
+        TestContext.Out.WriteLine($"{what}: folded {Mean(folded, quantity)}, sequential {Mean(sequential, quantity)}");
+        Agreement.With(Mean(folded, quantity), Mean(sequential, quantity), largestError, what);
+    }
+}

@@ -1,0 +1,107 @@
+using MacroTheory.Measurements;
+using MacroTheory.Model;
+using MacroTheory.MonteCarlo;
+using MathNet.Numerics.Integration;
+
+namespace MacroTheory.Tests.MonteCarlo;
+
+[Parallelizable(ParallelScope.All)]
+public class ExactStateTests
+{
+    private static readonly EngineKind[] BothEngines = [EngineKind.Folded, EngineKind.Sequential];
+
+    private static readonly Dictionary<Dynamics, (double[] Profile, double Energy)> FourByFour = new()
+    {
+        [Dynamics.Nonequilibrium] = ([0.693002, 0.714291, 0.693002, 0.649704], -0.141814),
+        [Dynamics.Equilibrium] = ([0.707368, 0.431159, 0.707368, 0.904106], -0.150862),
+        [Dynamics.EquilibriumLatticeGas] = ([0.805886, 0.139922, 0.805886, 0.998307], -0.171066),
+    };
+
+    [Test]
+    public void FourByFourReachesTheReferenceState([Values] Dynamics dynamics, [ValueSource(nameof(BothEngines))] EngineKind engine)
+    {
+        var result = Simulation.Run(new SimulationSettings(new Lattice(4, 4), TemperatureProfile.Sine(0.6, 0.3))
+        {
+            Filling = 11.0 / 16,
+            Dynamics = dynamics,
+            Engine = engine,
+            Sweeps = 3_000_000,
+            AverageLast = 0.99,
+            Seed = 1,
+        });
+        Agreement.With(result.EnergyPerSite, FourByFour[dynamics].Energy, 6e-4, "energy");
+        for (int x = 0; x < 4; x++)
+        {
+            Agreement.With(result.Profile[x], FourByFour[dynamics].Profile[x], 4e-3, $"ρ̃({x})");
+        }
+    }
+
+    [Test]
+    public void TheBruteForceSolutionGivesTheReferenceStateToo([Values] Dynamics dynamics)
+    {
+        var exact = new MasterEquation(new Lattice(4, 4), 11, TemperatureProfile.Sine(0.6, 0.3), dynamics, gamma: false);
+        Assert.That(exact.Profile, Is.EqualTo(FourByFour[dynamics].Profile).Within(1e-6));
+        Assert.That(exact.EnergyPerSite, Is.EqualTo(FourByFour[dynamics].Energy).Within(1e-6));
+    }
+
+    // T has no symmetry here, so the nonequilibrium state has circulating currents.
+    [TestCase(5, 4, Dynamics.Nonequilibrium, false)]
+    [TestCase(4, 5, Dynamics.Nonequilibrium, true)]
+    [TestCase(5, 4, Dynamics.Equilibrium, true)]
+    [TestCase(4, 5, Dynamics.EquilibriumLatticeGas, false)]
+    public void AnOblongLatticeMatchesBruteForce(int lx, int ly, Dynamics dynamics, bool gamma)
+    {
+        var lattice = new Lattice(lx, ly);
+        var temperature = TemperatureProfile.FromFunction(
+            (u, v) => 0.9 + (0.35 * Math.Sin(2 * Math.PI * u)) + (0.3 * Math.Cos((2 * Math.PI * (u + v)) + 1)));
+        var exact = new MasterEquation(lattice, 4, temperature, dynamics, gamma);
+        foreach (var engine in BothEngines)
+        {
+            var settings = new SimulationSettings(lattice, temperature)
+            {
+                Filling = 0.2,
+                Dynamics = dynamics,
+                RateFollowsTemperature = gamma,
+                Engine = engine,
+                Sweeps = 100_000,
+                AverageLast = 0.98,
+                Seed = 2,
+                Protocol = new MeasurementProtocol { FormulaInterval = 8 },
+            };
+            var runs = Enumerable.Range(0, 32).Select(realization => Simulation.Run(settings, realization)).ToArray();
+            Estimate Mean(Func<SimulationResult, double> quantity) => Estimate.OfIndependent([.. runs.Select(quantity)]);
+
+            Agreement.With(Mean(run => run.EnergyPerSite.Value), exact.EnergyPerSite, 3e-4, "energy");
+            Agreement.With(Mean(run => run.EntropyProduction.Value), exact.EntropyProduction, 2e-4, "entropy production");
+            Agreement.With(Mean(run => run.Profile[1].Value), exact.Profile[1], 2e-3, "ρ̃(1)");
+            for (int site = 0; site < lattice.Sites; site += 3)
+            {
+                Agreement.With(Mean(run => run.CurrentX.Values[site]), exact.Currents[2 * site], 2e-4, "counted jx");
+                Agreement.With(Mean(run => run.CurrentY.Values[site]), exact.Currents[(2 * site) + 1], 2e-4, "counted jy");
+                Agreement.With(Mean(run => run.FormulaCurrentX.Values[site]), exact.Currents[2 * site], 2e-4, "the formula's jx");
+                Agreement.With(Mean(run => run.FormulaCurrentY.Values[site]), exact.Currents[(2 * site) + 1], 2e-4, "the formula's jy");
+            }
+        }
+
+        Assert.That(exact.Currents.Max(), dynamics == Dynamics.Nonequilibrium ? Is.GreaterThan(4e-4) : Is.LessThan(1e-8));
+    }
+
+    [TestCase(EngineKind.Folded, 96, 160, 100_000)]
+    [TestCase(EngineKind.Sequential, 48, 80, 30_000)]
+    public void UniformTemperatureGivesOnsagersEnergy(EngineKind engine, int lx, int ly, int sweeps)
+    {
+        const double T = 1, K = Ising.Coupling / T;
+        double modulus = 2 * Math.Sinh(2 * K) / Math.Pow(Math.Cosh(2 * K), 2);
+        double elliptic = GaussLegendreRule.Integrate(angle => 1 / Math.Sqrt(1 - Math.Pow(modulus * Math.Sin(angle), 2)), 0, Math.PI / 2, 64);
+        double onsager = -Ising.Coupling / Math.Tanh(2 * K) * (1 + (2 / Math.PI * ((2 * Math.Pow(Math.Tanh(2 * K), 2)) - 1) * elliptic));
+
+        // A fixed particle count raises the energy by J (d ln χ/dK)/2V. The series for χ is that of the square lattice.
+        static double Susceptibility(double k) =>
+            new double[] { 1, 4, 12, 36, 100, 276, 740, 1972, 5172, 13492, 34876, 89764 }.Select((a, n) => a * Math.Pow(Math.Tanh(k), n)).Sum();
+        double shift = Ising.Coupling * Math.Log(Susceptibility(K + 1e-4) / Susceptibility(K - 1e-4)) / 2e-4 / (2 * lx * ly);
+
+        var result = Simulation.Run(
+            new SimulationSettings(new Lattice(lx, ly), TemperatureProfile.Uniform(T)) { Engine = engine, Sweeps = sweeps, AverageLast = 0.9, Seed = 3 });
+        Agreement.With(result.EnergyPerSite, onsager + shift, 4e-4, "energy");
+    }
+}
