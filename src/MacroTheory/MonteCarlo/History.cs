@@ -31,7 +31,7 @@ internal sealed class History(Schedule schedule, MeasurementProtocol protocol)
     public void Reschedule(long sweep, Configuration now)
     {
         Series = Nearest(schedule.Series, [.. Series, Point(sweep, now)], point => point.Sweep);
-        Snapshots = Nearest(schedule.Snapshots, [.. Snapshots, (sweep, now)], snapshot => snapshot.Sweep);
+        Snapshots = Nearest(schedule.Snapshots, [.. Snapshots, (Sweep: sweep, Configuration: now)], snapshot => snapshot.Sweep);
 
         List<T> Nearest<T>(long[] times, T[] records, Func<T, long> timeOf)
         {
