@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MacroTheory.Cli.Check;
 using MacroTheory.Cli.Frame;
+using MacroTheory.Cli.Scans;
 using MacroTheory.Cli.Stripes;
 using MacroTheory.Cli.Theory;
 
@@ -14,25 +15,19 @@ internal static class App
 
     public static IEnumerable<Command> Commands(Host host) =>
     [
-        CheckStep.Command(host),
-        EosCommand.Command(host),
         NewCommand.Command(host),
         RunCommand(host),
         PredictStep.Command(host),
         StripesStep.Command(host),
+        SimulateStep.Command(host),
+        CheckStep.Command(host),
+        ScanCommand.Command(host),
+        ScanTaskCommand.Command(host),
+        EosCommand.Command(host),
     ];
 
     /// <summary>What <c>run</c> does with a case, in order.</summary>
-    public static CaseStep[] Steps() =>
-    [
-        new PredictStep(),
-
-        new StripesStep(),
-
-        // simulate
-
-        new CheckStep(),
-    ];
+    public static CaseStep[] Steps() => [new PredictStep(), new StripesStep(), new SimulateStep(), new CheckStep()];
 
     private static Command RunCommand(Host host) => CaseCommand.Sequence(
         host,

@@ -2,6 +2,7 @@ using System.CommandLine;
 using MacroTheory.Checks;
 using MacroTheory.Cli.Frame;
 using MacroTheory.Cli.Stripes;
+using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
 using MacroTheory.Reports.Checks;
 using MacroTheory.Reports.Drawing;
@@ -93,6 +94,8 @@ internal sealed class CheckStep : CaseStep
         return comparison;
     }
 
-    private static CheckedData Stored(CaseContext context) => throw new InputException(
-        $"{context.Folder.Path} holds no finished simulation. Run \"simulate\" first, or name your own with --data FILE.");
+    private static CheckedData Stored(CaseContext context) => StoredSimulation.Load(context.Case, context.Folder) is { } stored
+        ? new CheckedData("simulation", Observation.Of(stored))
+        : throw new InputException(
+            $"{context.Folder.Path} holds no finished simulation. Run \"simulate\" first, or name your own with --data FILE.");
 }

@@ -1,0 +1,36 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MacroTheory.Ensembles;
+
+namespace MacroTheory.Files.Scans;
+
+/// <summary>What was found at one point of a scan.</summary>
+/// <param name="Point">The point.</param>
+/// <param name="Ensemble">Its realizations, if it was simulated.</param>
+/// <param name="Summary">Its summary.json.</param>
+internal sealed record PointResult(ScanPoint Point, Ensemble? Ensemble, JsonObject Summary)
+{
+    public int Lx => Point.Case.Lattice.Lx;
+
+    /// <summary>The numbers that the theory's commands put into the summary, under flat names, and without timings.</summary>
+    public IReadOnlyDictionary<string, double> TheoryValues { get; } = new OrderedDictionary<string, double>(Flatten(Summary));
+
+    public double Theory(string column) => TheoryValues.GetValueOrDefault(column, double.NaN);
+
+    private static IEnumerable<KeyValuePair<string, double>> Flatten(JsonObject summary)
+    {
+        var byClosure =
+            from part in (string[])["prediction", "comparison"]
+            from closure in summary[part] as JsonObject ?? []
+            select (Prefix: closure.Key, Members: closure.Value);
+        var bySolution =
+            from solution in summary["stripes"] as JsonArray ?? []
+            select (Prefix: $"{solution["closure"]}.stripes_{solution["count"] ?? "custom"}", Members: (JsonNode?)solution);
+        return
+            from source in byClosure.Concat(bySolution)
+            from member in source.Members as JsonObject ?? []
+            where member.Value?.GetValueKind() == JsonValueKind.Number
+            where member.Key != "count" && !member.Key.EndsWith("seconds", StringComparison.Ordinal)
+            select KeyValuePair.Create($"{source.Prefix}.{member.Key}", member.Value!.GetValue<double>());
+    }
+}

@@ -1,0 +1,154 @@
+using System.Diagnostics;
+using MacroTheory.Files.Cases;
+using MacroTheory.Files.Data;
+using MacroTheory.Files.Scans;
+using MacroTheory.Files.Slurm;
+using MacroTheory.MonteCarlo;
+
+namespace MacroTheory.Tests.Cli;
+
+public class ScanTests
+{
+    private const string Sizes = """
+        temperature = { mean = 0.4, amplitude = 0.1 }
+        simulation = { sweeps = 1500, seed = 3, realizations = 2 }
+        [scan]
+        "lattice.lx" = [8, 12]
+        aspect_ratio = 6
+        rescale_to_aspect_ratio = 2
+        """;
+
+    [Test]
+    public void AxesCombineAndKeysMayVaryTogether()
+    {
+        const string Scan = """
+            [scan]
+            lattice.lx = [8, 12]
+            "temperature.amplitude" = [0.1, 0.2]
+            "simulation.sweeps" = [1e3, 2e3]
+            together = ["temperature.amplitude", "simulation.sweeps"]
+            """;
+        Assert.That(Plan(Scan).Points().Select(point => point.Name), Is.EqualTo(new[]
+        {
+            "lx=8,sweeps=1000,amplitude=0.1", "lx=8,sweeps=2000,amplitude=0.2",
+            "lx=12,sweeps=1000,amplitude=0.1", "lx=12,sweeps=2000,amplitude=0.2",
+        }));
+        Assert.That(
+            Plan(Scan, "simulation.sweeps=10", "scan.lattice.lx=[6]").Points().Select(point => point.Name),
+            Is.EqualTo(new[] { "lx=6,amplitude=0.1", "lx=6,amplitude=0.2" }));
+    }
+
+    [Test]
+    public void AnyValueMakesASafeFolderName() => Assert.That(
+        Plan("[scan]\ntitle = ['../a', '..*a', 'A', 'a']").Points().Select(point => point.Name.ToLowerInvariant()),
+        Is.Unique.And.All.Match("^[a-z0-9=._-]+$"));
+
+    [TestCase("", "nothing to scan")]
+    [TestCase("[scan]\nfilling = []", "a.toml:9: the list of values for filling is empty")]
+    [TestCase("[scan]\nfilling = [0.5, 1.5]", "a.toml:9: filling = 1.5 must be between 0 and 1")]
+    [TestCase("[scan]\nlattice.lx = [8, 8.0]", "lx = 8 twice")]
+    [TestCase("[scan]\nlattice.lx = [9]\naspect_ratio = 1.5", "makes Ly = 13.5")]
+    [TestCase("[scan]\nlattice.ly = [9]\naspect_ratio = 2", "scanned too")]
+    [TestCase("[scan]\nlattice.lx = [8]\nlattice.ly = [8, 9]\ntogether = ['lattice.lx', 'lattice.ly']", "different lengths")]
+    [TestCase("[scan]\nlattice.lx = [8]\ntogether = ['filling']", "filling, which is not scanned")]
+    public void RefusesABadScan(string scan, string message) =>
+        Assert.That(() => Plan(scan).Points(), Throws.TypeOf<InputException>().With.Message.Contains(message));
+
+    [Test]
+    public void TheTableHoldsEachPointsEnsembleAndItsExponent()
+    {
+        using var workspace = new Workspace(Sizes);
+        var summary = workspace.Run("scan", "--json").Succeeded().Json;
+
+        SimulationResult[][] runs = [.. new ScanPlan(CaseDocument.Parse(Sizes, "a.toml")).Points().Select(point =>
+            new[] { Simulation.Run(point.Case.Simulation.Settings, 0), Simulation.Run(point.Case.Simulation.Settings, 1) })];
+        double[] stripes = [.. runs.Select(pair => pair.Average(run => run.StripeCount.Value))];
+        var points = summary["scan"]["points"].AsArray();
+        Assert.That(points.Select(point => (int)point["lattice.ly"]), Is.EqualTo(new[] { 48, 72 }));
+        Assert.That(points.Select(point => 3 * (double)point["stripe_count_rescaled"]), Is.EqualTo(stripes).Within(1e-12));
+        Assert.That(
+            Table.Read(workspace.Out("scan.csv")).Column("energy_per_site"),
+            Is.EqualTo(runs.Select(pair => pair.Average(run => run.EnergyPerSite.Value))).Within(1e-14));
+        Assert.That(
+            (double)summary["scan"]["exponents"][0]["exponent"], Is.EqualTo(Math.Log(stripes[1] / stripes[0], 1.5)).Within(1e-9));
+        Assert.That(workspace.Out("scan-stripe-count.png"), Does.Exist);
+        Assert.That(Directory.GetFiles(workspace.Out("points"), "*.png", SearchOption.AllDirectories), Is.Empty);
+
+        var more = workspace.Run(
+            "scan", "--dry-run", "--json", "--set", "scan.lattice.lx=[8,12,16]", "--set", "simulation.realizations=3");
+        Assert.That(more.Json["points"].AsArray().Select(point => (int)point["tasks"]), Is.EqualTo(new[] { 1, 1, 3 }));
+        Assert.That(workspace.Out("points/lx=16"), Does.Not.Exist);
+    }
+
+    [Test]
+    public void AScanOfTheTheoryAloneSimulatesNothing()
+    {
+        using var workspace = new Workspace(Workspace.SmallCase + "[theory]\nclosures = ['fick']\n[scan]\nfilling = [0.8]");
+        workspace.Run("scan").Succeeded();
+        Assert.That(Table.Read(workspace.Out("scan.csv")).Column("fick.plateau_density")[0], Is.EqualTo(0.99673112).Within(1e-7));
+        Assert.That(workspace.Out("points/filling=0.8/checkpoints"), Does.Not.Exist);
+    }
+
+    [Test]
+    [Platform("Linux,MacOsX")]
+    public void TheClustersTasksGiveTheResultsOfALocalScan()
+    {
+        using Workspace local = new(Sizes), cluster = new(Sizes);
+        string folder = Path.Combine(cluster.Root, "it's a \"$HOME\" `x`");
+        string[] submit = ["scan", cluster.CasePath, "--out", folder, "--slurm", "--no-submit", "--json"];
+        string script =
+            (string)Workspace.Invoke([.. submit, "--max-array-size", "3", "--account", "a b'c"]).Succeeded().Json["script"];
+        string directory = Path.GetDirectoryName(script), job = Path.Combine(directory, "job.json");
+
+        // This sbatch shows its arguments, and gives every job the id 7.
+        string calls =
+            Bash($"sbatch() {{ printf '<%s>' \"$@\" >&2; echo 7; }}; export -f sbatch; bash {SlurmScripts.Quote(script)}");
+        Assert.That(calls, Does.Contain("<--account=a b'c><--array=0-2><task.sh><0>").And.Contain("<--array=0-0><task.sh><3>"));
+        Assert.That(calls, Does.EndWith("<--dependency=afterany:7:7><merge.sh>"));
+
+        Bash($"SLURM_ARRAY_TASK_ID=0 bash {SlurmScripts.Quote(Path.Combine(directory, "task.sh"))} 3");
+        Assert.That(Workspace.Invoke("scan-task", job).Error, Does.Contain("3 of 4 realizations are not finished"));
+        Assert.That((int)Workspace.Invoke(submit).Json["tasks"], Is.EqualTo(3));
+
+        File.Delete(cluster.CasePath);
+        Parallel.For(0, 3, task => Workspace.Invoke("scan-task", job, $"{task}").Succeeded());
+        Workspace.Invoke("scan-task", job).Succeeded();
+        local.Run("scan", "--threads", "1").Succeeded();
+        Directory.Delete(Path.Combine(folder, "slurm"), recursive: true);
+        Assert.That(FolderContents.Of(folder), Is.EqualTo(FolderContents.Of(local.Out())));
+    }
+
+    [TestCase("90", 90)]
+    [TestCase("1:30", 2)]
+    [TestCase("4:00:00", 240)]
+    [TestCase("2-12", 3600)]
+    [TestCase("1-0:30", 1470)]
+    public void ReadsSlurmsTimeLimits(string limit, int minutes) => Assert.That(SlurmOptions.Minutes(limit), Is.EqualTo(minutes));
+
+    [TestCase("--slurm --no-submit --time 4h", "--time 4h")]
+    [TestCase("--slurm --no-submit --max-array-size 0", "at least 1")]
+    [TestCase("--partition batch", "--partition has no effect without --slurm")]
+    [TestCase("--aspect-ratio wide", "--aspect-ratio: scan.aspect_ratio = \"wide\" must be a number")]
+    public void RefusesBadOptionsBeforeWritingAnything(string options, string message)
+    {
+        using var workspace = new Workspace(Sizes);
+        Outcome outcome = workspace.Run("scan", options.Split(' '));
+        Assert.That(outcome.ExitCode, Is.EqualTo(2));
+        Assert.That(outcome.Error, Does.Contain(message));
+        Assert.That(workspace.Out(), Does.Not.Exist);
+    }
+
+    private static ScanPlan Plan(string scan, params string[] overrides) => new(
+        overrides.Aggregate(CaseDocument.Parse(Workspace.SmallCase + scan, "a.toml"), (document, next) => document.Set(next)));
+
+    /// <summary>Runs a line that must succeed, and returns its standard error.</summary>
+    private static string Bash(string line)
+    {
+        using Process process = Process.Start(
+            new ProcessStartInfo("bash", ["-c", line]) { RedirectStandardError = true, RedirectStandardOutput = true });
+        string error = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        Assert.That(process.ExitCode, Is.Zero, error);
+        return error;
+    }
+}
