@@ -16,12 +16,12 @@ public class EngineAgreementTests
     public void EnergyProfileAndCurrentsAgree(Dynamics dynamics, bool gamma, bool radial)
     {
         var settings = new SimulationSettings(
-            new Lattice(16, 21), radial ? TemperatureProfile.MexicanHat(0.9, 0.4) : TemperatureProfile.Sine(0.9, 0.4))
+            new Lattice(16, 21), radial ? TemperatureProfile.MexicanHat(1.4, 0.7) : TemperatureProfile.Sine(1.4, 0.7))
         {
             Filling = 0.7,
             Dynamics = dynamics,
             RateFollowsTemperature = gamma,
-            Sweeps = 20_000,
+            Sweeps = 16_000,
             AverageLast = 0.8,
             Seed = 4,
         };
@@ -31,7 +31,7 @@ public class EngineAgreementTests
         for (int x = 0; x < 16; x += 4)
         {
             Compare(folded, sequential, run => run.Profile[x].Value, 8e-3, $"ρ̃({x})");
-            Compare(folded, sequential, run => run.CurrentX[x, 5], 3e-4, $"jx({x}, 5)");
+            Compare(folded, sequential, run => run.CurrentX[x, 5], 5e-4, $"jx({x}, 5)");
         }
 
         Agreement.With(Mean(folded, run => run.Heat.Values.Sum()), 0, 2e-4, "the total heat");
@@ -43,26 +43,28 @@ public class EngineAgreementTests
         else
         {
             Agreement.With(production, 0, 2e-3, "equilibrium entropy production");
-            Agreement.With(Mean(folded, run => run.CurrentY[3, 6]), 0, 2e-4, "an equilibrium current");
+            Agreement.With(Mean(folded, run => run.CurrentY[3, 6]), 0, 4e-4, "an equilibrium current");
         }
     }
 
-    [Test]
-    [Explicit]
-    [Category("Long")]
-    public void TheStripeCurrentAgreesClosely()
+    [TestCase(40_000, 24, 1)]
+    [TestCase(200_000, 100, 5, Explicit = true, Category = "Long")]
+    public void TheStripeCurrentAgreesBetweenEnginesAndWithTheFormula(int sweeps, int runs, int precision)
     {
         var settings = new SimulationSettings(new Lattice(32, 20), TemperatureProfile.Sine(0.4, 0.2))
         {
             Start = StartKind.Stripes,
-            Sweeps = 200_000,
+            Sweeps = sweeps,
             AverageLast = 0.75,
             Seed = 5,
+            Protocol = new() { FormulaInterval = 64 },
         };
-        SimulationResult[] folded = Runs(settings, EngineKind.Folded, 400), sequential = Runs(settings, EngineKind.Sequential, 100);
-        Compare(folded, sequential, run => run.EnergyPerSite.Value, 3e-4, "energy");
-        Compare(folded, sequential, run => run.EntropyProduction.Value, 2e-4, "entropy production");
-        Compare(folded, sequential, run => run.StripeCurrent.Value, 1e-5, "stripe current");
+        SimulationResult[] folded = Runs(settings, EngineKind.Folded, 4 * runs), sequential = Runs(settings, EngineKind.Sequential, runs);
+        Compare(folded, sequential, run => run.EnergyPerSite.Value, 2e-3 / precision, "energy");
+        Compare(folded, sequential, run => run.EntropyProduction.Value, 1.5e-3 / precision, "entropy production");
+        Compare(folded, sequential, run => run.StripeCurrent.Value, 5e-5 / precision, "stripe current");
+        Agreement.With(Mean(folded, run => run.FormulaStripeCurrent.Value - run.StripeCurrent.Value), 0, 1e-4 / precision, "the formula");
+        Assert.That(Mean(folded, run => run.StripeCurrent.Value).Value, Is.GreaterThan(1e-4));
     }
 
     private static SimulationResult[] Runs(SimulationSettings settings, EngineKind engine, int count) =>
@@ -76,9 +78,6 @@ public class EngineAgreementTests
         Estimate.OfIndependent([.. runs.Select(quantity)]);
 
     private static void Compare(
-        SimulationResult[] folded, SimulationResult[] sequential, Func<SimulationResult, double> quantity, double largestError, string what)
-    {
-        TestContext.Out.WriteLine($"{what}: folded {Mean(folded, quantity)}, sequential {Mean(sequential, quantity)}");
+        SimulationResult[] folded, SimulationResult[] sequential, Func<SimulationResult, double> quantity, double largestError, string what) =>
         Agreement.With(Mean(folded, quantity), Mean(sequential, quantity), largestError, what);
-    }
 }

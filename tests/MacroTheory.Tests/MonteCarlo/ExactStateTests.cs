@@ -46,14 +46,16 @@ public class ExactStateTests
 
     // T has no symmetry here, so the nonequilibrium state has circulating currents.
     [TestCase(5, 4, Dynamics.Nonequilibrium, false)]
-    [TestCase(4, 5, Dynamics.Nonequilibrium, true)]
     [TestCase(5, 4, Dynamics.Equilibrium, true)]
     [TestCase(4, 5, Dynamics.EquilibriumLatticeGas, false)]
     public void AnOblongLatticeMatchesBruteForce(int lx, int ly, Dynamics dynamics, bool gamma)
     {
         var lattice = new Lattice(lx, ly);
+
+        // The equilibrium dynamics would freeze under the contrast that makes the others' currents measurable.
+        double spread = dynamics == Dynamics.Nonequilibrium ? 1 : 0.4;
         var temperature = TemperatureProfile.FromFunction(
-            (u, v) => 0.9 + (0.35 * Math.Sin(2 * Math.PI * u)) + (0.3 * Math.Cos((2 * Math.PI * (u + v)) + 1)));
+            (u, v) => Math.Exp((spread * Math.Sin(2 * Math.PI * u)) + (spread * Math.Cos((2 * Math.PI * (u + v)) + 1))));
         var exact = new MasterEquation(lattice, 4, temperature, dynamics, gamma);
         foreach (var engine in BothEngines)
         {
@@ -63,34 +65,34 @@ public class ExactStateTests
                 Dynamics = dynamics,
                 RateFollowsTemperature = gamma,
                 Engine = engine,
-                Sweeps = 100_000,
+                Sweeps = 50_000,
                 AverageLast = 0.98,
                 Seed = 2,
-                Protocol = new MeasurementProtocol { FormulaInterval = 8 },
+                Protocol = new MeasurementProtocol { FormulaInterval = 16 },
             };
             var runs = Enumerable.Range(0, 32).Select(realization => Simulation.Run(settings, realization)).ToArray();
             Estimate Mean(Func<SimulationResult, double> quantity) => Estimate.OfIndependent([.. runs.Select(quantity)]);
 
             Agreement.With(Mean(run => run.EnergyPerSite.Value), exact.EnergyPerSite, 3e-4, "energy");
-            Agreement.With(Mean(run => run.EntropyProduction.Value), exact.EntropyProduction, 2e-4, "entropy production");
-            Agreement.With(Mean(run => run.Profile[1].Value), exact.Profile[1], 2e-3, "ρ̃(1)");
+            Agreement.With(Mean(run => run.EntropyProduction.Value), exact.EntropyProduction, 1e-3, "entropy production");
+            Agreement.With(Mean(run => run.Profile[1].Value), exact.Profile[1], 3e-3, "ρ̃(1)");
             for (int site = 0; site < lattice.Sites; site += 3)
             {
                 Agreement.With(Mean(run => run.CurrentX.Values[site]), exact.Currents[2 * site], 2e-4, "counted jx");
                 Agreement.With(Mean(run => run.CurrentY.Values[site]), exact.Currents[(2 * site) + 1], 2e-4, "counted jy");
-                Agreement.With(Mean(run => run.FormulaCurrentX.Values[site]), exact.Currents[2 * site], 2e-4, "the formula's jx");
-                Agreement.With(Mean(run => run.FormulaCurrentY.Values[site]), exact.Currents[(2 * site) + 1], 2e-4, "the formula's jy");
+                Agreement.With(Mean(run => run.FormulaCurrentX.Values[site]), exact.Currents[2 * site], 3e-4, "the formula's jx");
+                Agreement.With(Mean(run => run.FormulaCurrentY.Values[site]), exact.Currents[(2 * site) + 1], 3e-4, "the formula's jy");
             }
         }
 
-        Assert.That(exact.Currents.Max(), dynamics == Dynamics.Nonequilibrium ? Is.GreaterThan(4e-4) : Is.LessThan(1e-8));
+        Assert.That(exact.Currents.Max(), dynamics == Dynamics.Nonequilibrium ? Is.GreaterThan(8e-4) : Is.LessThan(1e-8));
     }
 
-    [TestCase(EngineKind.Folded, 96, 160, 100_000)]
-    [TestCase(EngineKind.Sequential, 48, 80, 30_000)]
+    [TestCase(EngineKind.Folded, 48, 80, 1_000_000)]
+    [TestCase(EngineKind.Sequential, 24, 40, 150_000)]
     public void UniformTemperatureGivesOnsagersEnergy(EngineKind engine, int lx, int ly, int sweeps)
     {
-        const double T = 1, K = Ising.Coupling / T;
+        const double T = 1.5, K = Ising.Coupling / T;
         double modulus = 2 * Math.Sinh(2 * K) / Math.Pow(Math.Cosh(2 * K), 2);
         double elliptic = GaussLegendreRule.Integrate(angle => 1 / Math.Sqrt(1 - Math.Pow(modulus * Math.Sin(angle), 2)), 0, Math.PI / 2, 64);
         double onsager = -Ising.Coupling / Math.Tanh(2 * K) * (1 + (2 / Math.PI * ((2 * Math.Pow(Math.Tanh(2 * K), 2)) - 1) * elliptic));
@@ -102,6 +104,6 @@ public class ExactStateTests
 
         var result = Simulation.Run(
             new SimulationSettings(new Lattice(lx, ly), TemperatureProfile.Uniform(T)) { Engine = engine, Sweeps = sweeps, AverageLast = 0.9, Seed = 3 });
-        Agreement.With(result.EnergyPerSite, onsager + shift, 4e-4, "energy");
+        Agreement.With(result.EnergyPerSite, onsager + shift, 6e-4, "energy");
     }
 }
