@@ -24,6 +24,7 @@ internal static class App
         ScanCommand.Command(host),
         ScanTaskCommand.Command(host),
         EosCommand.Command(host),
+        TransportCommand.Command(host),
     ];
 
     /// <summary>What <c>run</c> does with a case, in order.</summary>

@@ -16,6 +16,7 @@ internal sealed class FoldedEngine : IEngine
     private readonly Tallies counted;
     private readonly JumpCounters jumps;
     private readonly SampleCounters samples;
+    private readonly HelfandMoments moments;
     private long sweepsDone;
 
     public FoldedEngine(ExchangeRates rates, Configuration start, Sfc64 parent, Tiling tiling, VectorWidth width)
@@ -27,6 +28,7 @@ internal sealed class FoldedEngine : IEngine
         counted = new Tallies(rates.Lattice);
         jumps = new JumpCounters(lattice, counted);
         samples = new SampleCounters(lattice, kernel.Plan, counted);
+        moments = new HelfandMoments(lattice, kernel.Plan);
     }
 
     public void Advance(long sweeps, bool countJumps)
@@ -41,11 +43,11 @@ internal sealed class FoldedEngine : IEngine
         }
     }
 
-    public void Advance<TObserver>(long sweeps, TObserver observer)
-        where TObserver : struct, IJumpObserver
+    /// <summary>Runs some sweeps, and returns how far they carried particles and energy along x and along y.</summary>
+    public (double Particles, double Energy)[] Transport(long sweeps)
     {
-        kernel.Run(lattice.Tiling.Steps(sweepsDone + sweeps) - lattice.Tiling.Steps(sweepsDone), width, observer);
-        sweepsDone += sweeps;
+        Advance(sweeps, new HelfandMoments.Observer(moments));
+        return moments.Take();
     }
 
     public void Sample() => samples.Sample();
@@ -71,5 +73,12 @@ internal sealed class FoldedEngine : IEngine
         sweepsDone = reader.ReadInt64();
         random.Load(reader);
         lattice.Fold(reader.ReadConfiguration(lattice.Tiling.Lattice));
+    }
+
+    private void Advance<TObserver>(long sweeps, TObserver observer)
+        where TObserver : struct, IJumpObserver
+    {
+        kernel.Run(lattice.Tiling.Steps(sweepsDone + sweeps) - lattice.Tiling.Steps(sweepsDone), width, observer);
+        sweepsDone += sweeps;
     }
 }

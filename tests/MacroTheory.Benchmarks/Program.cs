@@ -1,0 +1,31 @@
+using MacroTheory.Benchmarks;
+
+(string Name, Action<Bench> Run)[] suites =
+[
+    ("monte-carlo", MonteCarloSuite.Run),
+    ("program", ProgramSuite.Run),
+];
+
+string[] names = [.. args.Where(argument => argument != "--quick")];
+if (names.Except(suites.Select(suite => suite.Name)).Any())
+{
+    Console.Error.WriteLine($"Usage: [--quick] {string.Join(' ', suites.Select(suite => $"[{suite.Name}]"))}");
+    return 2;
+}
+
+using var bench = new Bench(quick: args.Contains("--quick"));
+int exitCode = 0;
+foreach (var (name, run) in suites.Where(suite => names.Length == 0 || names.Contains(suite.Name)))
+{
+    try
+    {
+        run(bench);
+    }
+    catch (InvalidOperationException problem)
+    {
+        Console.Error.WriteLine($"{name}: {problem.Message}");
+        exitCode = 3;
+    }
+}
+
+return exitCode;
