@@ -20,12 +20,17 @@ internal sealed class CaseSolver(CaseContext context, Closure closure)
     public static List<CaseSolver> All(CaseContext context) =>
         [.. context.Case.Prediction.Closures.Select(closure => new CaseSolver(context, closure))];
 
-    public StripeSolution Solve(StripeGeometry geometry)
+    public void Validate() => Law().Validate(context.Case.Temperature);
+
+    public StripeSolution Solve(StripeGeometry geometry) => StripeSolution.Solve(
+        geometry, context.Case.Temperature, Law(), context.Case.Stripes.Options with { Threads = context.Threads });
+
+    private TransportLaw Law()
     {
-        var (profile, stripes) = (context.Case.Temperature, context.Case.Stripes);
-        double hottest = profile.Maximum;
-        var law = closure == Closure.Fick ? stripes.Diffusivity : new ThermodiffusionLaw(
-            context.Case.Prediction.Transport, context.Case.Simulation.Settings.RateFollowsTemperature ? t => t / hottest : _ => 1);
-        return StripeSolution.Solve(geometry, profile, law, stripes.Options with { Threads = context.Threads });
+        double hottest = context.Case.Temperature.Maximum;
+        Func<double, double> rate = context.Case.Simulation.Settings.RateFollowsTemperature ? t => t / hottest : _ => 1;
+        return closure == Closure.Fick
+            ? context.Case.Stripes.Diffusivity
+            : new ThermodiffusionLaw(context.Case.Prediction.Transport, rate);
     }
 }

@@ -64,7 +64,7 @@ internal sealed class SolvedStripes
             ["mean_density"] = Solution.Density.Values.Average(),
             ["method"] = Solution.Method,
             ["iterations"] = Solution.Iterations,
-            ["nonlinear_updates"] = Solution.NonlinearUpdates,
+            ["newton_steps"] = Solution.NewtonSteps,
             ["residual"] = Solution.Residual,
             ["error_estimate"] = Solution.ErrorEstimate,
             ["error_estimate_rms"] = Solution.Error.RootMeanSquare,

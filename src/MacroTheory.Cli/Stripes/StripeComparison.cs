@@ -97,6 +97,7 @@ internal sealed class StripeComparison
     private static string? Obstacle(CaseContext context, Observation observation) => observation switch
     {
         _ when context.Case.Simulation.Settings.Dynamics != Dynamics.Nonequilibrium => "It holds for the nonequilibrium dynamics.",
+        _ when context.Case.Temperature.Minimum < ThermodiffusionLaw.Coldest => "It is too cold for particles to move.",
         { Lattice: { Lx: < ShortestSide } or { Ly: < ShortestSide } } => "The field is too small to hold macroscopic domains.",
         { Lattice.Sites: > MostSites } => "The field has more than 1024 × 2048 sites. Give it to the stripes command as theory.contour.",
         _ => null,

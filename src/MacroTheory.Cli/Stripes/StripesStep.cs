@@ -33,8 +33,11 @@ internal sealed class StripesStep(Option<bool>? strict = null) : CaseStep
 
     public override bool IsRequested(CaseContext context) => context.Case.Stripes.IsRequested;
 
-    public override void Validate(CaseContext context) =>
+    public override void Validate(CaseContext context)
+    {
+        CaseSolver.All(context).ForEach(solver => solver.Validate());
         geometries = [.. context.Case.Stripes.Geometries.Select(request => (request, request.Build()))];
+    }
 
     public override void Run(CaseContext context)
     {

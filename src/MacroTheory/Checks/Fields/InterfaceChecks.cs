@@ -86,7 +86,13 @@ internal static class InterfaceChecks
     /// <summary>The distance from coexistence, on the side where it is more significant.</summary>
     private static Estimate DensityGap(PhaseField field, Crossing crossing)
     {
-        double edge = field.SpontaneousDensity(crossing.X, crossing.Y), noise = 3 * field.Noise(crossing.SiteX, crossing.SiteY);
+        var (x, y) = (crossing.X, crossing.Y);
+        double edge = field.SpontaneousDensity(x, y);
+
+        // Where ρ_c bends within one cell, as at a kink of T, no smooth fit can follow it.
+        double bend = field.SpontaneousDensity(x - 1, y) + field.SpontaneousDensity(x + 1, y)
+            + field.SpontaneousDensity(x, y - 1) + field.SpontaneousDensity(x, y + 1) - (4 * edge);
+        double noise = Math.Abs(bend) + (3 * field.Noise(crossing.SiteX, crossing.SiteY));
         Estimate high = Gap(dense: true, edge), low = Gap(dense: false, 1 - edge);
         return high.Value - high.Error > low.Value - low.Error ? high : low;
 

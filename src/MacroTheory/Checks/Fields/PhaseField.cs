@@ -11,7 +11,7 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
     /// <summary>Whether the field comes from a simulation, with noise and with interfaces of finite width.</summary>
     public bool IsMeasured { get; init; }
 
-    /// <summary>The statistical error that a measured density may have at a site.</summary>
+    /// <summary>The error that the density may have at a site: statistical if measured, from the grid if computed.</summary>
     public Func<int, int, double> Noise { get; init; } = (_, _) => 0;
 
     /// <summary>Smaller currents are rounding errors, and nothing is measured relative to them.</summary>
@@ -28,6 +28,7 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
         return new PhaseField(solution.Geometry, solution.Profile, solution.Density)
         {
             Currents = (solution.Jx, solution.Jy),
+            Noise = (x, y) => solution.Error.AllowanceAt(x, y),
             CurrentResolution = StripeOptions.Rounding * law.Coefficients(hottest, law.InterfacePotential(hottest, true), true).Conductance,
         };
     }

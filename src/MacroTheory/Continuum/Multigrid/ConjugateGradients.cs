@@ -11,6 +11,9 @@ internal sealed class ConjugateGradients(Stencil matrix, Plane source, Plane sol
     private readonly Plane direction = new(matrix.Width, matrix.Height);
     private readonly Plane work = new(matrix.Width, matrix.Height);
 
+    /// <summary>b − A x.</summary>
+    public Plane Residual => residual;
+
     /// <summary>The iterations made so far, in all calls.</summary>
     public int Iterations { get; private set; }
 

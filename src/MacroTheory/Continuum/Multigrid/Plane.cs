@@ -25,7 +25,11 @@ internal sealed class Plane(int width, int height)
     public static Plane Of(Field field)
     {
         var plane = new Plane(field.Lattice.Lx, field.Lattice.Ly);
-        plane.CopyFrom(field.Values);
+        for (int y = 0; y < plane.Height; y++)
+        {
+            field.Values.AsSpan(y * plane.Width, plane.Width).CopyTo(plane.Row(y));
+        }
+
         return plane;
     }
 
@@ -45,13 +49,11 @@ internal sealed class Plane(int width, int height)
         return new Field(new Lattice(Width, Height), values);
     }
 
-    /// <summary>Takes values that are stored row by row.</summary>
-    public void CopyFrom(double[] values)
+    public Plane Copy()
     {
-        for (int y = 0; y < Height; y++)
-        {
-            values.AsSpan(y * Width, Width).CopyTo(Row(y));
-        }
+        var copy = new Plane(Width, Height);
+        Cells.CopyTo(copy.Cells);
+        return copy;
     }
 
     /// <summary>Renews the two ghosts of row y.</summary>

@@ -18,9 +18,15 @@ internal sealed class FickLaw(Func<double, double, double> diffusivity) : Transp
     internal override bool IsFick => true;
 
     /// <summary>By the maximum principle a solution holds only densities that occur on some interface.</summary>
+    internal override (double Lowest, double Highest) Range(TemperatureProfile profile, bool dense)
+    {
+        double hot = InterfacePotential(profile.Maximum, dense), cold = InterfacePotential(profile.Minimum, dense);
+        return (Math.Min(hot, cold), Math.Max(hot, cold));
+    }
+
     internal override void Validate(TemperatureProfile profile)
     {
-        double lowest = Ising.SpontaneousDensity(profile.Maximum), highest = Ising.SpontaneousDensity(profile.Minimum);
+        var (lowest, highest) = Range(profile, dense: true);
         for (int i = 0; i <= ValidationSteps && ConstantConductance is null; i++)
         {
             double temperature = double.Lerp(profile.Minimum, profile.Maximum, (double)i / ValidationSteps);

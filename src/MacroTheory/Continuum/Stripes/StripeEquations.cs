@@ -7,16 +7,13 @@ namespace MacroTheory.Continuum;
 /// <summary>
 /// ∇·J = 0 as a balance of the four currents at each site. A bond from p to q carries K (w_p − w_q) + H (1/T_p − 1/T_q), with
 /// K and H averaged over its ends. A bond that meets an interface ends there, and its current is divided by the fraction that
-/// is left. The matrix is symmetric, and the solution is second order in the grid spacing.
+/// is left. For given K and H the matrix is symmetric, and the solution is second order in the grid spacing.
 /// </summary>
 internal sealed class StripeEquations
 {
     private readonly StripeGeometry geometry;
     private readonly TransportLaw law;
     private readonly RowTeam team;
-    private readonly int lx, ly;
-
-    // A field that does not vary along y holds one row.
     private readonly Field temperature, conductance;
     private readonly Field? drift;
 
@@ -26,37 +23,37 @@ internal sealed class StripeEquations
     public StripeEquations(StripeGeometry geometry, TemperatureProfile profile, TransportLaw law, int threads)
     {
         (this.geometry, this.law) = (geometry, law);
-        var lattice = geometry.Lattice;
-        (lx, ly) = (lattice.Lx, lattice.Ly);
-        team = new RowTeam(lx, ly, threads);
-        temperature = profile.OnSites(profile.DependsOnY ? lattice : new Lattice(lx, 1));
-        conductance = law.ConstantConductance is { } constant ? Field.From(new Lattice(lx, 1), (_, _) => constant) : new(lattice);
-        drift = law.IsFick ? null : new Field(lattice);
+        team = new RowTeam(Lattice.Lx, Lattice.Ly, threads);
+        Coefficients = new SiteCoefficients(geometry, profile, law, team);
+        (temperature, conductance, drift) = (Coefficients.Temperature, Coefficients.Conductance, Coefficients.Drift);
         stubs = new Stub[2 * geometry.Crossings.Length];
         for (int i = 0; i < stubs.Length; i++)
         {
             var crossing = geometry.Crossings[i / 2];
-            var (x, y, length) = crossing.End(i % 2, lattice);
+            var (x, y, length) = crossing.End(i % 2, Lattice);
             bool dense = geometry.IsDense(x, y);
-            double t = profile.At(lattice, crossing.X, crossing.Y), potential = law.InterfacePotential(t, dense);
+            double t = profile.At(Lattice, crossing.X, crossing.Y), potential = law.InterfacePotential(t, dense);
             var (k, h) = law.Coefficients(t, potential, dense);
-            stubs[i] = new Stub(x, y, Shape(crossing.AlongY) / length, potential, k, h, (1 / temperature[x, y]) - (1 / t));
+            var bond = Bond.Of(Shape(crossing.AlongY) / length, temperature[x, y], t, Coefficients.Stiffness(x, y), law.Stiffness(t));
+            stubs[i] = new Stub(x, y, bond, potential, k, h);
         }
     }
+
+    public SiteCoefficients Coefficients { get; }
+
+    private Lattice Lattice => geometry.Lattice;
 
     /// <summary>Local equilibrium everywhere, which is where thin stripes tend.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Plane FirstGuess()
     {
-        var guess = new Plane(lx, ly);
+        var guess = new Plane(Lattice.Lx, Lattice.Ly);
         double[] dense = [], dilute = [];
-        for (int y = 0; y < ly; y++)
+        for (int y = 0; y < Lattice.Ly; y++)
         {
             if (y < temperature.Lattice.Ly)
             {
-                double[] temperatures = Row(temperature, y).ToArray();
-                dense = Array.ConvertAll(temperatures, t => law.InterfacePotential(t, dense: true));
-                dilute = Array.ConvertAll(temperatures, t => law.InterfacePotential(t, dense: false));
+                (dense, dilute) = (InterfacePotentials(y, dense: true), InterfacePotentials(y, dense: false));
             }
 
             var row = guess.Row(y);
@@ -73,7 +70,7 @@ internal sealed class StripeEquations
     /// <summary>Sets up A w = b with the coefficients that belong to <paramref name="potential"/>.</summary>
     public void Assemble(Plane potential, Stencil matrix, Plane source)
     {
-        UpdateCoefficients(potential);
+        Coefficients.Update(potential);
         team.ForEachRow(y => SetCouplings(matrix, y));
         team.ForEachRow(y => SetBalance(matrix, source, y));
         foreach (var stub in stubs)
@@ -86,23 +83,58 @@ internal sealed class StripeEquations
         matrix.Complete();
     }
 
+    /// <summary>The derivative of A w − b, at the potential for which <paramref name="matrix"/> was last assembled.</summary>
+    public Jacobian Linearise(Plane potential, Stencil matrix, (Field Conductance, Field Drift) slopes)
+    {
+        var jacobian = new Jacobian(matrix, team);
+        potential.WrapEdges();
+        for (int y = 0; y < Lattice.Ly; y++)
+        {
+            for (int x = 0; x < Lattice.Lx; x++)
+            {
+                AddBond(x, y, x + 1, y);
+                AddBond(x, y, x, y + 1);
+            }
+        }
+
+        foreach (var (x, y, bond, end, _, _) in stubs)
+        {
+            jacobian.AddOutflow(x, y, Slope(x, y, bond, potential[x, y] - end, bond.OwnShare));
+        }
+
+        jacobian.Complete();
+        return jacobian;
+
+        void AddBond(int x, int y, int toX, int toY)
+        {
+            if (geometry.IsDense(x, y) == geometry.IsDense(toX, toY))
+            {
+                var bond = Between(x, y, toX, toY);
+                double fall = potential[x, y] - potential[toX, toY];
+                jacobian.AddFlow(x, y, toY != y, Slope(x, y, bond, fall, bond.OwnShare), Slope(toX, toY, bond, fall, 1 - bond.OwnShare));
+            }
+        }
+
+        double Slope(int x, int y, Bond bond, double fall, double share) =>
+            bond.Shape * ((slopes.Conductance[x, y] * fall / 2) + (share * slopes.Drift[x, y] * bond.BetaFall));
+    }
+
     /// <summary>The current on every bond. A crossed bond gets the mean of the currents on its two sides.</summary>
     public (Field Jx, Field Jy) Currents(Plane potential)
     {
-        UpdateCoefficients(potential);
+        Coefficients.Update(potential);
         potential.WrapEdges();
-        Field jx = Field.From(geometry.Lattice, (x, y) => Flow(x, y, x + 1, y, alongY: false));
-        Field jy = Field.From(geometry.Lattice, (x, y) => Flow(x, y, x, y + 1, alongY: true));
-        for (int i = 0; i < geometry.Crossings.Length; i++)
+        Field jx = Field.From(Lattice, (x, y) => Flow(x, y, x + 1, y)), jy = Field.From(Lattice, (x, y) => Flow(x, y, x, y + 1));
+        foreach (var (i, crossing) in geometry.Crossings.Index())
         {
-            var crossing = geometry.Crossings[i];
-            (crossing.AlongY ? jy : jx)[crossing.SiteX, crossing.SiteY] = (Outflow(stubs[2 * i]) - Outflow(stubs[(2 * i) + 1])) / 2;
+            double mean = (Outflow(stubs[2 * i]) - Outflow(stubs[(2 * i) + 1])) / 2;
+            (crossing.AlongY ? jy : jx)[crossing.SiteX, crossing.SiteY] = mean;
         }
 
         return (jx, jy);
 
-        double Flow(int x, int y, int toX, int toY, bool alongY) => Drift(x, y, toX, toY, alongY)
-            + (Shape(alongY) * (conductance[x, y] + conductance[toX, toY]) / 2 * (potential[x, y] - potential[toX, toY]));
+        double Flow(int x, int y, int toX, int toY) => DriftFlow(x, y, toX, toY)
+            + (Shape(toY != y) * (conductance[x, y] + conductance[toX, toY]) / 2 * (potential[x, y] - potential[toX, toY]));
 
         double Outflow(Stub stub)
         {
@@ -113,47 +145,25 @@ internal sealed class StripeEquations
 
     public Field Density(Plane potential) => law.IsFick
         ? potential.ToField()
-        : Field.From(geometry.Lattice, (x, y) => law.Density(temperature[x, y], potential[x, y], geometry.IsDense(x, y)));
+        : Field.From(Lattice, (x, y) => law.Density(temperature[x, y], potential[x, y], geometry.IsDense(x, y)));
 
     private static Span<double> Row(Field field, int y) => field.Values.AsSpan(field.Lattice.Index(0, y), field.Lattice.Lx);
 
-    private Span<bool> Phases(int y) => geometry.Dense.AsSpan(geometry.Lattice.Index(0, y), lx);
+    private Span<bool> Phases(int y) => geometry.Dense.AsSpan(Lattice.Index(0, y), Lattice.Lx);
 
-    /// <summary>The width of a bond's cell face over the bond's length.</summary>
+    private double[] InterfacePotentials(int y, bool dense) =>
+        Array.ConvertAll(Row(temperature, y).ToArray(), t => law.InterfacePotential(t, dense));
+
     private double Shape(bool alongY) => alongY ? geometry.CellAspect : 1 / geometry.CellAspect;
 
-    private void UpdateCoefficients(Plane potential)
-    {
-        if (law.ConstantConductance is not null)
-        {
-            return;
-        }
-
-        var (denseRange, diluteRange) = (Reach(dense: true), Reach(dense: false));
-        team.ForEachRow(y =>
-        {
-            for (int x = 0; x < lx; x++)
-            {
-                bool dense = geometry.IsDense(x, y);
-                var (lowest, highest) = dense ? denseRange : diluteRange;
-                var (k, h) = law.Coefficients(temperature[x, y], Math.Clamp(potential[x, y], lowest, highest), dense);
-                conductance[x, y] = k;
-                drift?[x, y] = h;
-            }
-        });
-    }
-
-    /// <summary>The potentials that the solution can take in one phase. An iterate may overshoot them, to where D is undefined.</summary>
-    private (double Lowest, double Highest) Reach(bool dense)
-    {
-        double[] values = [.. stubs.Where(stub => geometry.IsDense(stub.X, stub.Y) == dense).Select(stub => stub.Potential)];
-        return law.IsFick && values.Length > 0 ? (values.Min(), values.Max()) : (double.MinValue, double.MaxValue);
-    }
+    private Bond Between(int x, int y, int toX, int toY) => Bond.Of(
+        Shape(toY != y), temperature[x, y], temperature[toX, toY], Coefficients.Stiffness(x, y), Coefficients.Stiffness(toX, toY));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetCouplings(Stencil matrix, int y)
     {
-        Span<double> k = Row(conductance, y), kAbove = Row(conductance, y + 1), east = matrix.East.Row(y), north = matrix.North.Row(y);
+        Span<double> k = Row(conductance, y), kAbove = Row(conductance, y + 1);
+        Span<double> east = matrix.East.Row(y), north = matrix.North.Row(y);
         Span<bool> phase = Phases(y), phaseAbove = Phases(y + 1);
         double alongX = -Shape(alongY: false) / 2, alongY = -Shape(alongY: true) / 2;
         for (int x = 0; x < k.Length; x++)
@@ -167,28 +177,28 @@ internal sealed class StripeEquations
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetBalance(Stencil matrix, Plane source, int y)
     {
-        Span<double> centre = matrix.Centre.Row(y), east = matrix.East.Row(y), north = matrix.North.Row(y), b = source.Row(y);
-        Span<double> south = matrix.North.Row(y - 1);
+        Span<double> centre = matrix.Centre.Row(y), b = source.Row(y);
+        Span<double> east = matrix.East.Row(y), north = matrix.North.Row(y), south = matrix.North.Row(y - 1);
         double west = east[^1];
         for (int x = 0; x < centre.Length; west = east[x++])
         {
             centre[x] = -(west + east[x] + south[x] + north[x]);
-            b[x] = drift is null ? 0 : -Drift(x, y, x + 1, y, alongY: false) - Drift(x, y, x - 1, y, alongY: false)
-                - Drift(x, y, x, y + 1, alongY: true) - Drift(x, y, x, y - 1, alongY: true);
+            b[x] = drift is null ? 0
+                : -(DriftFlow(x, y, x + 1, y) + DriftFlow(x, y, x - 1, y) + DriftFlow(x, y, x, y + 1) + DriftFlow(x, y, x, y - 1));
         }
     }
 
     /// <summary>The current that the temperature drives along a bond inside one phase.</summary>
-    private double Drift(int x, int y, int toX, int toY, bool alongY) =>
-        drift is null || geometry.IsDense(x, y) != geometry.IsDense(toX, toY)
+    private double DriftFlow(int x, int y, int toX, int toY) =>
+        drift is null || temperature[x, y] == temperature[toX, toY] || geometry.IsDense(x, y) != geometry.IsDense(toX, toY)
             ? 0
-            : Shape(alongY) * (drift[x, y] + drift[toX, toY]) / 2 * ((1 / temperature[x, y]) - (1 / temperature[toX, toY]));
+            : Between(x, y, toX, toY).Flow(drift[x, y], drift[toX, toY]);
 
     /// <summary>A stub's conductance, and the current that the temperature drives along it to the interface.</summary>
     private (double Conductance, double Flow) Along(Stub stub) => (
-        stub.Shape * (conductance[stub.X, stub.Y] + stub.Conductance) / 2,
-        drift is null ? 0 : stub.Shape * (drift[stub.X, stub.Y] + stub.Drift) / 2 * stub.BetaDrop);
+        stub.Bond.Shape * (conductance[stub.X, stub.Y] + stub.Conductance) / 2,
+        stub.Bond.Flow(drift?[stub.X, stub.Y] ?? 0, stub.Drift));
 
-    /// <summary>The piece of a bond from site (X, Y) to an interface, with w, K and H there and the fall of 1/T along it.</summary>
-    private readonly record struct Stub(int X, int Y, double Shape, double Potential, double Conductance, double Drift, double BetaDrop);
+    /// <summary>The piece of a bond from site (X, Y) to an interface, with w, K and H at that end.</summary>
+    private readonly record struct Stub(int X, int Y, Bond Bond, double Potential, double Conductance, double Drift);
 }

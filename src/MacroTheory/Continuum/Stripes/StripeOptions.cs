@@ -9,7 +9,7 @@ public sealed record StripeOptions
     /// <summary>The relative residual to reach.</summary>
     public double Tolerance { get; init; } = 1e-10;
 
-    /// <summary>The conjugate-gradient iterations allowed, over all updates of a nonlinear problem.</summary>
+    /// <summary>The iterations allowed, over all Newton steps of a nonlinear problem.</summary>
     public int MaxIterations { get; init; } = 1000;
 
     /// <summary>The threads that a large grid may use. The result does not depend on it.</summary>

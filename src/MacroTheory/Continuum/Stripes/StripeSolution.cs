@@ -20,7 +20,7 @@ public sealed class StripeSolution
         {
             (Method, Density) = ("transform", direct);
             currents = new(() => equations.Value.Currents(Plane.Of(direct)));
-            residual = new(() => MultigridSolver.Residual(equations.Value, Plane.Of(direct)));
+            residual = new(() => new MultigridSolver(equations.Value, Plane.Of(direct), options).Residual);
         }
         else if (geometry.Crossings.Length == 0)
         {
@@ -30,11 +30,12 @@ public sealed class StripeSolution
         }
         else
         {
-            (var potential, Iterations, NonlinearUpdates, double reached) =
-                MultigridSolver.Solve(equations.Value, isLinear: law.ConstantConductance is not null, options);
+            var solver = new MultigridSolver(equations.Value, equations.Value.FirstGuess(), options);
+            solver.Solve(isLinear: law.ConstantConductance is not null);
+            (var potential, Iterations, NewtonSteps) = (solver.Potential, solver.Iterations, solver.NewtonSteps);
             (Method, Density) = ("multigrid", equations.Value.Density(potential));
             currents = new(() => equations.Value.Currents(potential));
-            residual = new(reached);
+            residual = new(solver.Residual);
         }
 
         violation = new(() => LocalEquilibrium.Violation(Density, profile));
@@ -56,7 +57,7 @@ public sealed class StripeSolution
     /// <summary>How far ρ lies inside the forbidden band (1 − ρ_c, ρ_c) on every site; zero outside it.</summary>
     public Field Violation => violation.Value;
 
-    /// <summary>The conjugate-gradient iterations in all; zero for a direct solution.</summary>
+    /// <summary>The multigrid-preconditioned iterations in all; zero for a direct solution.</summary>
     public int Iterations { get; }
 
     /// <summary>The relative residual of the discrete equations.</summary>
@@ -71,7 +72,7 @@ public sealed class StripeSolution
 
     internal string Method { get; }
 
-    internal int NonlinearUpdates { get; }
+    internal int NewtonSteps { get; }
 
     internal DiscretisationError Error => error.Value;
 

@@ -8,7 +8,33 @@ namespace MacroTheory.Continuum;
 /// <param name="rate">The prefactor γ(T) of the exchange rates.</param>
 internal sealed class ThermodiffusionLaw(TransportCoefficients transport, Func<double, double> rate) : TransportLaw
 {
+    /// <summary>σ falls like exp(−2/T), and much below this temperature its square is lost to underflow.</summary>
+    public const double Coldest = 0.01;
+
     internal override bool IsFick => false;
+
+    internal override void Validate(TemperatureProfile profile)
+    {
+        if (profile.Minimum < Coldest)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"The thermodiffusion PDE needs T ≥ {Coldest}, but T falls to {profile.Minimum:G3}. Use the fick closure alone."));
+        }
+    }
+
+    /// <summary>With |Q| ≤ 2, no current can drive |μ/T| much beyond twice the range of 1/T.</summary>
+    internal override (double Lowest, double Highest) Range(TemperatureProfile profile, bool dense)
+    {
+        double reach = 1 + (10 * ((1 / profile.Minimum) - (1 / profile.Maximum)));
+        return (-reach, reach);
+    }
+
+    internal override double Stiffness(double temperature)
+    {
+        const double Step = 1e-10;
+        var (conductance, drift) = Coefficients(temperature, 0, dense: true);
+        return (Coefficients(temperature, Step, dense: true).Drift - drift) / (Step * conductance);
+    }
 
     internal override double InterfacePotential(double temperature, bool dense) => 0;
 

@@ -34,6 +34,12 @@ public abstract class TransportLaw
     {
     }
 
+    /// <summary>The values of w that a solution can take in one phase.</summary>
+    internal abstract (double Lowest, double Highest) Range(TemperatureProfile profile, bool dense);
+
+    /// <summary>(∂H/∂w)/K where it is largest, at coexistence. It diverges at T_c.</summary>
+    internal virtual double Stiffness(double temperature) => 0;
+
     internal abstract double InterfacePotential(double temperature, bool dense);
 
     /// <summary>K and H.</summary>

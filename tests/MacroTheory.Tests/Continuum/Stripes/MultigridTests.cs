@@ -50,9 +50,14 @@ public class MultigridTests
         var lattice = new Lattice(301, 555);
         foreach (var geometry in (StripeGeometry[])[Wavy(lattice), StripeGeometry.Straight(lattice, 3)])
         {
-            double[] With(int threads) => StripeSolution.Solve(geometry, Sine, options: new() { Threads = threads }).Density.Values;
-            Assert.That(With(3).AsSpan().SequenceEqual(With(1)));
+            Assert.That(Solve(geometry, threads: 3).SequenceEqual(Solve(geometry, threads: 1)));
         }
+
+        var nonlinear = TransportLaw.Fick((t, rho) => t + (rho * rho));
+        Assert.That(Solve(Wavy(lattice), threads: 3, nonlinear).SequenceEqual(Solve(Wavy(lattice), threads: 1, nonlinear)));
+
+        static double[] Solve(StripeGeometry geometry, int threads, TransportLaw law = null) =>
+            StripeSolution.Solve(geometry, Sine, law, new() { Threads = threads }).Density.Values;
     }
 
     /// <summary>Random levels make many domains, lone sites, necks one cell wide and, where they are zero, interfaces through sites.</summary>

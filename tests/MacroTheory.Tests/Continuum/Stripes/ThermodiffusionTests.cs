@@ -1,0 +1,63 @@
+using MacroTheory.Continuum;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
+
+namespace MacroTheory.Tests.Continuum.Stripes;
+
+public class ThermodiffusionTests
+{
+    private static readonly TemperatureProfile Sine = TemperatureProfile.Sine(0.4, 0.2);
+
+    /// <summary>In thin stripes μ stays near zero, which leaves σQ |∇(1/T)|, with the reference σ and Q at T = 0.4.</summary>
+    [Test]
+    public void ThinStripesCarryTheCurrentOfTheTemperatureGradient()
+    {
+        var geometry = StripeGeometry.Straight(new Lattice(200, 8), 2);
+        var jx = StripeSolution.Solve(geometry, Sine, TransportLaw.Thermodiffusion()).Jx;
+        double expected = 8.824512e-4 * 1.909811 * 0.2 * Math.Tau / (200 * 0.4 * 0.4);
+        Assert.That((jx[99, 0] + jx[100, 0]) / 2, Is.EqualTo(-expected).Within(1).Percent);
+        Assert.That((jx[99, 2] + jx[100, 2]) / 2, Is.EqualTo(expected).Within(1).Percent);
+
+        var slowed = new ThermodiffusionLaw(TransportCoefficients.Static, _ => 0.25);
+        Assert.That(StripeSolution.Solve(geometry, Sine, slowed).Jx[100, 0], Is.EqualTo(jx[100, 0] / 4).Within(1e-6).Percent);
+    }
+
+    /// <summary>Between two interfaces on one isotherm no current flows, which is the problem that the prediction integrates.</summary>
+    [Test]
+    public void ConvergesAtSecondOrderToThePredictedPlateau()
+    {
+        var prediction = Prediction.Nonequilibrium(Sine, 0.8, Closure.Thermodiffusion);
+        int[] sizes = [40, 80, 160, 320];
+        double[] errors = Array.ConvertAll(sizes, lx =>
+        {
+            var geometry = StripeGeometry.FromFunction(new Lattice(lx, 4), (u, _) => Sine.At(u) - prediction.BoundaryTemperature.Value);
+            return Math.Abs(StripeSolution.Solve(geometry, Sine, TransportLaw.Thermodiffusion()).Density[lx / 4, 1] - prediction.PlateauDensity);
+        });
+        Assert.That(Convergence.Order(sizes, errors), Is.EqualTo(2).Within(0.2));
+    }
+
+    [Test]
+    public void WithoutAnInterfaceItGivesThePredictedProfile()
+    {
+        var hot = TemperatureProfile.Sine(0.8, 0.2);
+        var geometry = StripeGeometry.FromFunction(new Lattice(64, 4), (_, _) => 1);
+        var solution = StripeSolution.Solve(geometry, hot, TransportLaw.Thermodiffusion(), new() { Filling = 0.9 });
+        Assert.That(solution.Density[16, 0], Is.EqualTo(0.9276).Within(3e-4));
+    }
+
+    [TestCase(0.633, 0.1, false)]
+    [TestCase(0.5, 0.2, true)]
+    public void ConvergesAcrossTheCriticalPoint(double mean, double amplitude, bool radial)
+    {
+        var lattice = new Lattice(40, 56);
+        var profile = radial ? TemperatureProfile.MexicanHat(mean, amplitude) : TemperatureProfile.Sine(mean, amplitude);
+        var lenses = CurvedShapes.FiniteStripes(lattice, profile, 2, CurvedShapes.UsualTipTemperature(profile), denseInside: false);
+        foreach (var geometry in (StripeGeometry[])[lenses, StripeGeometry.Straight(lattice, 1)])
+        {
+            var solution = StripeSolution.Solve(geometry, profile, TransportLaw.Thermodiffusion());
+            Assert.That(solution.NewtonSteps, Is.InRange(2, 20));
+            Assert.That(solution.Density.Values, Has.All.InRange(0, 1));
+        }
+    }
+}
