@@ -2,6 +2,7 @@ using MacroTheory.Cli.Frame;
 using MacroTheory.Continuum;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Cases;
+using MacroTheory.Model;
 
 namespace MacroTheory.Cli.Stripes;
 
@@ -24,6 +25,11 @@ internal sealed class CaseSolver(CaseContext context, Closure closure)
 
     public StripeSolution Solve(StripeGeometry geometry) => StripeSolution.Solve(
         geometry, context.Case.Temperature, Law(), context.Case.Stripes.Options with { Threads = context.Threads });
+
+    /// <summary>The stripe current of a field of currents; NaN without one, or if the stripes do not run along x.</summary>
+    public double StripeCurrent(StripeGeometry geometry, Field? jx) => jx is null || context.Case.Temperature.DependsOnY
+        ? double.NaN
+        : DeepCurrent.Of(geometry, jx, context.Case.Simulation.Settings.Protocol);
 
     private TransportLaw Law()
     {

@@ -60,7 +60,7 @@ internal sealed class SolvedStripes
             ["violation_at_coldest"] = atColdest,
             ["violation_max"] = largest,
             ["stefan_residual"] = Checks.Single(check => check.Name == InterfaceChecks.StefanName).Value,
-            ["current"] = Solution.Profile.DependsOnY ? null : DeepCurrent.Of(geometry, Solution.Jx),
+            ["current"] = solver.StripeCurrent(geometry, Solution.Jx),
             ["mean_density"] = Solution.Density.Values.Average(),
             ["method"] = Solution.Method,
             ["iterations"] = Solution.Iterations,

@@ -36,11 +36,12 @@ internal sealed class StripeComparison
     public IReadOnlyList<CheckResult> Checks { get; }
 
     /// <summary>The comparison, or null, and in either case the results of the field checks.</summary>
-    public static (StripeComparison? Comparison, IReadOnlyList<CheckResult> Checks) Of(CaseContext context, Observation observation)
+    public static (StripeComparison? Comparison, IReadOnlyList<CheckResult> Checks) Of(
+        CaseContext context, Observation observation)
     {
         if (Obstacle(context, observation) is { } reason)
         {
-            return (null, FieldChecks.NotApplicableToData(reason));
+            return (null, FieldChecks.Skipped(Verdict.NotApplicable, reason));
         }
 
         var density = observation.Densities[0];
@@ -50,12 +51,21 @@ internal sealed class StripeComparison
         };
         if (data.Geometry.Crossings.Length == 0 || data.Profile.Minimum >= Ising.CriticalTemperature)
         {
-            var onDomains = FieldChecks.NotApplicableToData("There is no interface below T_c.");
+            var onDomains = FieldChecks.Skipped(Verdict.NotApplicable, "There is no interface below T_c.");
             return (null, [.. onDomains.Where(check => check.Name != ContinuityCheck.Name), ContinuityCheck.Of(data)]);
         }
 
-        var comparison = new StripeComparison(context, data);
-        return (comparison, comparison.Checks);
+        try
+        {
+            var comparison = new StripeComparison(context, data);
+            return (comparison, comparison.Checks);
+        }
+        catch (ConvergenceException error)
+        {
+            // The verdicts on the profile do not need the PDE, and must not be lost with it.
+            context.Terminal.Warn($"The field is not compared with the PDE. {error.Message}");
+            return (null, FieldChecks.Skipped(Verdict.Inconclusive, error.Message));
+        }
     }
 
     /// <summary>Writes the fields and figures, and returns the summary's <c>stripe_comparison</c>.</summary>
@@ -69,7 +79,8 @@ internal sealed class StripeComparison
         SolutionFiles.WriteMaps(directory, Checks);
         var figures = new StripeComparisonFigures(
             data, closures.ConvertAll(item => (item.Solver.Label, (int)item.Solver.Closure, item.Solution, item.Agreement)));
-        var failures = StripeFigures.CheckMaps("field-checks", data.Geometry, Checks.Where(check => check.Verdict == Verdict.Fail));
+        var failures = StripeFigures.CheckMaps(
+            "field-checks", data.Geometry, Checks.Where(check => check.Verdict == Verdict.Fail));
         SolutionFiles.WriteFigures(directory, title, figures.Fields(), figures.Differences(), figures.Cuts(), failures);
         return new JsonObject(closures.Select(item => KeyValuePair.Create<string, JsonNode?>(item.Solver.Name, new JsonObject
         {
@@ -77,8 +88,8 @@ internal sealed class StripeComparison
             ["density_rms_in_core"] = item.Agreement.CoreDensityRms,
             ["current_ratio"] = item.Agreement.CurrentRatio,
             ["current_correlation"] = item.Agreement.CurrentCorrelation,
-            ["predicted_current"] = Deep(item.Solution.Jx),
-            ["simulated_current"] = Deep(data.Currents?.Jx),
+            ["predicted_current"] = item.Solver.StripeCurrent(data.Geometry, item.Solution.Jx),
+            ["simulated_current"] = item.Solver.StripeCurrent(data.Geometry, data.Currents?.Jx),
             ["iterations"] = item.Solution.Iterations,
             ["residual"] = item.Solution.Residual,
         })));
@@ -86,22 +97,25 @@ internal sealed class StripeComparison
 
     public void Print(Terminal terminal) => terminal.Table(
         "The PDE inside the simulated domains",
-        ["closure", "rms error of ρ\nin the core", "current at Lx/2,\npredicted", "current at Lx/2,\nsimulated", "currents:\nratio", "currents:\ncorrelation"],
+        ["closure", "rms error of ρ\nin the core", "predicted\ncurrent", "simulated\ncurrent", "ratio", "correlation"],
         closures.Select(item => (string[])
         [
             item.Solver.Label,
-            .. new[] { item.Agreement.CoreDensityRms, Deep(item.Solution.Jx), Deep(data.Currents?.Jx), item.Agreement.CurrentRatio, item.Agreement.CurrentCorrelation }
-                .Select(value => Terminal.Number(value, 3)),
+            Terminal.Number(item.Agreement.CoreDensityRms, 3),
+            Terminal.Number(item.Solver.StripeCurrent(data.Geometry, item.Solution.Jx), 3),
+            Terminal.Number(item.Solver.StripeCurrent(data.Geometry, data.Currents?.Jx), 3),
+            Terminal.Number(item.Agreement.CurrentRatio, 3),
+            Terminal.Number(item.Agreement.CurrentCorrelation, 3),
         ]));
 
     private static string? Obstacle(CaseContext context, Observation observation) => observation switch
     {
-        _ when context.Case.Simulation.Settings.Dynamics != Dynamics.Nonequilibrium => "It holds for the nonequilibrium dynamics.",
+        _ when context.Case.Simulation.Settings.Dynamics != Dynamics.Nonequilibrium =>
+            "It holds for the nonequilibrium dynamics.",
         _ when context.Case.Temperature.Minimum < ThermodiffusionLaw.Coldest => "It is too cold for particles to move.",
         { Lattice: { Lx: < ShortestSide } or { Ly: < ShortestSide } } => "The field is too small to hold macroscopic domains.",
-        { Lattice.Sites: > MostSites } => "The field has more than 1024 × 2048 sites. Give it to the stripes command as theory.contour.",
+        { Lattice.Sites: > MostSites } =>
+            "The field has more than 1024 × 2048 sites. Give it to the stripes command as theory.contour.",
         _ => null,
     };
-
-    private double Deep(Field? jx) => jx is null || data.Profile.DependsOnY ? double.NaN : DeepCurrent.Of(data.Geometry, jx);
 }

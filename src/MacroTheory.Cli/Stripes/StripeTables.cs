@@ -10,7 +10,10 @@ internal static class StripeTables
     {
         terminal.Table(
             "The PDE inside the stripes",
-            ["solution", "violation,\ncoldest", "violation,\nlargest", "flux\nmismatch", "current\nat Lx/2", "grid\nerror", "iter.", "residual"],
+            [
+                "solution", "violation,\ncoldest", "violation,\nlargest", "flux\nmismatch", "stripe\ncurrent", "grid\nerror",
+                "iter.", "residual",
+            ],
             entries.Select(entry => (string[])
             [
                 Name(entry),
@@ -24,10 +27,13 @@ internal static class StripeTables
             ]));
         terminal.Table(
             "Checks",
-            ["solution", .. entries[0]["checks"]!.AsArray().Select(check => $"{check!["name"]}".Replace("-", "-\n", StringComparison.Ordinal))],
-            entries.Select(entry => (string[])
-                [Name(entry), .. entry["checks"]!.AsArray().Select(check => $"{check!["verdict"]}".Replace("not-applicable", "-", StringComparison.Ordinal))]));
+            ["solution", .. OfChecks(entries[0], "name").Select(name => name.Replace("-", "-\n", StringComparison.Ordinal))],
+            entries.Select(entry =>
+                OfChecks(entry, "verdict").Select(word => word == "not-applicable" ? "-" : word).Prepend(Name(entry))));
     }
+
+    private static IEnumerable<string> OfChecks(JsonObject entry, string key) =>
+        entry["checks"]!.AsArray().Select(check => $"{check![key]}");
 
     private static string Name(JsonObject entry) => $"{entry["folder"]}"["stripes-".Length..];
 

@@ -53,7 +53,12 @@ internal sealed class StripesStep(Option<bool>? strict = null) : CaseStep
             using var progress = context.Terminal.Progress("Solving the PDE");
             foreach (var solver in solvers)
             {
-                SolveAll(context, solver, study, directory, () => progress.Report((double)entries.Count / (solvers.Count * geometries.Count)));
+                SolveAll(
+                    context,
+                    solver,
+                    study,
+                    directory,
+                    () => progress.Report((double)entries.Count / (solvers.Count * geometries.Count)));
             }
 
             return new JsonObject { ["stripes"] = new JsonArray([.. entries]), ["violation_scaling"] = study.Complete(directory) };

@@ -7,7 +7,9 @@ using MacroTheory.Reports.Stripes;
 
 namespace MacroTheory.Cli.Stripes;
 
-/// <summary>The violation against N for each closure: over the case's counts, and those that the search for the smallest N visits.</summary>
+/// <summary>
+/// The violation against N for each closure: over the case's counts, and those that the search for the smallest N visits.
+/// </summary>
 internal sealed class ViolationStudy(CaseContext context, IEnumerable<CaseSolver> solvers)
 {
     private readonly Dictionary<CaseSolver, ViolationScaling> scalings = solvers.ToDictionary(
@@ -21,7 +23,8 @@ internal sealed class ViolationStudy(CaseContext context, IEnumerable<CaseSolver
     /// <summary>Searches, writes the table and the figure, and returns the summary's <c>violation_scaling</c>.</summary>
     public JsonObject Complete(string directory)
     {
-        var summary = new JsonObject(scalings.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key.Name, Study(pair.Key, pair.Value))));
+        var summary = new JsonObject(
+            scalings.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key.Name, Study(pair.Key, pair.Value))));
         if (scalings.Values.Any(scaling => scaling.Points.Count > 1))
         {
             CsvFile.Write(
@@ -30,7 +33,8 @@ internal sealed class ViolationStudy(CaseContext context, IEnumerable<CaseSolver
                 scalings.SelectMany(pair => pair.Value.Points.Select(
                     point => new object?[] { pair.Key.Name, point.Count, point.AtColdest, point.Largest })));
             SolutionFiles.WriteFigures(directory, context.Case.Title, StripeFigures.Scaling(
-                [.. scalings.Select(pair => (pair.Key.Label, (int)pair.Key.Closure, pair.Value))], context.Case.Stripes.ViolationTolerance));
+                [.. scalings.Select(pair => (pair.Key.Label, (int)pair.Key.Closure, pair.Value))],
+                context.Case.Stripes.ViolationTolerance));
         }
 
         return summary;

@@ -24,7 +24,8 @@ internal sealed record GeometryRequest(string Name, string Kind, int? Count, Fun
 internal sealed class StripesSection
 {
     public static readonly CaseKey<IReadOnlyList<int>> CountsKey = CaseKey.Integer(
-        "theory.stripes", "The numbers N of stripes, sectors or droplets to solve the PDE for.", 1, SystemSection.LongestSide).List();
+        "theory.stripes", "The numbers N of stripes, sectors or droplets to solve the PDE for.", 1,
+        SystemSection.LongestSide).List();
 
     public static readonly CaseKey<StripeShape> ShapeKey = CaseKey.Choice<StripeShape>(
         "theory.geometry", "The shape of those N domains. By default sectors for a radial profile, and otherwise straight.");
@@ -50,13 +51,15 @@ internal sealed class StripesSection
         CaseKey.Text("theory.level", "A formula in u and v that is positive in the dense phase.");
 
     public static readonly CaseKey<string> ContourKey =
-        CaseKey.Text("theory.contour", "A file with a density or a snapshot, whose cleaned ρ = 1/2 contour gives the interfaces.");
+        CaseKey.Text(
+            "theory.contour", "A file with a density or a snapshot, whose cleaned ρ = 1/2 contour gives the interfaces.");
 
     public static readonly CaseKey<string> DiffusivityKey =
         CaseKey.Text("theory.diffusivity", "D for the fick closure: a number, a formula in T and rho, or the file of a table.");
 
     public static readonly CaseKey<double> ViolationKey = CaseKey.Positive(
-        "theory.violation_tolerance", "How far ρ may enter the forbidden band. The smallest N that meets it is searched for.", 0.5);
+        "theory.violation_tolerance", "How far ρ may enter the forbidden band. The smallest N that meets it is searched for.",
+        0.5);
 
     public static readonly CaseKey<double> ResidualKey =
         CaseKey.Positive("theory.solver_tolerance", "The relative residual to which the PDE is solved.", 1e-3);
@@ -75,7 +78,9 @@ internal sealed class StripesSection
         (document, this.lattice, this.profile) = (reader.Document, lattice, profile);
         var counts = reader.Get(CountsKey, []);
         Shape = reader.Get(ShapeKey, profile.IsRadial ? StripeShape.Sectors : StripeShape.Straight);
-        tipTemperature = Shape == StripeShape.FiniteStripes ? reader.Get(TipKey, CurvedShapes.UsualTipTemperature(profile)) : null;
+        tipTemperature = Shape == StripeShape.FiniteStripes
+            ? reader.Get(TipKey, CurvedShapes.UsualTipTemperature(profile))
+            : null;
         radius = Shape == StripeShape.Droplets && reader.Has(RadiusKey) ? reader.Require(RadiusKey) : null;
         reader.RefuseUnused(ShapeKey, TipKey, RadiusKey);
         if (counts.Any(count => count > MostCount))
@@ -101,7 +106,9 @@ internal sealed class StripesSection
 
     /// <summary>What the case lists, or else the paper's N = 2 and 4.</summary>
     public IReadOnlyList<GeometryRequest> Geometries =>
-        geometries.Count > 0 ? geometries : [.. ((int[])[2, 4]).Select(count => Math.Min(count, MostCount)).Distinct().Select(Counted)];
+        geometries.Count > 0
+            ? geometries
+            : [.. ((int[])[2, 4]).Select(count => Math.Min(count, MostCount)).Distinct().Select(Counted)];
 
     public StripeShape Shape { get; }
 
@@ -151,7 +158,9 @@ internal sealed class StripesSection
         var formula = reader.Has(DiffusivityKey) ? reader.RequireFormula(DiffusivityKey, "T", "rho") : null;
         return formula is null ? TransportLaw.Fick() : Blaming(reader.Document, DiffusivityKey, () =>
         {
-            var law = formula.UsesFirst || formula.UsesSecond ? TransportLaw.Fick(formula.Evaluate) : TransportLaw.Fick(formula.Evaluate(0, 0));
+            var law = formula.UsesFirst || formula.UsesSecond
+                ? TransportLaw.Fick(formula.Evaluate)
+                : TransportLaw.Fick(formula.Evaluate(0, 0));
             law.Validate(profile);
             return law;
         });
@@ -173,7 +182,8 @@ internal sealed class StripesSection
     private Field ReadDensity(string path) => DataFile.Read(path, lattice, new DataOptions()).Observation.Densities switch
     {
         [var density, ..] when density.Lattice == lattice => density,
-        [var density, ..] => throw new InputException($"{path} holds a field of {density.Lattice}, but the lattice is {lattice}."),
+        [var density, ..] =>
+            throw new InputException($"{path} holds a field of {density.Lattice}, but the lattice is {lattice}."),
         _ => throw new InputException($"{path} holds a profile, but a contour needs a field."),
     };
 

@@ -9,7 +9,8 @@ internal sealed record OutputPart(string Name, Func<string, bool> Reads)
 {
     public static OutputPart Prediction { get; } = new("prediction", key => IsModel(key) || (IsTheory(key) && !IsPde(key)));
 
-    public static OutputPart Stripes { get; } = new("stripes", key => IsModel(key) || IsTheory(key));
+    public static OutputPart Stripes { get; } = new("stripes", key => IsModel(key) || IsTheory(key)
+        || key == MeasurementsSection.ProbePosition.Name || key == MeasurementsSection.DeepFraction.Name);
 
     public static OutputPart Simulation { get; } = new("simulation", key => IsModel(key)
         || (CaseKeys.Heading(key) is "simulation" or "measurements" && key != SimulationSection.CheckpointSecondsKey.Name));

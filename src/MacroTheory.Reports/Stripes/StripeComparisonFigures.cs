@@ -14,7 +14,8 @@ internal sealed class StripeComparisonFigures(
         "The simulated density and currents, and the PDE solved inside the ρ = 1/2 contour of that density.",
         [
             FlowMap(data.Density, data.Currents, "simulated"),
-            .. closures.Select(closure => FlowMap(closure.Solution.Density, (closure.Solution.Jx, closure.Solution.Jy), closure.Label)),
+            .. closures.Select(
+                closure => FlowMap(closure.Solution.Density, (closure.Solution.Jx, closure.Solution.Jy), closure.Label)),
         ]);
 
     public Figure Differences() => Figure.Row(
@@ -34,7 +35,9 @@ internal sealed class StripeComparisonFigures(
         int x = data.Lattice.Lx / 2;
         double[] rows = Rows(data.Lattice);
         var density = new Plot("y", "ρ").Line("simulated", rows, Column(data.Density, x), Style.Data);
-        var current = data.Currents is var (jx, _) ? new Plot("y", "J_x").Line("simulated", rows, Column(jx, x), Style.Data) : null;
+        var current = data.Currents is var (jx, _)
+            ? new Plot("y", "J_x").Line("simulated", rows, Column(jx, x), Style.Data)
+            : null;
         foreach (var (label, style, solution, agreement) in closures)
         {
             bool scaled = solution.Law.IsFick && double.IsFinite(agreement.CurrentRatio);
@@ -49,6 +52,10 @@ internal sealed class StripeComparisonFigures(
 
         return current is null
             ? Figure.Stack("field-cuts", "The density along y at x = L_x/2.", density)
-            : Figure.Stack("field-cuts", "The density and the current along y at x = L_x/2. Thermodiffusion has no fitted factor.", density, current);
+            : Figure.Stack(
+                "field-cuts",
+                "The density and the current along y at x = L_x/2. Thermodiffusion has no fitted factor.",
+                density,
+                current);
     }
 }

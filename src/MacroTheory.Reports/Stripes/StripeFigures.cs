@@ -10,10 +10,12 @@ internal static class StripeFigures
 {
     private const string BandLabel = "forbidden band (1 − ρ_c, ρ_c)";
 
-    private static readonly (double Position, string Label)[] Columns = [(0.25, "x = L_x/4"), (0.5, "x = L_x/2"), (0.75, "x = 3L_x/4")];
+    private static readonly (double Position, string Label)[] Columns =
+        [(0.25, "x = L_x/4"), (0.5, "x = L_x/2"), (0.75, "x = 3L_x/4")];
 
     public static Figure Density(StripeSolution solution) => Figure.Row(
-        "density", "The steady density in grey, with the streamlines of the current.", FlowMap(solution.Density, (solution.Jx, solution.Jy)));
+        "density", "The steady density in grey, with the streamlines of the current.",
+        FlowMap(solution.Density, (solution.Jx, solution.Jy)));
 
     /// <summary>The whole cuts, and under them each one's dense phase enlarged, where the violation shows.</summary>
     public static Figure Cuts(StripeSolution solution) => Figure.Stack(
@@ -70,7 +72,8 @@ internal static class StripeFigures
             foreach (var (label, style, scaling) in closures)
             {
                 var points = scaling.Points.Where(point => violation(point) > StripeOptions.Rounding).ToList();
-                plot.Points(label, points.Select(point => (double)point.Count), points.Select(violation), style: Style.Series(style));
+                plot.Points(
+                    label, points.Select(point => (double)point.Count), points.Select(violation), style: Style.Series(style));
                 if (scaling.Fit(violation) is var (factor, exponent, from))
                 {
                     double[] ends = [from, points[^1].Count];
@@ -93,7 +96,8 @@ internal static class StripeFigures
     private static int ColumnAt(Lattice lattice, int index) => (int)Math.Round(Columns[index].Position * lattice.Lx);
 
     private static double[] Edge(StripeSolution solution, int x) =>
-        Array.ConvertAll(Rows(solution.Geometry.Lattice), y => Ising.SpontaneousDensity(solution.Profile.At(solution.Geometry.Lattice, x, y)));
+        Array.ConvertAll(
+            Rows(solution.Geometry.Lattice), y => Ising.SpontaneousDensity(solution.Profile.At(solution.Geometry.Lattice, x, y)));
 
     private static Plot WholeCuts(StripeSolution solution)
     {
@@ -101,10 +105,12 @@ internal static class StripeFigures
         var plot = new Plot("y", "ρ") { Height = 1.6, YRange = (-0.04, 1.04) };
         for (int index = 0; index < Columns.Length; index++)
         {
-            plot.Line(Columns[index].Label, Rows(lattice), Column(solution.Density, ColumnAt(lattice, index)), Style.Series(index));
+            plot.Line(
+                Columns[index].Label, Rows(lattice), Column(solution.Density, ColumnAt(lattice, index)), Style.Series(index));
         }
 
-        int coldest = Enumerable.Range(0, Columns.Length).Reverse().MaxBy(index => Edge(solution, ColumnAt(lattice, index)).Max());
+        int coldest = Enumerable.Range(0, Columns.Length).Reverse().MaxBy(
+            index => Edge(solution, ColumnAt(lattice, index)).Max());
         double[] edge = Edge(solution, ColumnAt(lattice, coldest));
         return plot.Band($"forbidden at {Columns[coldest].Label}", Rows(lattice), edge.Select(rho => 1 - rho), edge, Style.Shade);
     }
@@ -115,7 +121,8 @@ internal static class StripeFigures
         int x = ColumnAt(geometry.Lattice, index);
         double[] rows = Rows(geometry.Lattice), edge = Edge(solution, x);
         bool dense = 4 * rows.Count(y => geometry.IsDense(x, (int)y)) >= rows.Length;
-        double[] density = [.. Column(solution.Density, x).Select((rho, y) => geometry.IsDense(x, y) == dense ? rho : double.NaN)];
+        double[] density =
+            [.. Column(solution.Density, x).Select((rho, y) => geometry.IsDense(x, y) == dense ? rho : double.NaN)];
         double[] shown = [.. density.Where(double.IsFinite), .. edge.Select(rho => dense ? rho : 1 - rho)];
         double padding = Math.Max(0.15 * (shown.Max() - shown.Min()), 1e-6);
         return new Plot("y", $"ρ at {Columns[index].Label}") { YRange = (shown.Min() - padding, shown.Max() + padding) }

@@ -50,7 +50,9 @@ public class StripesCommandTests
     public void ALevelFileAndATableGiveWhatTheirFormulasGive()
     {
         using var workspace = new Workspace(Case);
-        NpyFile.Write(Path.Combine(workspace.Root, "level.npy"), Field.From(Grid, (x, y) => double.CosPi(y / 20.0) + (0.5 * double.SinPi(x / 20.0))));
+        NpyFile.Write(
+            Path.Combine(workspace.Root, "level.npy"),
+            Field.From(Grid, (x, y) => double.CosPi(y / 20.0) + (0.5 * double.SinPi(x / 20.0)) + 0.1));
         workspace.Write("d.csv", "T,D\n0.2,1.2\n0.6,1.6\n");
         Field Solve(string geometry, string diffusivity)
         {
@@ -60,7 +62,7 @@ public class StripesCommandTests
 
         Assert.That(
             Solve("theory.interfaces=level.npy", "d.csv").Values,
-            Is.EqualTo(Solve("theory.level=cos(4*pi*v) + 0.5*sin(2*pi*u)", "1 + T").Values).Within(1e-8));
+            Is.EqualTo(Solve("theory.level=cos(4*pi*v) + 0.5*sin(2*pi*u) + 0.1", "1 + T").Values).Within(1e-8));
     }
 
     [TestCase("stripes = [21]", "at most 20")]
@@ -106,12 +108,14 @@ public class StripesCommandTests
         }
 
         var summary = workspace.Run(
-            "check", "--json", "--data", Save("rho.npy", solution.Density), "--jx", Save("jx.npy", solution.Jx), "--jy", Save("jy.npy", solution.Jy))
+            "check", "--json", "--data", Save("rho.npy", solution.Density), "--jx", Save("jx.npy", solution.Jx), "--jy", Save(
+                "jy.npy", solution.Jy))
             .Succeeded().Json;
         var comparison = summary["stripe_comparison"]["fick"];
         Assert.That((double)comparison["current_ratio"], Is.EqualTo(0.05).Within(2).Percent);
         Assert.That((double)comparison["density_rms_in_core"], Is.LessThan(2e-3));
-        Assert.That(summary["checks"].AsArray().Select(check => $"{check["name"]} {check["verdict"]}"), Does.Contain("continuity pass"));
+        Assert.That(
+            summary["checks"].AsArray().Select(check => $"{check["name"]} {check["verdict"]}"), Does.Contain("continuity pass"));
         Assert.That(workspace.Out("field-comparison.png"), Does.Exist);
     }
 }

@@ -23,11 +23,13 @@ internal static class ContinuityCheck
             TouchesInterface(field, x, y) ? 0 : jx[x, y] - jx[x - 1, y] + jy[x, y] - jy[x, y - 1]);
 
         double tolerance = field.IsMeasured ? 0.01 : 1e-4;
-        double scale = Math.Max(field.CurrentResolution / tolerance, double.Hypot(jx.Values.RootMeanSquare(), jy.Values.RootMeanSquare()));
+        double scale = Math.Max(
+            field.CurrentResolution / tolerance, double.Hypot(jx.Values.RootMeanSquare(), jy.Values.RootMeanSquare()));
 
         // Jumps counted over t sweeps give multiples of 1/t, and each site may have gained or lost one particle meanwhile.
         double oneParticle = field.IsMeasured ? 1.001 * Math.Max(PhaseField.SmallestStep(jx), PhaseField.SmallestStep(jy)) : 0;
-        var map = new Field(field.Lattice, Array.ConvertAll(divergence.Values, d => Math.Max(0, Math.Abs(d) - oneParticle) / scale));
+        var map = new Field(
+            field.Lattice, Array.ConvertAll(divergence.Values, d => Math.Max(0, Math.Abs(d) - oneParticle) / scale));
         double value = map.Values.Max();
         double error = field.IsMeasured ? NoiseBound * Roughness(divergence) / scale : 0;
         var verdict = Decide(value > tolerance + error, value <= tolerance);
@@ -52,5 +54,6 @@ internal static class ContinuityCheck
     /// roughest hundredth of the sites, which for a Gaussian lies 2.58 standard deviations out.
     /// </summary>
     private static double Roughness(Field field) =>
-        Field.From(field.Lattice, (x, y) => Math.Abs(field[x, y + 1] - field[x, y])).Values.Quantile(0.99) / (2.58 * Math.Sqrt(2));
+        Field.From(field.Lattice, (x, y) => Math.Abs(field[x, y + 1] - field[x, y]))
+            .Values.Quantile(0.99) / (2.58 * Math.Sqrt(2));
 }

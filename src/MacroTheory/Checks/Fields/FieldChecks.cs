@@ -43,8 +43,14 @@ public static class FieldChecks
         ContinuityCheck.Of(field),
     ];
 
-    /// <summary>The checks of <see cref="OfMeasured"/>, for data that they cannot be applied to.</summary>
-    internal static IReadOnlyList<CheckResult> NotApplicableToData(string reason) => Array.ConvertAll(
-        [MaximumPrincipleCheck.Name, ViolationChecks.ColdPointName, InterfaceChecks.DensityName, InterfaceChecks.StefanName, ContinuityCheck.Name],
-        name => FieldVerdict.NotApplicable(name, reason));
+    /// <summary>The checks of <see cref="OfMeasured"/>, for data that they were not applied to.</summary>
+    internal static IReadOnlyList<CheckResult> Skipped(Verdict verdict, string reason)
+    {
+        string[] names =
+        [
+            MaximumPrincipleCheck.Name, ViolationChecks.ColdPointName, InterfaceChecks.DensityName, InterfaceChecks.StefanName,
+            ContinuityCheck.Name,
+        ];
+        return Array.ConvertAll(names, name => new CheckResult(name, verdict, null, null, reason));
+    }
 }

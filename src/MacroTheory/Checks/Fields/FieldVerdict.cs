@@ -11,7 +11,8 @@ internal static class FieldVerdict
     public static CheckResult NoInterface(string name) => NotApplicable(name, "There is no interface.");
 
     /// <summary>A result that carries its map, and the map's peak as its place.</summary>
-    public static CheckResult Mapped(string name, Verdict verdict, double? value, double tolerance, Field map, FormattableString reason)
+    public static CheckResult Mapped(
+        string name, Verdict verdict, double? value, double tolerance, Field map, FormattableString reason)
     {
         double peak = map.Values.Max();
         var (y, x) = Math.DivRem(Array.IndexOf(map.Values, peak), map.Lattice.Lx);

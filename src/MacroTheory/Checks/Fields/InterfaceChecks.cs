@@ -5,7 +5,9 @@ using static MacroTheory.Checks.FieldVerdict;
 
 namespace MacroTheory.Checks;
 
-/// <summary>The two conditions on an interface: ρ = ρ_c or 1 − ρ_c beside it, and the same normal current on both sides.</summary>
+/// <summary>
+/// The two conditions on an interface: ρ = ρ_c or 1 − ρ_c beside it, and the same normal current on both sides.
+/// </summary>
 internal static class InterfaceChecks
 {
     public const string DensityName = "interface-density", StefanName = "stefan";
@@ -51,7 +53,9 @@ internal static class InterfaceChecks
         var crossings = InterfaceFit.SubcriticalCrossings(field);
         if (crossings.Length == 0 || field.Currents is not { } currents)
         {
-            return crossings.Length == 0 ? NoSubcriticalInterface(StefanName) : NotApplicable(StefanName, "It needs the currents.");
+            return crossings.Length == 0
+                ? NoSubcriticalInterface(StefanName)
+                : NotApplicable(StefanName, "It needs the currents.");
         }
 
         double tolerance = field.IsMeasured ? 0.1 : 0.02;
@@ -111,7 +115,9 @@ internal static class InterfaceChecks
         return new FluxBalance(crossing, Math.Abs(dense.Value - dilute.Value), flux, dense.Error + dilute.Error);
     }
 
-    /// <summary>An interface that wandered during a time average has mixed the two phases round it, and says nothing of either.</summary>
+    /// <summary>
+    /// An interface that wandered during a time average has mixed the two phases round it, and says nothing of either.
+    /// </summary>
     private static bool IsSharp(PhaseField field, Crossing crossing)
     {
         return !field.IsMeasured || Jump(field.Margin) >= Sharpness * Math.Max(Jump(field.Margin + InterfaceFit.Reach), 0.1);

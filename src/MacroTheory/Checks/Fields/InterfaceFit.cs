@@ -28,7 +28,9 @@ internal sealed class InterfaceFit(PhaseField field, Crossing crossing, bool den
         return new Estimate(x.Value + y.Value, x.Error + y.Error);
     }
 
-    /// <summary>The crossings at which both phases exist round about. Near T_c the slope of ρ_c diverges, and no grid resolves it.</summary>
+    /// <summary>
+    /// The crossings at which both phases exist round about. Near T_c the slope of ρ_c diverges, and no grid resolves it.
+    /// </summary>
     public static Crossing[] SubcriticalCrossings(PhaseField field) => Array.FindAll(field.Geometry.Crossings, crossing =>
     {
         double reach = field.Margin + (2 * Reach);
@@ -73,7 +75,8 @@ internal sealed class InterfaceFit(PhaseField field, Crossing crossing, bool den
         }
 
         Vector<double> linear = Fit(samples, terms: 3), quadratic = Fit(samples, terms: 6);
-        double scatter = samples.Select(sample => sample.Value - (quadratic * Vector<double>.Build.Dense(sample.Terms))).RootMeanSquare();
+        double scatter =
+            samples.Select(sample => sample.Value - (quadratic * Vector<double>.Build.Dense(sample.Terms))).RootMeanSquare();
         double misplacement = field.IsMeasured ? Math.Abs(linear[1]) / 2 : 0;
         return new Estimate(quadratic[0], Math.Abs(quadratic[0] - linear[0]) + (3 * scatter) + misplacement);
     }

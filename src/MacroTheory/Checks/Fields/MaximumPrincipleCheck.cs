@@ -4,7 +4,9 @@ using static MacroTheory.Checks.FieldVerdict;
 
 namespace MacroTheory.Checks;
 
-/// <summary>Under Fick's law, ρ in each domain stays between the lowest and the highest value on the domain's interfaces.</summary>
+/// <summary>
+/// Under Fick's law, ρ in each domain stays between the lowest and the highest value on the domain's interfaces.
+/// </summary>
 internal static class MaximumPrincipleCheck
 {
     public const string Name = "maximum-principle";

@@ -29,7 +29,8 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
         {
             Currents = (solution.Jx, solution.Jy),
             Noise = (x, y) => solution.Error.AllowanceAt(x, y),
-            CurrentResolution = StripeOptions.Rounding * law.Coefficients(hottest, law.InterfacePotential(hottest, true), true).Conductance,
+            CurrentResolution =
+                StripeOptions.Rounding * law.Coefficients(hottest, law.InterfacePotential(hottest, true), true).Conductance,
         };
     }
 

@@ -4,10 +4,14 @@ using MathNet.Numerics.Statistics;
 
 namespace MacroTheory.Checks;
 
-/// <summary>How a solution of the PDE agrees with the simulated field in whose domains it was found. NaN where it cannot be told.</summary>
+/// <summary>
+/// How a solution of the PDE agrees with the simulated field in whose domains it was found. NaN where it cannot be told.
+/// </summary>
 /// <param name="DensityRms">The rms difference of ρ over all sites, blurred interfaces included.</param>
 /// <param name="CoreDensityRms">The same over the core: the sites at least <see cref="CoreDepth"/> from an interface.</param>
-/// <param name="CurrentRatio">The least-squares factor from predicted to simulated currents in the core. With D = 1 it measures D.</param>
+/// <param name="CurrentRatio">
+/// The least-squares factor from predicted to simulated currents in the core. With D = 1 it measures D.
+/// </param>
 /// <param name="CurrentCorrelation">The cosine of the angle between the two fields of currents in the core.</param>
 internal sealed record StripeAgreement(double DensityRms, double CoreDensityRms, double CurrentRatio, double CurrentCorrelation)
 {

@@ -68,9 +68,11 @@ internal static class ViolationChecks
     private static Verdict Judge(StripeSolution solution, Field violation, double tolerance)
     {
         int lx = violation.Lattice.Lx;
-        var beyond = Enumerable.Range(0, violation.Values.Length).Where(site => violation.Values[site] > tolerance + Rounding).ToList();
+        var beyond =
+            Enumerable.Range(0, violation.Values.Length).Where(site => violation.Values[site] > tolerance + Rounding).ToList();
         return Decide(
-            beyond.Exists(site => violation.Values[site] > tolerance + Rounding + solution.Error.AllowanceAt(site % lx, site / lx)),
+            beyond.Exists(
+                site => violation.Values[site] > tolerance + Rounding + solution.Error.AllowanceAt(site % lx, site / lx)),
             beyond.Count == 0);
     }
 }

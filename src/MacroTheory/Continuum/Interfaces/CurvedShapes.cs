@@ -24,8 +24,11 @@ internal static class CurvedShapes
         profile.IsRadial ? MostSectors(lattice) : StripeGeometry.MostStraightStripes(lattice);
 
     /// <summary>Halfway through the subcritical temperatures.</summary>
-    public static double UsualTipTemperature(TemperatureProfile profile) =>
-        (profile.Minimum + (profile.Minimum < Ising.CriticalTemperature ? Math.Min(profile.Maximum, Ising.CriticalTemperature) : profile.Maximum)) / 2;
+    public static double UsualTipTemperature(TemperatureProfile profile)
+    {
+        double highest = profile.Minimum < Ising.CriticalTemperature ? Ising.CriticalTemperature : double.PositiveInfinity;
+        return (profile.Minimum + Math.Min(profile.Maximum, highest)) / 2;
+    }
 
     /// <summary>N lenses that take half the room where it is coldest and taper to their tips at T = tipTemperature.</summary>
     public static StripeGeometry FiniteStripes(
@@ -47,7 +50,8 @@ internal static class CurvedShapes
     /// N discs, each on the coldest point of its row or ray. The radius is in units of Lx; by default it is a quarter of the
     /// distance between neighbours.
     /// </summary>
-    public static StripeGeometry Droplets(Lattice lattice, TemperatureProfile profile, int count, double? radius, bool denseInside)
+    public static StripeGeometry Droplets(
+        Lattice lattice, TemperatureProfile profile, int count, double? radius, bool denseInside)
     {
         StripeGeometry.RequireCount(count, MostStripes(lattice, profile), "droplets", lattice);
         var centres = Enumerable.Range(0, count).Select(i => ColdestOnLine(lattice, profile, (double)i / count)).ToArray();

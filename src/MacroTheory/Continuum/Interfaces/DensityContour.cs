@@ -10,7 +10,9 @@ internal static class DensityContour
 
     private const int MostSmoothings = 3;
 
-    /// <summary>Smooths only while there are specks, so a clean field keeps its thin necks. The remaining specks are filled in.</summary>
+    /// <summary>
+    /// Smooths only while there are specks, so a clean field keeps its thin necks. The remaining specks are filled in.
+    /// </summary>
     public static Field CleanLevel(Field density)
     {
         var level = new Field(density.Lattice, Array.ConvertAll(density.Values, rho => rho - 0.5));

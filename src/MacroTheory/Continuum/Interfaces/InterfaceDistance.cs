@@ -2,7 +2,9 @@ using MacroTheory.Model;
 
 namespace MacroTheory.Continuum;
 
-/// <summary>The distance from each site to the nearest crossing, found by handing nearest crossings on from site to site.</summary>
+/// <summary>
+/// The distance from each site to the nearest crossing, found by handing nearest crossings on from site to site.
+/// </summary>
 internal static class InterfaceDistance
 {
     public static Field Of(StripeGeometry geometry)

@@ -40,7 +40,9 @@ public sealed class StripeGeometry
     /// <summary>For straight stripes, the y of their 2N + 1 rising edges. A dense stripe follows each even one.</summary>
     internal double[]? Edges { get; private init; }
 
-    /// <summary>The grid spacing along x over that along y. Only a halved grid with an odd side has cells that are not square.</summary>
+    /// <summary>
+    /// The grid spacing along x over that along y. Only a halved grid with an odd side has cells that are not square.
+    /// </summary>
     internal double CellAspect { get; private init; } = 1;
 
     /// <summary><paramref name="count"/> dense stripes along x, each of width Ly/2N, the first centred on y = 0.</summary>
@@ -64,7 +66,7 @@ public sealed class StripeGeometry
         if (!(narrowest >= NarrowestStripe - 1e-9))
         {
             throw new InputException(Invariant(
-                $"The narrowest stripe spans {narrowest:G3} of the {lattice.Ly} rows; the grid resolves none under {NarrowestStripe}."));
+                $"The narrowest stripe spans {narrowest:G3} rows, but the grid resolves none under {NarrowestStripe}."));
         }
 
         // The small shift gives a row that lies on an edge to the stripe above it, so both phases get their share of rows.
@@ -78,7 +80,9 @@ public sealed class StripeGeometry
         return FromEdges(lattice, edges, cellAspect: 1);
     }
 
-    /// <summary>Any shape: dense where <paramref name="level"/> is positive, with interfaces where it interpolates to zero.</summary>
+    /// <summary>
+    /// Any shape: dense where <paramref name="level"/> is positive, with interfaces where it interpolates to zero.
+    /// </summary>
     /// <exception cref="InputException">A value is not finite.</exception>
     public static StripeGeometry FromLevel(Field level)
     {
@@ -124,7 +128,9 @@ public sealed class StripeGeometry
         double stepX = (double)Lattice.Lx / coarse.Lx, stepY = (double)Lattice.Ly / coarse.Ly;
         return Edges is not null
             ? FromEdges(coarse, Array.ConvertAll(Edges, edge => edge / stepY), stepX / stepY)
-            : new(coarse, () => Field.From(coarse, (x, y) => Level.Interpolate(x * stepX, y * stepY))) { CellAspect = stepX / stepY };
+            : new StripeGeometry(coarse, Resampled) { CellAspect = stepX / stepY };
+
+        Field Resampled() => Field.From(coarse, (x, y) => Level.Interpolate(x * stepX, y * stepY));
     }
 
     private static StripeGeometry FromEdges(Lattice lattice, double[] edges, double cellAspect)
@@ -166,7 +172,8 @@ public sealed class StripeGeometry
         List<Crossing> found = [];
         for (int y = 0; y < Lattice.Ly; y++)
         {
-            Span<bool> row = Dense.AsSpan(Lattice.Index(0, y), Lattice.Lx), above = Dense.AsSpan(Lattice.Index(0, y + 1), Lattice.Lx);
+            Span<bool> row = Dense.AsSpan(Lattice.Index(0, y), Lattice.Lx);
+            Span<bool> above = Dense.AsSpan(Lattice.Index(0, y + 1), Lattice.Lx);
             for (int x = 0; x < row.Length; x++)
             {
                 if (row[x] != row[x + 1 < row.Length ? x + 1 : 0])

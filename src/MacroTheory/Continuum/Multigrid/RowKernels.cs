@@ -42,7 +42,8 @@ internal static class RowKernels
 
     /// <summary>A Jacobi step: result = x + weight · scale · (b − A x).</summary>
     [MethodImpl(Hot)]
-    public static void Relax(Stencil matrix, int y, Plane x, Span<double> b, double weight, Span<double> scale, Span<double> result)
+    public static void Relax(
+        Stencil matrix, int y, Plane x, Span<double> b, double weight, Span<double> scale, Span<double> result)
     {
         var row = new MatrixRow(matrix, y);
         var weights = Vector256.Create(weight);

@@ -35,7 +35,9 @@ internal sealed class VCycle
         rowProducts = new double[matrix.Height];
     }
 
-    /// <summary>Sets <paramref name="result"/> to about A⁻¹ <paramref name="source"/>, and returns their scalar product.</summary>
+    /// <summary>
+    /// Sets <paramref name="result"/> to about A⁻¹ <paramref name="source"/>, and returns their scalar product.
+    /// </summary>
     public double Apply(Plane source, Plane result)
     {
         team.Share(rows.Kept, (worker, from, to) => Descend(source, from, to, rings[worker]));

@@ -6,7 +6,8 @@ namespace MacroTheory.Continuum;
 /// <summary>The matrix of a Newton step: a five-point stencil with flows that carry a change along, so not symmetric.</summary>
 internal sealed class Jacobian
 {
-    // Both entries of a bond are kept at its first site: east and north in that site's equation, west and south in the next one's.
+    // Both entries of a bond are kept at its first site: east and north in that site's equation, west and south in the next
+    // one's.
     private readonly Plane centre, east, west, north, south;
 
     public Jacobian(Stencil symmetric, RowTeam team)

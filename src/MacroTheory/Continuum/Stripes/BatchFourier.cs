@@ -10,7 +10,8 @@ namespace MacroTheory.Continuum;
 internal sealed class BatchFourier(int length)
 {
     private readonly int[] radices = [.. PrimeFactors(length)];
-    private readonly (double Sin, double Cos)[] roots = [.. Enumerable.Range(0, length).Select(k => double.SinCosPi(2.0 * k / length))];
+    private readonly (double Sin, double Cos)[] roots =
+        [.. Enumerable.Range(0, length).Select(k => double.SinCosPi(2.0 * k / length))];
     private (Lanes Re, Lanes Im)[] spare = new (Lanes, Lanes)[length];
 
     /// <summary>The coefficients c_k before <see cref="Invert"/>, and Σ c_k exp(2πi kx/length) after it.</summary>

@@ -10,7 +10,8 @@ internal readonly record struct Bond(double Shape, double BetaFall, double OwnSh
     /// A change of w drifts towards the hot side, and next to the critical point faster than it diffuses across one cell. An even
     /// average of H would then oscillate, so the hotter end's weight is capped at the inverse of its Péclet number.
     /// </summary>
-    public static Bond Of(double shape, double startTemperature, double endTemperature, double startStiffness, double endStiffness)
+    public static Bond Of(
+        double shape, double startTemperature, double endTemperature, double startStiffness, double endStiffness)
     {
         double fall = (1 / startTemperature) - (1 / endTemperature);
         double hotterShare = 1 / Math.Max(2, fall > 0 ? endStiffness * fall : -startStiffness * fall);
@@ -18,5 +19,6 @@ internal readonly record struct Bond(double Shape, double BetaFall, double OwnSh
     }
 
     /// <summary>The current that the temperature drives, given H at both ends.</summary>
-    public double Flow(double startDrift, double endDrift) => Shape * BetaFall * ((OwnShare * startDrift) + ((1 - OwnShare) * endDrift));
+    public double Flow(double startDrift, double endDrift) =>
+        Shape * BetaFall * ((OwnShare * startDrift) + ((1 - OwnShare) * endDrift));
 }

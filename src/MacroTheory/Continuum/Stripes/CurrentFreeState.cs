@@ -1,11 +1,14 @@
 using MacroTheory.Model;
+using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
 using MathNet.Numerics.OdeSolvers;
 using MathNet.Numerics.RootFinding;
 
 namespace MacroTheory.Continuum;
 
-/// <summary>The state of a single phase with no interface. No current flows, so dw = −(H/K) d(1/T), and the mass fixes w.</summary>
+/// <summary>
+/// The state of a single phase with no interface. No current flows, so dw = −(H/K) d(1/T), and the mass fixes w.
+/// </summary>
 internal static class CurrentFreeState
 {
     private const int Steps = 512;
@@ -21,7 +24,8 @@ internal static class CurrentFreeState
         }
 
         bool dense = filling >= 0.5;
-        if (!Brent.TryFindRoot(w => From(w).Values.Average() - filling, -LargestPotential, LargestPotential, 1e-10, 200, out double root))
+        double Surplus(double hottestPotential) => From(hottestPotential).Values.Average() - filling;
+        if (!Brent.TryFindRoot(Surplus, -LargestPotential, LargestPotential, 1e-10, 200, out double root))
         {
             throw new ConvergenceException("No single phase without currents has the given filling.");
         }
@@ -32,8 +36,9 @@ internal static class CurrentFreeState
         Field From(double hottestPotential)
         {
             double[] potentials = RungeKutta.FourthOrder(hottestPotential, hottest, coldest, Steps, Slope);
-            var curve = LinearSpline.InterpolateSorted(MathNet.Numerics.Generate.LinearSpaced(Steps, hottest, coldest), potentials);
-            return new Field(temperature.Lattice, Array.ConvertAll(temperature.Values, t => law.Density(t, curve.Interpolate(1 / t), dense)));
+            var curve = LinearSpline.InterpolateSorted(Generate.LinearSpaced(Steps, hottest, coldest), potentials);
+            return new Field(
+                temperature.Lattice, Array.ConvertAll(temperature.Values, t => law.Density(t, curve.Interpolate(1 / t), dense)));
         }
 
         double Slope(double beta, double potential)

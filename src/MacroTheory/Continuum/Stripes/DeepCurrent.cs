@@ -10,13 +10,12 @@ namespace MacroTheory.Continuum;
 internal static class DeepCurrent
 {
     /// <summary>The mean of J_x in the dilute phase and −J_x in the dense one; NaN if there is no interface.</summary>
-    public static double Of(StripeGeometry geometry, Field jx)
+    public static double Of(StripeGeometry geometry, Field jx, MeasurementProtocol protocol)
     {
-        var protocol = new MeasurementProtocol();
-        int x = (int)(protocol.ProbePosition * geometry.Lattice.Lx), ly = geometry.Lattice.Ly;
-        return geometry.Crossings.Length == 0 ? double.NaN : Enumerable.Range(0, ly)
+        int x = protocol.ProbeColumn(geometry.Lattice);
+        return geometry.Crossings.Length == 0 ? double.NaN : Enumerable.Range(0, geometry.Lattice.Ly)
             .OrderByDescending(y => geometry.Depth[x, y])
-            .Take((int)Math.Ceiling(protocol.DeepFraction * ly))
+            .Take(protocol.DeepSites(geometry.Lattice))
             .Average(y => geometry.IsDense(x, y) ? -jx[x, y] : jx[x, y]);
     }
 }

@@ -2,7 +2,9 @@ using MacroTheory.Model;
 
 namespace MacroTheory.Continuum;
 
-/// <summary>Local equilibrium forbids densities in (1 − ρ_c, ρ_c). Stripes of finite width break that rule where it is cold.</summary>
+/// <summary>
+/// Local equilibrium forbids densities in (1 − ρ_c, ρ_c). Stripes of finite width break that rule where it is cold.
+/// </summary>
 internal static class LocalEquilibrium
 {
     /// <summary>ρ_c − ρ in the dense phase and its mirror image in the dilute one, where positive.</summary>

@@ -82,8 +82,11 @@ internal sealed class MultigridSolver
         var coefficients = equations.Coefficients;
         var slopes = coefficients.Slopes(Potential, linearisation);
         var jacobian = equations.Linearise(Potential, matrix, slopes);
-        var cycle = coefficients.Drift is null || linearisation == Linearisation.Frozen ? new VCycle(matrix, options.Threads) : null;
-        var krylov = new ConjugateResiduals(jacobian, cycle is null ? new Aggregation(jacobian).Apply : (b, x) => cycle.Apply(b, x));
+        var cycle = coefficients.Drift is null || linearisation == Linearisation.Frozen
+            ? new VCycle(matrix, options.Threads)
+            : null;
+        var krylov = new ConjugateResiduals(
+            jacobian, cycle is null ? new Aggregation(jacobian).Apply : (b, x) => cycle.Apply(b, x));
         var (step, iterations) = krylov.Solve(
             linear.Residual,
             Math.Max(ReductionPerStep, options.Tolerance / Residual / 2),

@@ -63,7 +63,9 @@ internal sealed class SiteCoefficients
         }
     }
 
-    /// <summary>∂K/∂w and ∂H/∂w at the potential of the last update, by a difference towards the middle of the range of w.</summary>
+    /// <summary>
+    /// ∂K/∂w and ∂H/∂w at the potential of the last update, by a difference towards the middle of the range of w.
+    /// </summary>
     public (Field Conductance, Field Drift) Slopes(Plane potential, Linearisation linearisation)
     {
         Field conductance = new(geometry.Lattice), drift = new(geometry.Lattice);
@@ -96,7 +98,8 @@ internal sealed class SiteCoefficients
             var (k, h) = At(x, y, w);
             double c = fall / (4 * k), goal = change * (1 + (c * driftSlopes[x, y]));
             double Excess(double share) => share - 1 + (c * (At(x, y, w + (share * goal)).Drift - h) / goal);
-            if (goal != 0 && Math.Abs(Excess(change / goal)) > 0.01 && Brent.TryFindRoot(Excess, 0, 2, 1e-6, 100, out double root))
+            if (goal != 0 && Math.Abs(Excess(change / goal)) > 0.01
+                && Brent.TryFindRoot(Excess, 0, 2, 1e-6, 100, out double root))
             {
                 change = root * goal;
             }

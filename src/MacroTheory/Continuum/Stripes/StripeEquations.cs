@@ -34,7 +34,8 @@ internal sealed class StripeEquations
             bool dense = geometry.IsDense(x, y);
             double t = profile.At(Lattice, crossing.X, crossing.Y), potential = law.InterfacePotential(t, dense);
             var (k, h) = law.Coefficients(t, potential, dense);
-            var bond = Bond.Of(Shape(crossing.AlongY) / length, temperature[x, y], t, Coefficients.Stiffness(x, y), law.Stiffness(t));
+            var bond = Bond.Of(
+                Shape(crossing.AlongY) / length, temperature[x, y], t, Coefficients.Stiffness(x, y), law.Stiffness(t));
             stubs[i] = new Stub(x, y, bond, potential, k, h);
         }
     }
@@ -111,7 +112,8 @@ internal sealed class StripeEquations
             {
                 var bond = Between(x, y, toX, toY);
                 double fall = potential[x, y] - potential[toX, toY];
-                jacobian.AddFlow(x, y, toY != y, Slope(x, y, bond, fall, bond.OwnShare), Slope(toX, toY, bond, fall, 1 - bond.OwnShare));
+                jacobian.AddFlow(
+                    x, y, toY != y, Slope(x, y, bond, fall, bond.OwnShare), Slope(toX, toY, bond, fall, 1 - bond.OwnShare));
             }
         }
 
@@ -157,7 +159,8 @@ internal sealed class StripeEquations
     private double Shape(bool alongY) => alongY ? geometry.CellAspect : 1 / geometry.CellAspect;
 
     private Bond Between(int x, int y, int toX, int toY) => Bond.Of(
-        Shape(toY != y), temperature[x, y], temperature[toX, toY], Coefficients.Stiffness(x, y), Coefficients.Stiffness(toX, toY));
+        Shape(toY != y), temperature[x, y], temperature[toX, toY], Coefficients.Stiffness(x, y),
+        Coefficients.Stiffness(toX, toY));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetCouplings(Stencil matrix, int y)
@@ -184,7 +187,8 @@ internal sealed class StripeEquations
         {
             centre[x] = -(west + east[x] + south[x] + north[x]);
             b[x] = drift is null ? 0
-                : -(DriftFlow(x, y, x + 1, y) + DriftFlow(x, y, x - 1, y) + DriftFlow(x, y, x, y + 1) + DriftFlow(x, y, x, y - 1));
+                : -(DriftFlow(x, y, x + 1, y) + DriftFlow(x, y, x - 1, y) + DriftFlow(x, y, x, y + 1)
+                    + DriftFlow(x, y, x, y - 1));
         }
     }
 

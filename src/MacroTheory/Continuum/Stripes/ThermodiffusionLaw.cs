@@ -3,7 +3,9 @@ using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Continuum;
 
-/// <summary>J = −γ(T) σ [∇(μ/T) + Q ∇(1/T)] in jumps per bond per sweep, with μ = 0 on the interfaces. The potential is μ/T.</summary>
+/// <summary>
+/// J = −γ(T) σ [∇(μ/T) + Q ∇(1/T)] in jumps per bond per sweep, with μ = 0 on the interfaces. The potential is μ/T.
+/// </summary>
 /// <param name="transport">σ, Q and ρ.</param>
 /// <param name="rate">The prefactor γ(T) of the exchange rates.</param>
 internal sealed class ThermodiffusionLaw(TransportCoefficients transport, Func<double, double> rate) : TransportLaw
@@ -18,7 +20,7 @@ internal sealed class ThermodiffusionLaw(TransportCoefficients transport, Func<d
         if (profile.Minimum < Coldest)
         {
             throw new InputException(FormattableString.Invariant(
-                $"The thermodiffusion PDE needs T ≥ {Coldest}, but T falls to {profile.Minimum:G3}. Use the fick closure alone."));
+                $"Thermodiffusion needs T ≥ {Coldest}, but T falls to {profile.Minimum:G3}. Use the fick closure alone."));
         }
     }
 

@@ -30,8 +30,10 @@ internal sealed class TransformSolver
     private TransformSolver(StripeGeometry geometry, double[] edges, TemperatureProfile profile)
     {
         lattice = geometry.Lattice;
-        modes = Modes(Field.From(new Lattice(lattice.Lx, 1), (x, _) => Ising.SpontaneousDensity(profile.At(lattice, x, 0)) - 0.5));
-        decay = [.. modes.Select((_, k) => Math.Exp(-2 * Math.Asinh(double.SinPi((double)k / lattice.Lx) / geometry.CellAspect)))];
+        modes = Modes(
+            Field.From(new Lattice(lattice.Lx, 1), (x, _) => Ising.SpontaneousDensity(profile.At(lattice, x, 0)) - 0.5));
+        decay =
+            [.. modes.Select((_, k) => Math.Exp(-2 * Math.Asinh(double.SinPi((double)k / lattice.Lx) / geometry.CellAspect)))];
         int[] firstRows = Array.ConvertAll(edges, edge => (int)Math.Ceiling(edge));
         powers = Powers(firstRows.Zip(firstRows[1..], (first, next) => next - first).Max());
         rows = new (Stripe, int)[lattice.Ly];
@@ -101,7 +103,9 @@ internal sealed class TransformSolver
         return table;
     }
 
-    /// <summary>Makes each mode, continued linearly from the outer rows, equal ±1 on the interfaces at the given distances.</summary>
+    /// <summary>
+    /// Makes each mode, continued linearly from the outer rows, equal ±1 on the interfaces at the given distances.
+    /// </summary>
     private Stripe Fit(int count, double below, double above, int sign)
     {
         (below, above) = (Crossing.OffTheSites(below), Crossing.OffTheSites(above));

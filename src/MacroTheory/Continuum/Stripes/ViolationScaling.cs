@@ -3,7 +3,9 @@ namespace MacroTheory.Continuum;
 /// <summary>The violation of local equilibrium against the number N of stripes. It tends to N⁻².</summary>
 internal sealed class ViolationScaling(Func<int, StripeSolution> solve)
 {
-    /// <summary>The power law holds only for thin stripes, so it is fitted where N is at least this share of the largest.</summary>
+    /// <summary>
+    /// The power law holds only for thin stripes, so it is fitted where N is at least this share of the largest.
+    /// </summary>
     private const double FittedShare = 0.5;
 
     private readonly SortedDictionary<int, Point> points = [];
@@ -13,7 +15,8 @@ internal sealed class ViolationScaling(Func<int, StripeSolution> solve)
 
     /// <summary>The violation where it is coldest, and at its largest.</summary>
     public static (double AtColdest, double Largest) Measure(StripeSolution solution) => (
-        LocalEquilibrium.ColdestSites(solution.Geometry.Lattice, solution.Profile).Max(site => solution.Violation[site.X, site.Y]),
+        LocalEquilibrium.ColdestSites(solution.Geometry.Lattice, solution.Profile).Max(
+            site => solution.Violation[site.X, site.Y]),
         solution.Violation.Values.Max());
 
     public Point Add(int count, StripeSolution solution)

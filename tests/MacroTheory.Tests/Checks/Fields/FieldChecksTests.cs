@@ -6,7 +6,8 @@ namespace MacroTheory.Tests.Checks.Fields;
 
 public class FieldChecksTests
 {
-    private static readonly Lattice Grid = new(64, 128);
+    // Two stripes have their interfaces midway between rows, which is where the contour of a sharp field puts them.
+    private static readonly Lattice Grid = new(66, 132);
     private static readonly TemperatureProfile Sine = TemperatureProfile.Sine(0.42, 0.12);
 
     private static IEnumerable<TemperatureProfile> Profiles =>
@@ -18,17 +19,20 @@ public class FieldChecksTests
         foreach (int count in (int[])[2, 3, 7])
         {
             var checks = ChecksOf(StripeGeometry.Straight(Grid, count), profile);
-            Assert.That(((string[])["maximum-principle", "stefan", "continuity"]).Select(name => checks[name].Verdict), Has.All.EqualTo(Verdict.Pass));
+            string[] conditions = ["maximum-principle", "stefan", "continuity"];
+            Assert.That(conditions.Select(name => checks[name].Verdict), Has.All.EqualTo(Verdict.Pass));
             Assert.That(checks["interface-density"].Verdict, Is.Not.EqualTo(Verdict.Fail));
         }
 
-        Assert.That(ChecksOf(StripeGeometry.Straight(Grid, [1, 1.5, 1, 1.5]), profile)["stefan"].Verdict, Is.EqualTo(Verdict.Fail));
+        Assert.That(
+            ChecksOf(StripeGeometry.Straight(Grid, [1, 1.5, 1, 1.5]), profile)["stefan"].Verdict, Is.EqualTo(Verdict.Fail));
     }
 
     [Test]
     public void EqualSectorsBalanceTheirCurrentsIfTheProfileIsFlatAtTheEdges()
     {
-        var ring = TemperatureProfile.FromFunction((u, v) => 0.5 - (0.1 * Math.Exp(-Math.Pow((RadialShape.Radius(u, v) - 0.22) / 0.08, 2))));
+        var ring = TemperatureProfile.FromFunction(
+            (u, v) => 0.5 - (0.1 * Math.Exp(-Math.Pow((RadialShape.Radius(u, v) - 0.22) / 0.08, 2))));
         Assert.That(ChecksOf(CurvedShapes.Sectors(new Lattice(160, 160), 6), ring)["stefan"].Verdict, Is.EqualTo(Verdict.Pass));
     }
 
@@ -36,11 +40,12 @@ public class FieldChecksTests
     public void WideStripesViolateLocalEquilibriumAndTheClaim()
     {
         var checks = ChecksOf(StripeGeometry.Straight(Grid, 2), Sine);
-        Assert.That((checks["local-equilibrium"].Verdict, checks["cold-point"].Verdict), Is.EqualTo((Verdict.Fail, Verdict.Fail)));
+        Assert.That(
+            (checks["local-equilibrium"].Verdict, checks["cold-point"].Verdict), Is.EqualTo((Verdict.Fail, Verdict.Fail)));
         Assert.That(checks["local-equilibrium"].Value, Is.EqualTo(0.014075).Within(5e-5));
         Assert.That(checks["cold-point"].Value, Is.EqualTo(Ising.SpontaneousDensity(0.3) - 0.98635340).Within(5e-5));
-        Assert.That(checks["cold-point"].Place.Value.X, Is.EqualTo(48));
-        Assert.That(checks["cold-point"].Reason, Does.Contain("16.0 sites"));
+        Assert.That(checks["cold-point"].Place.Value.X, Is.EqualTo(49.5).Within(0.5));
+        Assert.That(checks["cold-point"].Reason, Does.Contain("16.5 sites"));
     }
 
     [Test]
@@ -54,7 +59,8 @@ public class FieldChecksTests
     public void TheClaimIsNotAppliedBeyondItsAssumptions()
     {
         var stripes = StripeGeometry.Straight(Grid, 2);
-        Assert.That(ChecksOf(stripes, TemperatureProfile.Sine(0.4, 0.2))["cold-point"].Verdict, Is.EqualTo(Verdict.NotApplicable));
+        Assert.That(
+            ChecksOf(stripes, TemperatureProfile.Sine(0.4, 0.2))["cold-point"].Verdict, Is.EqualTo(Verdict.NotApplicable));
         Assert.That(ChecksOf(stripes, TemperatureProfile.Uniform(0.4))["cold-point"].Verdict, Is.EqualTo(Verdict.NotApplicable));
         Assert.That(ChecksOf(stripes, TemperatureProfile.Uniform(0.4))["local-equilibrium"].Verdict, Is.EqualTo(Verdict.Pass));
     }
@@ -70,17 +76,21 @@ public class FieldChecksTests
     [Test]
     public void EachCheckCatchesItsPlantedViolation([Values] bool measured)
     {
-        var cool = TemperatureProfile.Sine(0.47, 0.03);
-        var solution = StripeSolution.Solve(StripeGeometry.Straight(Grid, 2), cool);
-        var clean = measured ? Measured(solution.Density, cool) with { Currents = (solution.Jx, solution.Jy) } : PhaseField.Of(solution);
-        Field Plus(Field field, Func<int, int, double> change) => Field.From(Grid, (x, y) => field[x, y] + change(x, y));
+        var (grid, cool) = (new Lattice(134, 268), TemperatureProfile.Sine(0.47, 0.03));
+        var solution = StripeSolution.Solve(StripeGeometry.Straight(grid, 2), cool);
+        var (rho, jx, jy, geometry) = (solution.Density, solution.Jx, solution.Jy, solution.Geometry);
+        var clean = measured ? Measured(rho, cool) with { Currents = (jx, jy) } : PhaseField.Of(solution);
+        Field Plus(Field field, Func<int, int, double> change) => Field.From(grid, (x, y) => field[x, y] + change(x, y));
 
-        var bump = Plus(solution.Density, (x, y) => 0.02 * Math.Exp(-(Math.Pow(x - 48, 2) + Math.Pow(y - 64, 2)) / 50));
+        var bump = Plus(rho, (x, y) => 0.025 * Math.Exp(-(Math.Pow(x - 100, 2) + Math.Pow(y - 134, 2)) / 50));
+        var thinned = Plus(rho, (x, y) => geometry.IsDense(x, y) ? -0.04 : 0);
+        var doubled = Plus(jy, (x, y) => geometry.IsDense(x, y) ? jy[x, y] : 0);
+        var leaking = Plus(jx, (x, y) => (x, y) == (9, 3) ? 1e-4 : 0);
         AssertCatches(MaximumPrincipleCheck.Of, clean with { Density = bump });
-        Assert.That(MaximumPrincipleCheck.Of(clean with { Density = bump }).Place, Is.EqualTo((48.0, (double?)64)));
-        AssertCatches(InterfaceChecks.Density, clean with { Density = Plus(solution.Density, (x, y) => solution.Geometry.IsDense(x, y) ? -0.04 : 0) });
-        AssertCatches(InterfaceChecks.Stefan, clean with { Currents = (solution.Jx, Plus(solution.Jy, (x, y) => solution.Geometry.IsDense(x, y) ? solution.Jy[x, y] : 0)) });
-        AssertCatches(ContinuityCheck.Of, clean with { Currents = (Plus(solution.Jx, (x, y) => (x, y) == (9, 3) ? 1e-4 : 0), solution.Jy) });
+        AssertCatches(InterfaceChecks.Density, clean with { Density = thinned });
+        AssertCatches(InterfaceChecks.Stefan, clean with { Currents = (jx, doubled) });
+        AssertCatches(ContinuityCheck.Of, clean with { Currents = (leaking, jy) });
+        Assert.That(MaximumPrincipleCheck.Of(clean with { Density = bump }).Place, Is.EqualTo((100.0, (double?)134)));
 
         void AssertCatches(Func<PhaseField, CheckResult> check, PhaseField planted)
         {
@@ -96,9 +106,18 @@ public class FieldChecksTests
         var random = new Random(7);
         var solution = StripeSolution.Solve(StripeGeometry.Straight(Grid, 3), Sine);
         int[] shifts = [.. Enumerable.Range(0, snapshots).Select(_ => random.Next(-wander, wander + 1))];
-        var density = Field.From(Grid, (x, y) => shifts.Average(shift => random.NextDouble() < solution.Density[x, y + shift] ? 1.0 : 0));
-        Field Noisy(Field j) => Field.From(Grid, (x, y) => shifts.Average(shift => j[x, y + shift]) + (0.01 * (random.NextDouble() - 0.5) / snapshots));
-        var field = Measured(density, Sine) with { Currents = (Noisy(solution.Jx), Noisy(solution.Jy)) };
+        var density = Field.From(
+            Grid, (x, y) => shifts.Average(shift => random.NextDouble() < solution.Density[x, y + shift] ? 1.0 : 0));
+
+        // Currents from a stream function conserve particles exactly, as a simulation's do, until the noise is added.
+        var stream = Field.From(
+            Grid, (x, y) => shifts.Average(shift => double.CosPi(x / 33.0) * double.SinPi((y + shift) / 22.0)) / 100);
+        Field Noisy(Func<int, int, double> j) =>
+            Field.From(Grid, (x, y) => j(x, y) + (0.01 * (random.NextDouble() - 0.5) / snapshots));
+        var field = Measured(density, Sine) with
+        {
+            Currents = (Noisy((x, y) => stream[x, y] - stream[x, y - 1]), Noisy((x, y) => stream[x - 1, y] - stream[x, y])),
+        };
         var checks = FieldChecks.OfMeasured(field, solution).Where(check => check.Name != "cold-point");
         Assert.That(checks.Where(check => check.Verdict == Verdict.Fail), Is.Empty);
         Assert.That(checks.Select(check => check.Verdict), Has.Some.EqualTo(Verdict.Inconclusive));
@@ -107,7 +126,8 @@ public class FieldChecksTests
     [Test]
     public void ViolationTendsToTheInverseSquareAndTheSmallestCountIsFound()
     {
-        var scaling = new ViolationScaling(count => StripeSolution.Solve(StripeGeometry.Straight(new Lattice(200, 400), count), Sine));
+        var scaling = new ViolationScaling(
+            count => StripeSolution.Solve(StripeGeometry.Straight(new Lattice(400, 800), count), Sine));
         int smallest = scaling.SmallestCount(1e-4, most: 100).Value;
         Assert.That(scaling.Points.Single(point => point.Count == smallest).Largest, Is.LessThanOrEqualTo(1e-4));
         Assert.That(scaling.Points.Single(point => point.Count == smallest - 1).Largest, Is.GreaterThan(1e-4));

@@ -31,7 +31,8 @@ public class GeometryTests
     public void DepthIsTheDistanceToTheRimOfADroplet()
     {
         var geometry = CurvedShapes.Droplets(Grid, TemperatureProfile.Sine(0.4, 0.1), 1, radius: 0.3, denseInside: true);
-        var exact = Field.From(Grid, (x, y) => Math.Abs(18 - double.Hypot(Math.IEEERemainder(x - 45, 60), Math.IEEERemainder(y, 90))));
+        var exact = Field.From(
+            Grid, (x, y) => Math.Abs(18 - double.Hypot(Math.IEEERemainder(x - 45, 60), Math.IEEERemainder(y, 90))));
         Assert.That(Convergence.Distance(geometry.Depth, exact), Is.LessThan(0.6));
         Assert.That(geometry.Dense.Count(dense => dense), Is.EqualTo(Math.PI * 18 * 18).Within(2).Percent);
     }

@@ -11,7 +11,9 @@ public class MultigridTests
     private static readonly TemperatureProfile Sine = TemperatureProfile.Sine(0.42, 0.12);
     private static readonly int[] Sizes = [24, 47, 96, 190];
 
-    /// <summary>With D = exp(−2s), ρ = a + b exp(3s) cos(√3 t) is a solution. The profile is monotonic, so D(T) can recover s.</summary>
+    /// <summary>
+    /// With D = exp(−2s), ρ = a + b exp(3s) cos(√3 t) is a solution. The profile is monotonic, so D(T) can recover s.
+    /// </summary>
     [Test]
     public void ConvergesAtSecondOrderInADiscWithVariableDiffusivity()
     {
@@ -60,7 +62,9 @@ public class MultigridTests
             StripeSolution.Solve(geometry, Sine, law, new() { Threads = threads }).Density.Values;
     }
 
-    /// <summary>Random levels make many domains, lone sites, necks one cell wide and, where they are zero, interfaces through sites.</summary>
+    /// <summary>
+    /// Random levels make many domains, lone sites, necks one cell wide and, where they are zero, interfaces through sites.
+    /// </summary>
     [TestCase(4, 4, 0.5)]
     [TestCase(37, 50, 0.5)]
     [TestCase(64, 45, 0.003)]
@@ -74,7 +78,8 @@ public class MultigridTests
         var solution = StripeSolution.Solve(StripeGeometry.FromLevel(level), Sine);
         var shifted = StripeSolution.Solve(StripeGeometry.FromLevel(shiftedLevel), shiftedProfile).Density;
         Assert.That(solution.Iterations, Is.InRange(1, 10));
-        Assert.That(Convergence.Distance(shifted, Field.From(lattice, (x, y) => solution.Density[x + 3, y + 2])), Is.LessThan(1e-9));
+        Assert.That(
+            Convergence.Distance(shifted, Field.From(lattice, (x, y) => solution.Density[x + 3, y + 2])), Is.LessThan(1e-9));
     }
 
     [Test]
@@ -105,7 +110,9 @@ public class MultigridTests
     private static StripeGeometry Wavy(Lattice lattice) => StripeGeometry.FromLevel(
         Field.From(lattice, (x, y) => double.CosPi(8.0 * y / lattice.Ly) + (0.5 * double.SinPi(2.0 * x / lattice.Lx))));
 
-    /// <summary>A solution that is even in t depends on s alone on the rim of the disc, so a profile T(s) can impose it there.</summary>
+    /// <summary>
+    /// A solution that is even in t depends on s alone on the rim of the disc, so a profile T(s) can impose it there.
+    /// </summary>
     private static double RimTemperature(Func<double, double, double> exact, double s) =>
         Ising.CoexistenceTemperature(exact(s, Math.Sqrt(Math.Max(0, (Radius * Radius) - (s * s)))));
 

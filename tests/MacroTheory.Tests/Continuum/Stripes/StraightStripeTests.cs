@@ -69,12 +69,14 @@ public class StraightStripeTests
     [TestCase(21, "at most 20")]
     [TestCase(int.MaxValue, "at most 20")]
     public void RefusesCountsThatTheGridDoesNotResolve(int count, string message) => Assert.That(
-        () => StripeGeometry.Straight(new Lattice(40, 80), count), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        () =>
+            StripeGeometry.Straight(new Lattice(40, 80), count), Throws.TypeOf<InputException>().With.Message.Contains(message));
 
     private static (double Actual, double Estimated) LargestError(Lattice lattice, int count)
     {
         const int Samples = 1024, Modes = 120;
-        Complex[] c = [.. Enumerable.Range(0, Samples).Select(i => (Complex)Ising.SpontaneousDensity(Sine.At((double)i / Samples)))];
+        Complex[] c =
+            [.. Enumerable.Range(0, Samples).Select(i => (Complex)Ising.SpontaneousDensity(Sine.At((double)i / Samples)))];
         Fourier.Forward(c, FourierOptions.Matlab);
         var solution = StripeSolution.Solve(StripeGeometry.Straight(lattice, count), Sine);
         double halfWidth = lattice.Ly / (4.0 * count), largest = 0;

@@ -23,18 +23,23 @@ public class ThermodiffusionTests
         Assert.That(StripeSolution.Solve(geometry, Sine, slowed).Jx[100, 0], Is.EqualTo(jx[100, 0] / 4).Within(1e-6).Percent);
     }
 
-    /// <summary>Between two interfaces on one isotherm no current flows, which is the problem that the prediction integrates.</summary>
+    /// <summary>
+    /// Between two interfaces on one isotherm no current flows, which is the problem that the prediction integrates.
+    /// </summary>
     [Test]
     public void ConvergesAtSecondOrderToThePredictedPlateau()
     {
         var prediction = Prediction.Nonequilibrium(Sine, 0.8, Closure.Thermodiffusion);
-        int[] sizes = [40, 80, 160, 320];
+        int[] sizes = [40, 57, 80, 113, 160, 226, 320, 453, 640];
         double[] errors = Array.ConvertAll(sizes, lx =>
         {
-            var geometry = StripeGeometry.FromFunction(new Lattice(lx, 4), (u, _) => Sine.At(u) - prediction.BoundaryTemperature.Value);
-            return Math.Abs(StripeSolution.Solve(geometry, Sine, TransportLaw.Thermodiffusion()).Density[lx / 4, 1] - prediction.PlateauDensity);
+            var geometry = StripeGeometry.FromFunction(
+                new Lattice(lx, 4), (u, _) => Sine.At(u) - prediction.BoundaryTemperature.Value);
+            var density = StripeSolution.Solve(geometry, Sine, TransportLaw.Thermodiffusion()).Density;
+            return Enumerable.Range(0, lx).Where(x => geometry.IsDense(x, 0))
+                .Max(x => Math.Abs(density[x, 0] - prediction.Density(Sine.At((double)x / lx))));
         });
-        Assert.That(Convergence.Order(sizes, errors), Is.EqualTo(2).Within(0.2));
+        Assert.That(Convergence.Order(sizes, errors), Is.EqualTo(2).Within(0.2), string.Join(", ", errors));
     }
 
     [Test]
@@ -52,7 +57,8 @@ public class ThermodiffusionTests
     {
         var lattice = new Lattice(40, 56);
         var profile = radial ? TemperatureProfile.MexicanHat(mean, amplitude) : TemperatureProfile.Sine(mean, amplitude);
-        var lenses = CurvedShapes.FiniteStripes(lattice, profile, 2, CurvedShapes.UsualTipTemperature(profile), denseInside: false);
+        var lenses = CurvedShapes.FiniteStripes(
+            lattice, profile, 2, CurvedShapes.UsualTipTemperature(profile), denseInside: false);
         foreach (var geometry in (StripeGeometry[])[lenses, StripeGeometry.Straight(lattice, 1)])
         {
             var solution = StripeSolution.Solve(geometry, profile, TransportLaw.Thermodiffusion());
