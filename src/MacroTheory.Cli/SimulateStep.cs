@@ -40,7 +40,7 @@ internal sealed class SimulateStep : CaseStep
             return;
         }
 
-        if (work.FractionDone > 0)
+        if (work.Pending.Count < work.Count || work.Pending.Any(item => item.SweepsDone > 0))
         {
             context.Terminal.Note($"Resuming: {Math.Floor(100 * work.FractionDone)}% is already done.");
         }

@@ -42,6 +42,11 @@ internal static class CaseCommand
         }
 
         steps.ForEach(step => step.Validate(context));
+        if (context.Case.Document.HasSection("scan"))
+        {
+            context.Terminal.Note("This is the case alone. To run the points of its [scan], use `macrotheory scan`.");
+        }
+
         context.Folder.Prepare();
         try
         {

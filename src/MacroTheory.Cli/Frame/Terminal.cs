@@ -21,8 +21,7 @@ internal sealed class Terminal(Host host, bool json, bool quiet)
         value is { } number && double.IsFinite(number) ? number.ToString("g" + digits, CultureInfo.InvariantCulture) : "-";
 
     /// <summary>A mean and, if it is known, its error.</summary>
-    public static string Number(Estimate estimate) =>
-        Number(estimate.Value) + (double.IsFinite(estimate.Error) ? $" ± {Number(estimate.Error, 2)}" : "");
+    public static string Number(Estimate estimate) => double.IsFinite(estimate.Value) ? Rounding.Show(estimate) : "-";
 
     /// <summary>Text without the control characters that a terminal would obey.</summary>
     public static string Printable(string text) =>

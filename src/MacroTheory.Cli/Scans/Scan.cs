@@ -113,6 +113,7 @@ internal sealed class Scan
 
         var result = new ScanResult(Plan, results);
         var table = new ScanTable(result);
+        result.Warnings.ToList().ForEach(context.Terminal.Warn);
         Folder.Update(OutputPart.Scan, Plan.Resolve(), directory =>
         {
             foreach (var figure in ScanFigures.Of(result))
@@ -129,11 +130,6 @@ internal sealed class Scan
     private PointResult Evaluate(PointWork point)
     {
         Ensemble? ensemble = Plan.Simulates ? SimulateStep.Publish(point.Context, point.Realizations, DrawsPoints) : null;
-        foreach (string warning in ensemble is null ? [] : EnsembleSummary.Warnings(ensemble))
-        {
-            context.Terminal.Warn($"{point.Context.Folder.Path}: {warning}");
-        }
-
         Array.ForEach(point.Steps, step => step.Run(point.Context));
         CaseCommand.RefreshReport(point.Context.Folder);
         return new PointResult(point.Point, ensemble, point.Context.Folder.ReadSummary().ToJson());

@@ -63,7 +63,7 @@ internal static class ScanListing
                 ["Quantity", "Exponent", "Last two sizes", "Sizes fitted"],
                 scan.Fits.Select(fit => new[]
                 {
-                    fit.Quantity.Name + (fit.Curve.Name == "" ? "" : $" at {fit.Curve.Name}"),
+                    fit.Name,
                     fit.Law is null ? "-" : Terminal.Number(fit.Law.Exponent),
                     fit.Law is null ? "-" : Terminal.Number(fit.Law.LocalSlope),
                     $"{fit.Law?.Sizes.Count ?? 0} of {fit.Curve.Points.Count}",

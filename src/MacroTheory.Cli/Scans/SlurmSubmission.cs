@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using MacroTheory.Cli.Frame;
 using MacroTheory.Files.Checkpoints;
+using MacroTheory.Files.Output;
 using MacroTheory.Files.Slurm;
 
 namespace MacroTheory.Cli.Scans;
@@ -77,6 +78,11 @@ internal sealed partial class SlurmSubmission
             throw new InputException("--slurm: there is no sbatch on the PATH. Add --no-submit to only write the scripts.");
         }
 
+        if (!OperatingSystem.IsWindows() && Path.GetFullPath(scan.Folder.Path).Contains('\\'))
+        {
+            throw new InputException($"{scan.Folder.Path}: Slurm cannot write logs to a path that holds a backslash.");
+        }
+
         scan.Folder.Prepare();
         foreach (Scan.PointWork point in scan.Simulated.Where(point => force || !point.Store.IsClaimedFor(point.Point.Case)))
         {
@@ -102,7 +108,7 @@ internal sealed partial class SlurmSubmission
         {
             ["tasks"] = job.Tasks.Count,
             ["script"] = script,
-            ["jobs"] = new JsonArray([.. ids.Select(id => (JsonNode)id)]),
+            ["jobs"] = JsonFile.List(ids),
         });
     }
 

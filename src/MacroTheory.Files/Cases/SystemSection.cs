@@ -19,6 +19,11 @@ internal static class SystemSection
 
     public static Lattice ReadLattice(CaseReader reader)
     {
+        if (reader.Document.HasSection("scan") && !(reader.Has(Lx) && reader.Has(Ly)))
+        {
+            throw reader.Error(reader.Has(Lx) ? Ly : Lx, "is missing. If it comes from [scan], use `macrotheory scan`");
+        }
+
         int lx = reader.Require(Lx), ly = reader.Require(Ly);
         return (long)lx * ly > MostSites
             ? throw reader.Error(lx > ly ? Lx : Ly, $"makes {lx} × {ly} = {(long)lx * ly} sites; the limit is {MostSites}")

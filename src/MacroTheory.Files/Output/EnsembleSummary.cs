@@ -50,7 +50,7 @@ internal static class EnsembleSummary
         }
 
         json["ns_per_attempt"] = NanosecondsPerAttempt(stored);
-        json["warnings"] = new JsonArray([.. Warnings(ensemble).Select(warning => (JsonNode)warning)]);
+        json["warnings"] = JsonFile.List(Warnings(ensemble));
         return json;
     }
 

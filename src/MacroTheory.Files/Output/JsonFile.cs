@@ -46,6 +46,8 @@ internal static class JsonFile
     /// <summary>A member that the format requires.</summary>
     public static JsonNode Member(JsonNode? node) => node ?? throw new FormatException("A required member is missing.");
 
+    public static JsonArray List(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
+
     /// <summary>The start of a file in the given format.</summary>
     public static JsonObject Versioned(int version) => new() { [VersionKey] = version };
 

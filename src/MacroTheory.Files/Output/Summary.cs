@@ -54,12 +54,14 @@ internal sealed record Summary(ResolvedCase Case, IReadOnlyDictionary<OutputPart
                 json[key] = value?.DeepClone();
             }
 
-            index[part.Name] = new JsonObject { ["keys"] = List(results.Select(result => result.Key)), ["files"] = List(files) };
+            index[part.Name] = new JsonObject
+            {
+                ["keys"] = JsonFile.List(results.Select(result => result.Key)),
+                ["files"] = JsonFile.List(files),
+            };
         }
 
         json["parts"] = index;
         return json;
-
-        static JsonArray List(IEnumerable<string> names) => [.. names.Select(name => (JsonNode)name)];
     }
 }

@@ -19,7 +19,10 @@ internal sealed record ScanCurve(IReadOnlyList<string> FixedKeys, IReadOnlyList<
 internal sealed record ScalingQuantity(string Name, Func<ScanPoint, Ensemble, Estimate> Of);
 
 /// <summary>The power law of one quantity along one curve; null where too few of its means are positive.</summary>
-internal sealed record ScalingFit(ScalingQuantity Quantity, ScanCurve Curve, PowerLaw? Law);
+internal sealed record ScalingFit(ScalingQuantity Quantity, ScanCurve Curve, PowerLaw? Law)
+{
+    public string Name => Quantity.Name + (Curve.Name == "" ? "" : $" at {Curve.Name}");
+}
 
 /// <summary>A finished scan, and its power laws in Lx.</summary>
 internal sealed class ScanResult
@@ -54,6 +57,26 @@ internal sealed class ScanResult
     public IReadOnlyList<ScalingFit> Fits { get; }
 
     public IEnumerable<string> TheoryColumns => Points.SelectMany(result => result.TheoryValues.Keys).Distinct();
+
+    /// <summary>What a reader of the tables should know: which points' realizations had warnings, and what was not fitted.</summary>
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            var warned = Points.Where(result => result.Ensemble?.Warned > 0).ToArray();
+            if (warned is [var first, ..])
+            {
+                yield return $"{warned.Sum(result => result.Ensemble!.Warned)} realizations, at {warned.Length} of {Points.Count} "
+                    + $"points, have warnings; each point's realizations.csv lists them. At {first.Point.Describe(Plan.Keys)}: "
+                    + first.Ensemble!.Realizations.SelectMany(one => one.Warnings).First();
+            }
+
+            foreach (ScalingFit fit in Fits.Where(fit => (fit.Law?.Sizes.Count ?? 0) < fit.Curve.Points.Count))
+            {
+                yield return $"The power law of {fit.Name} leaves out sizes whose mean is not positive.";
+            }
+        }
+    }
 
     /// <summary>The curves along the axis of a key; none unless it takes several values.</summary>
     public IReadOnlyList<ScanCurve> CurvesAlong(string key)

@@ -22,7 +22,12 @@ internal sealed class ScanTable(ScanResult scan)
             WriteCsv(Path.Combine(directory, "exponents.csv"), exponents);
         }
 
-        return new JsonObject { ["points"] = ToJson(Points), ["exponents"] = ToJson(exponents) };
+        return new JsonObject
+        {
+            ["points"] = ToJson(Points),
+            ["exponents"] = ToJson(exponents),
+            ["warnings"] = JsonFile.List(scan.Warnings),
+        };
     }
 
     private static Row PointRow(ScanResult scan, PointResult result)
@@ -37,6 +42,7 @@ internal sealed class ScanTable(ScanResult scan)
                 row[name] = value;
             }
 
+            row["realizations_warned"] = (long)ensemble.Warned;
             Add(row, scan.StripeCount.Name, scan.StripeCount.Of(result.Point, ensemble));
         }
 

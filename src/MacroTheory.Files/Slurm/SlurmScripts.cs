@@ -36,8 +36,7 @@ internal static class SlurmScripts
         #!/bin/bash
         #SBATCH --job-name=macrotheory
         #SBATCH --ntasks=1 --cpus-per-task=1
-        #SBATCH --output=logs/task-%A_%a.log --open-mode=append
-        #SBATCH --requeue --signal=B:USR1@{{noticeSeconds}}
+        #SBATCH --requeue --open-mode=append --signal=B:USR1@{{noticeSeconds}}
         # One realization. The argument is the number of the array's first task.
         {{enter}}
 
@@ -60,7 +59,6 @@ internal static class SlurmScripts
         #!/bin/bash
         #SBATCH --job-name=macrotheory-merge
         #SBATCH --ntasks=1 --cpus-per-task=1
-        #SBATCH --output=logs/merge-%j.log
         # Writes scan.csv and the figures, or says which realizations are missing.
         {{enter}}
         exec {{command}} --threads "${SLURM_CPUS_PER_TASK:-1}"
@@ -73,19 +71,20 @@ internal static class SlurmScripts
         set -e
         cd "$(dirname "$0")"
         options=({{string.Join(' ', options.ForSbatch().Select(Quote))}})
+        logs=${PWD//%/%%}/logs    # Slurm expands % anywhere in a log's path
         tasks={{tasks}}
         largest_array={{options.LargestArray}}
 
         arrays=
         for ((first = 0; first < tasks; first += largest_array)); do
             size=$((tasks - first < largest_array ? tasks - first : largest_array))
-            id=$(sbatch --parsable "${options[@]}" --array=0-$((size - 1)) task.sh $first)
+            id=$(sbatch --parsable --output="$logs/task-%A_%a.log" "${options[@]}" --array=0-$((size - 1)) task.sh $first)
             arrays+=:${id%%;*}
             echo "${id%%;*}"
         done
 
         # With afterok, one failed task would leave the merge in the queue for ever.
-        id=$(sbatch --parsable "${options[@]}" ${arrays:+--dependency=afterany$arrays} merge.sh)
+        id=$(sbatch --parsable --output="$logs/merge-%j.log" "${options[@]}" ${arrays:+--dependency=afterany$arrays} merge.sh)
         echo "${id%%;*}"
 
         """;

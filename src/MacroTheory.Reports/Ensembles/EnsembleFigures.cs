@@ -45,9 +45,11 @@ internal static class EnsembleFigures
         Plot energy = new("sweeps", "energy per site"), stripes = new("sweeps", "stripe count");
         foreach (var (index, (label, ensemble, _)) in curves.Index())
         {
-            double[] sweeps = [.. ensemble.Series.Select(point => point.Sweep)];
-            energy.Mean(label, sweeps, [.. ensemble.Series.Select(point => point.EnergyPerSite)], index);
-            stripes.Mean(null, sweeps, [.. ensemble.Series.Select(point => point.Stripes)], index);
+            // The starting configuration lies far off, and would flatten all the rest.
+            var points = ensemble.Series.Skip(1).ToArray();
+            double[] sweeps = [.. points.Select(point => point.Sweep)];
+            energy.Mean(label, sweeps, [.. points.Select(point => point.EnergyPerSite)], index);
+            stripes.Mean(null, sweeps, [.. points.Select(point => point.Stripes)], index);
         }
 
         return Figure.Stack(name, $"The energy and the stripe count against time. {Bands}", energy, stripes);
@@ -55,7 +57,7 @@ internal static class EnsembleFigures
 
     public static Figure StructureFactor(string name, IReadOnlyList<LabelledEnsemble> curves)
     {
-        double reach = curves.Max(curve => Math.Max(4.0 * curve.Ensemble.StructurePeak.Mode, 8) / curve.Lattice.Ly);
+        double reach = curves.Max(curve => Math.Max(3.0 * curve.Ensemble.StructurePeak.Mode, 8) / curve.Lattice.Ly);
         var plot = new Plot("k_y", "S(0, k_y)") { XRange = (0, Math.Min(0.5, reach)) };
         foreach (var (index, (label, ensemble, lattice)) in curves.Index())
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Output;
 using MacroTheory.Files.Scans;
 using MacroTheory.Measurements;
 using MacroTheory.Reports.Drawing;
@@ -11,7 +12,7 @@ namespace MacroTheory.Reports.Scans;
 /// <summary>The figures of a scan. Each has a curve for every combination of the keys that are not on its x axis.</summary>
 internal static class ScanFigures
 {
-    private const int MostOverlaid = 8;
+    private const int MostOverlaid = 14;
 
     public static IEnumerable<Figure> Of(ScanResult scan)
     {
@@ -48,22 +49,18 @@ internal static class ScanFigures
         return fits.Length == 0 ? null : Figure.Row(
             name, $"{subject}, against L_x. Lines are fitted power laws, with errors from a bootstrap over realizations.", plot);
 
-        static string Show(Estimate slope) =>
-            (Invariant($"{slope.Value:0.000}") + (double.IsFinite(slope.Error) ? Invariant($" ± {slope.Error:0.000}") : ""))
-                .Replace('-', '−');
+        static string Show(Estimate slope) => Rounding.Show(slope, digitsWithoutError: 3).Replace('-', '−');
     }
 
-    /// <summary>The curves of all points on one figure; if that is too many, on one figure for each curve along Lx.</summary>
+    /// <summary>One figure for each curve along Lx, with its sizes overlaid; without such curves, one for all points.</summary>
     private static IEnumerable<Figure> Overlays(ScanResult scan)
     {
-        IReadOnlyList<ScanCurve> groups = scan.Points.Count <= MostOverlaid
-            ? [new ScanCurve([], scan.Points)]
-            : [.. scan.CurvesAlong(SystemSection.Lx.Name)
-                .Where(curve => curve.Points.Count <= 2 * MostOverlaid)
-                .Take(MostOverlaid)];
+        var alongLx = scan.CurvesAlong(SystemSection.Lx.Name);
+        IEnumerable<ScanCurve> all = alongLx.Count > 0 ? alongLx : [new ScanCurve([], scan.Points)];
+        ScanCurve[] groups = [.. all.Where(curve => curve.Points.Count <= MostOverlaid).Take(MostOverlaid)];
         foreach (var (index, group) in groups.Index())
         {
-            string suffix = groups.Count > 1 ? $"-{index + 1}" : "";
+            string suffix = groups.Length > 1 ? $"-{index + 1}" : "";
             string? title = group.Name == "" ? null : Label.Literal(group.Name);
             string[] varied = [.. scan.Plan.Keys.Except(group.FixedKeys)];
             LabelledEnsemble[] curves = [.. group.Points.Select(result =>

@@ -10,6 +10,9 @@ internal sealed class Ensemble(IReadOnlyList<RealizationRecord> realizations)
 {
     public IReadOnlyList<RealizationRecord> Realizations => realizations;
 
+    /// <summary>How many realizations have warnings.</summary>
+    public int Warned => realizations.Count(one => one.Warnings.Count > 0);
+
     public Estimate EnergyPerSite => Mean(one => one.EnergyPerSite);
 
     public Estimate StripeCount => Mean(one => one.StripeCount);
