@@ -35,14 +35,18 @@ internal sealed partial class Exporter : IDisposable
 
     public byte[] Png()
     {
-        const float Zoom = PixelsPerInch / UnitsPerInch;
-        using var bitmap = new SKBitmap((int)(page.Width * Zoom), (int)(page.Height * Zoom), isOpaque: true);
-        using var canvas = new SKCanvas(bitmap);
-        canvas.Clear(SKColors.White);
-        Replay(canvas, Zoom);
+        using var bitmap = Rasterize(PixelsPerInch / UnitsPerInch);
         using var pixels = bitmap.PeekPixels();
         using var encoded = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 3));
         return [.. encoded.AsSpan()[..HeaderLength], .. ResolutionChunk, .. encoded.AsSpan()[HeaderLength..]];
+    }
+
+    /// <summary>A small, lossy picture for the screen.</summary>
+    public byte[] Webp()
+    {
+        using var bitmap = Rasterize(Math.Min(1.75f, 1500 / page.Width));
+        using var encoded = bitmap.Encode(SKEncodedImageFormat.Webp, quality: 70);
+        return encoded.ToArray();
     }
 
     public byte[] Pdf()
@@ -83,6 +87,15 @@ internal sealed partial class Exporter : IDisposable
 
     [GeneratedRegex("cl_[0-9a-f]+")]
     private static partial Regex ClipName();
+
+    private SKBitmap Rasterize(float zoom)
+    {
+        var bitmap = new SKBitmap((int)(page.Width * zoom), (int)(page.Height * zoom), isOpaque: true);
+        using var canvas = new SKCanvas(bitmap);
+        canvas.Clear(SKColors.White);
+        Replay(canvas, zoom);
+        return bitmap;
+    }
 
     private void Replay(SKCanvas canvas, float zoom)
     {

@@ -5,7 +5,8 @@ namespace MacroTheory.Reports.Drawing;
 
 /// <summary>
 /// The files of one figure: NAME.png in its folder, and under figures/ NAME.svg, NAME.pdf, the caption NAME.txt and the
-/// plotted numbers NAME.csv. A figure with both curves and maps keeps the maps in NAME-maps.csv.
+/// plotted numbers NAME.csv. A figure with both curves and maps keeps the maps in NAME-maps.csv. A figure with
+/// maps, whose other files are large, also gets NAME.webp for the report.
 /// </summary>
 internal sealed record FigureFiles(string Folder, string Name)
 {
@@ -37,6 +38,7 @@ internal sealed record FigureFiles(string Folder, string Name)
 
         if (figure.Panels.OfType<Map>().Max(map => (int?)map.Cells.Lattice.Lx) is { } width)
         {
+            AtomicFile.WriteBytes(Companion(".webp"), exporter.Webp());
             var columns = Enumerable.Range(0, width).Select(x => x.ToString(CultureInfo.InvariantCulture));
             CsvFile.Write(
                 Companion(hasCurves ? "-maps.csv" : ".csv"),

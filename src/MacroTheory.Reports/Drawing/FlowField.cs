@@ -14,6 +14,7 @@ internal sealed class FlowField
     {
         alongX = Map.Coarsen(Field.From(bondsX.Lattice, (x, y) => OnSite(bondsX[x - 1, y], bondsX[x, y])), MostCells);
         alongY = Map.Coarsen(Field.From(bondsY.Lattice, (x, y) => OnSite(bondsY[x, y - 1], bondsY[x, y])), MostCells);
+        bool noisy = Roughness() > SmoothEnough;
         int passes = Math.Min(MostPasses, alongX.Lattice.Sites / 2000);
         for (int pass = 0; pass < passes && Roughness() > SmoothEnough; pass++)
         {
@@ -21,10 +22,14 @@ internal sealed class FlowField
         }
 
         Strong = Quantile(alongX.Values.Zip(alongY.Values, double.Hypot), 0.98);
+        Faint = Strong * (noisy ? 0.03 : 1e-4);
     }
 
     /// <summary>A magnitude that few sites exceed: the top of the colour scale.</summary>
     public double Strong { get; }
+
+    /// <summary>The magnitude below which the direction is not to be trusted.</summary>
+    public double Faint { get; }
 
     /// <summary>The current at fractions (u, v) of the map's width and height.</summary>
     public ScreenVector At(double u, double v)

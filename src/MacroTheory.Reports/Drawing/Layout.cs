@@ -62,11 +62,13 @@ internal sealed class Layout
     {
         double width = columns switch { 1 => 540, 2 => 280, 3 => 200, _ => Math.Max(100, 660.0 / columns) };
         bool oneRow = figure.Panels.Count <= columns;
+
+        // Streamlines need room: thin stripes must each hold a few.
+        width = figure.Panels.Any(other => other is Map { Currents: not null }) ? Math.Max(width, 280) : width;
         if (panel is Map map)
         {
-            // Streamlines need room: thin stripes must each hold a few.
             double tallest = map.Currents is not null ? 560 : oneRow ? 400 : 300;
-            width = Math.Min(map.Currents is not null ? Math.Max(width, 280) : width, tallest / map.Aspect);
+            width = Math.Min(width, tallest / map.Aspect);
             return new OxySize(width, width * map.Aspect);
         }
 

@@ -35,7 +35,7 @@ internal sealed class Map : Panel
     }
 
     /// <summary>The label of the streamlines' colour bar.</summary>
-    public string CurrentLabel { get; init; } = "|J|";
+    public string CurrentLabel { get; init; } = "current";
 
     /// <summary>A line along which another field has the given level.</summary>
     public (Field Field, double Level)? Contour { get; init; }
@@ -111,8 +111,8 @@ internal sealed class Map : Panel
     internal override OxyThickness Margins(Frame frame, double width)
     {
         var margins = base.Margins(frame, width);
-        return new OxyThickness(
-            margins.Left, margins.Top, Math.Max(margins.Right, Bars.Sum(bar => Room(bar.Scale)) + 4), margins.Bottom);
+        double right = Bars.Select(bar => Room(bar.Scale) + 4).Append(margins.Right).Max();
+        return new OxyThickness(margins.Left, margins.Top, right, margins.Bottom);
     }
 
     protected override void DrawContent(Canvas canvas, Frame frame, OxyRect area, PlotModel model)
@@ -140,11 +140,12 @@ internal sealed class Map : Panel
             canvas.DrawEllipse(ring, OxyColors.Undefined, Style.Series(1).Colour, 1.8, EdgeRenderingMode.Automatic);
         }
 
-        double left = area.Right;
-        foreach (var bar in Bars)
+        // Two bars stand one above the other, which keeps a row of maps narrow.
+        double pitch = (area.Height + LineHeight) / Bars.Count();
+        foreach (var (index, bar) in Bars.Index())
         {
-            DrawBar(canvas, new OxyRect(left + BarGap, area.Top, BarWidth, area.Height), bar.Label, bar.Scale, bar.Colours);
-            left += Room(bar.Scale);
+            var place = new OxyRect(area.Right + BarGap, area.Top + (index * pitch), BarWidth, Math.Max(1, pitch - LineHeight));
+            DrawBar(canvas, place, bar.Label, bar.Scale, bar.Colours);
         }
     }
 
@@ -160,7 +161,8 @@ internal sealed class Map : Panel
     {
         canvas.Pixels(bar, 1, 256, (_, row) => colours.At(row / 255.0));
         canvas.DrawRectangle(bar, OxyColors.Undefined, OxyColors.Black, 0.8, EdgeRenderingMode.Automatic);
-        foreach (double tick in scale.Major)
+        int stride = (int)Math.Ceiling(scale.Major.Length * Lettering.TickSize * 1.3 / bar.Height);
+        foreach (double tick in scale.Major.Where((_, index) => index % stride == 0))
         {
             double y = bar.Bottom - (bar.Height * scale.Fraction(tick));
             canvas.Stroke([new(bar.Right, y), new(bar.Right + 3, y)], OxyColors.Black, 0.8);

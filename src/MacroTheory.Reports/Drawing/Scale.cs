@@ -102,7 +102,7 @@ internal sealed class Scale
         double decades = Math.Log10(Maximum) - Math.Log10(Minimum);
         int stride = (int)Math.Ceiling(decades / Math.Max(1.3 * labels, 3));
         return (
-            Ticks(decades < 2.1 ? [1, 2, 5] : [1], stride),
+            Ticks(decades >= 2.1 ? [1] : Ticks([1, 2, 5], 1).Length >= 3 ? [1, 2, 5] : [1, 2, 3, 4, 6, 8], stride),
             Ticks(decades < 9 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1], decades < 60 ? 1 : stride));
 
         double[] Ticks(int[] mantissas, int every) =>

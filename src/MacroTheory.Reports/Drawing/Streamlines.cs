@@ -8,7 +8,7 @@ namespace MacroTheory.Reports.Drawing;
 /// </summary>
 internal sealed class Streamlines(FlowField flow, OxyRect area)
 {
-    private const double Spacing = 6.5, Step = 1, Faint = 0.03, ShortestLine = 22, ArrowDistance = 90;
+    private const double Spacing = 6.5, Step = 1, ShortestLine = 22, ArrowDistance = 90;
     private const int Shades = 24;
 
     /// <summary>The points drawn so far, in square bins one spacing wide.</summary>
@@ -105,7 +105,7 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
     private ScreenPoint? Advance(ScreenPoint point, double step)
     {
         var first = Current(point);
-        if (first.Length < Faint * flow.Strong)
+        if (first.Length < flow.Faint)
         {
             return null;
         }

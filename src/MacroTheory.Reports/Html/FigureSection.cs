@@ -53,14 +53,14 @@ internal static partial class FigureSection
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();
 
-    /// <summary>The smaller of the SVG and the PNG, at 1.25 times the size that the figure has in print.</summary>
+    /// <summary>The smallest of the figure's pictures, at 1.25 times the size that the figure has in print.</summary>
     private static string Image(FigureFiles figure)
     {
-        byte[] png = File.ReadAllBytes(figure.Png);
-        var svg = new FileInfo(figure.Companion(".svg"));
-        var (type, bytes) = svg.Exists && svg.Length < png.Length ? ("svg+xml", File.ReadAllBytes(svg.FullName)) : ("png", png);
-        int width = (int)(1.25 * Exporter.WidthOfPng(png));
+        (string Type, string Path)[] pictures =
+            [("png", figure.Png), ("svg+xml", figure.Companion(".svg")), ("webp", figure.Companion(".webp"))];
+        var (type, path) = pictures.Where(one => File.Exists(one.Path)).MinBy(one => new FileInfo(one.Path).Length);
+        int width = (int)(1.25 * Exporter.WidthOfPng(File.ReadAllBytes(figure.Png)));
         return $"<img width=\"{width}\" alt=\"{Markup.Text(figure.Name)}\" "
-            + $"src=\"data:image/{type};base64,{Convert.ToBase64String(bytes)}\">";
+            + $"src=\"data:image/{type};base64,{Convert.ToBase64String(File.ReadAllBytes(path))}\">";
     }
 }

@@ -29,7 +29,7 @@ internal static partial class Markup
         null => "–",
         JsonValueKind.True => "yes",
         JsonValueKind.False => "no",
-        JsonValueKind.Number => Number(node.ToJsonString(), digits),
+        JsonValueKind.Number => Number(node.ToJsonString(), digits).Replace('-', '−'),
         JsonValueKind.Array when node.AsArray().Count == 0 => "none",
         JsonValueKind.Array => string.Join(", ", node.AsArray().Select(item => Value(item, digits))),
         _ => Text(node.ToString()),

@@ -6,7 +6,7 @@ namespace MacroTheory.Reports.Html;
 /// <summary>Tables of the summary's results. They follow its shape, so a new result needs no change here.</summary>
 internal static class NumberSection
 {
-    private const int MostColumns = 4, MostRows = 200;
+    private const int MostColumns = 8, MostRows = 200;
 
     /// <summary>Members that are shown elsewhere in the report.</summary>
     private static readonly string[] Skipped = ["checks", "warnings", "description"];

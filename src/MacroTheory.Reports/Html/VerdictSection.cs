@@ -64,7 +64,8 @@ internal static class VerdictSection
 
     /// <summary>The value and the tolerance, unless the reason gives them already.</summary>
     private static string Numbers(JsonObject check) =>
-        check["value"] is null || $"{check["reason"]}".Contains("tolerance", StringComparison.Ordinal)
+        check["value"] is null || check["verdict"]?.ToString() is not ("pass" or "fail")
+        || $"{check["reason"]}".Contains("tolerance", StringComparison.Ordinal)
             ? ""
             : $" <small>Value {Markup.Value(check["value"], 3)}, tolerance {Markup.Value(check["tolerance"], 3)}.</small>";
 }
