@@ -26,6 +26,7 @@ internal static class Report
     {
         var json = summary.ToJson();
         string title = Markup.Text(json["case"]?["title"]?.ToString() ?? "MacroTheory");
+        string outline = json["scan"] is null ? Outline(json["case"]!) : "A scan. Each point overrides the parameters below.";
         using var style = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream("report.css")!);
         var results = summary.Parts.Values.SelectMany(part => part.Results)
             .Where(result => result.Key is not ("checks" or "data"));
@@ -44,7 +45,7 @@ internal static class Report
             </head>
             <body>
             <h1>{title}</h1>
-            <p class="case">{Outline(json["case"]!)}</p>
+            <p class="case">{outline}</p>
 
             """,
             "<h2>Verdicts</h2>\n",

@@ -17,8 +17,9 @@ internal static class VerdictSection
     {
         var onData = Objects(summary["checks"]);
         var solutions = Objects(summary["stripes"]).Where(solution => solution["checks"] is JsonArray).ToArray();
-        string html = onData.Length + solutions.Length > 0 ? "" :
-            "<p>Nothing has been checked yet. The <code>check</code> command holds the theory against data.</p>\n";
+        string html = onData.Length + solutions.Length > 0 ? ""
+            : summary["scan"] is not null ? "<p>A scan keeps any verdicts in the folders of its points.</p>\n"
+            : "<p>Nothing has been checked yet. The <code>check</code> command holds the theory against data.</p>\n";
         foreach (var data in onData.GroupBy(check => check["data"]?.ToString() ?? "the data"))
         {
             html += $"<h3>The theory against {Markup.Text(data.Key == "simulation" ? "the simulation" : data.Key)}</h3>\n"
