@@ -9,7 +9,7 @@ namespace MacroTheory.Reports.Simulations;
 internal sealed class SimulationFigures(SimulationResult result)
 {
     private const int SnapshotsInRow = 6;
-    private const int CurrentBins = 20;
+    private const int CurrentBins = 16;
 
     private readonly SimulationSettings settings = result.Settings;
     private readonly Lattice lattice = result.Settings.Lattice;
@@ -18,8 +18,9 @@ internal sealed class SimulationFigures(SimulationResult result)
     public IEnumerable<Figure> All() => ((Figure?[])
         [Density(), Profile(), Snapshots(), Series(), StructureFactor(), DenseRows(), StripeCurrent(), Heat()]).OfType<Figure>();
 
-    /// <summary>The means over runs of <paramref name="width"/> neighbouring values.</summary>
-    private static double[] Binned(IEnumerable<double> values, int width) => [.. values.Chunk(width).Select(bin => bin.Average())];
+    /// <summary>The means over <see cref="CurrentBins"/> runs of neighbouring values, as equal in length as can be.</summary>
+    private static double[] Binned(double[] values) =>
+        [.. values.Index().GroupBy(one => one.Index * CurrentBins / values.Length, one => one.Item).Select(bin => bin.Average())];
 
     private static string Sweeps(long sweeps)
     {
@@ -97,15 +98,14 @@ internal sealed class SimulationFigures(SimulationResult result)
 
     private Figure StripeCurrent()
     {
-        int width = (lattice.Lx + CurrentBins - 1) / CurrentBins;
         double[] bonds = [.. curves.X.Select(x => x + 0.5)];
         return Figure.Row(
             "stripe-current",
             "The current along the rows deep inside the stripes, in jumps per bond per sweep, with its sign reversed in the dense ones. "
-            + Invariant($"The microscopic formula is sampled less often than jumps are counted, and is shown in bins of {width}."),
+            + "The microscopic formula is sampled sparsely and so is noisier; it is averaged over bins of x.",
             new Plot("x", "∓J_x")
                 .Line("counted jumps", bonds, curves.CountedCurrent)
-                .Points("microscopic formula", Binned(bonds, width), Binned(curves.FormulaCurrent, width))
+                .Points("microscopic formula", Binned(bonds), Binned(curves.FormulaCurrent))
                 .Vertical("probe", settings.Protocol.ProbeColumn(lattice) + 0.5)
                 .Horizontal(null, 0));
     }

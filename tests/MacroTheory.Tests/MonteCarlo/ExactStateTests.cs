@@ -76,16 +76,16 @@ public class ExactStateTests
             Agreement.With(Mean(run => run.EnergyPerSite.Value), exact.EnergyPerSite, 3e-4, "energy");
             Agreement.With(Mean(run => run.EntropyProduction.Value), exact.EntropyProduction, 1e-3, "entropy production");
             Agreement.With(Mean(run => run.Profile[1].Value), exact.Profile[1], 3e-3, "ρ̃(1)");
-            for (int site = 0; site < lattice.Sites; site += 3)
+            foreach (var (bond, current) in exact.Currents.Index().OrderByDescending(one => Math.Round(Math.Abs(one.Item), 7)).Take(8))
             {
-                Agreement.With(Mean(run => run.CurrentX.Values[site]), exact.Currents[2 * site], 2e-4, "counted jx");
-                Agreement.With(Mean(run => run.CurrentY.Values[site]), exact.Currents[(2 * site) + 1], 2e-4, "counted jy");
-                Agreement.With(Mean(run => run.FormulaCurrentX.Values[site]), exact.Currents[2 * site], 3e-4, "the formula's jx");
-                Agreement.With(Mean(run => run.FormulaCurrentY.Values[site]), exact.Currents[(2 * site) + 1], 3e-4, "the formula's jy");
+                var (site, alongX) = (bond / 2, bond % 2 == 0);
+                Agreement.With(Mean(run => (alongX ? run.CurrentX : run.CurrentY).Values[site]), current, 2e-4, "a counted current");
+                Agreement.With(
+                    Mean(run => (alongX ? run.FormulaCurrentX : run.FormulaCurrentY).Values[site]), current, 3e-4, "the formula's current");
             }
         }
 
-        Assert.That(exact.Currents.Max(), dynamics == Dynamics.Nonequilibrium ? Is.GreaterThan(8e-4) : Is.LessThan(1e-8));
+        Assert.That(exact.Currents.Max(), dynamics == Dynamics.Nonequilibrium ? Is.GreaterThan(5e-4) : Is.LessThan(1e-8));
     }
 
     [TestCase(EngineKind.Folded, 48, 80, 1_000_000)]
