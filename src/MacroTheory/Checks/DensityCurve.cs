@@ -84,6 +84,18 @@ internal sealed record DensityCurve(CurveAxis Axis, IReadOnlyList<Bin> Bins, dou
             ? Estimate.OfIndependent([.. Samples.Select(sample => Mean(bins, bin => sample[bin.Index]))]).Error
             : TypicalError(bins));
 
+    /// <summary>The rms error of the bins about their mean. Samples show it without the noise that moves them all together.</summary>
+    public double ShapeError(IReadOnlyList<Bin> bins)
+    {
+        if (Samples.Count == 0)
+        {
+            return TypicalError(bins);
+        }
+
+        double[] levels = [.. Samples.Select(sample => Mean(bins, bin => sample[bin.Index]))];
+        return Rms(bins, bin => Estimate.OfIndependent([.. Samples.Zip(levels, (sample, at) => sample[bin.Index] - at)]).Error);
+    }
+
     /// <summary>The root mean square of the errors of single bins.</summary>
     public double TypicalError(IReadOnlyList<Bin> bins) => Errors is null ? Roughness(bins) : Rms(bins, bin => Errors[bin.Index]);
 

@@ -81,7 +81,7 @@ internal sealed class ProfileChecks(Comparison comparison)
             Flatness,
             spread,
             allowance.Shape(bins),
-            comparison.Rules.Sigmas * Curve.TypicalError(bins),
+            comparison.Confidence * Curve.ShapeError(bins),
             DensityCurve.Mean(bins, bin => DensityAllowance.Minority(bin.Density)) is > 0 and var minority ? 2 * minority : 1,
             $"Inside Ω₀ the density departs from {shape} by {Small(spread)} rms");
         return result with { Place = PlaceOf(bins.MaxBy(bin => Math.Abs(comparison.Residual(bin) - offset))!) };
