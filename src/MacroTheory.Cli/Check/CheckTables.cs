@@ -26,9 +26,11 @@ internal static class CheckTables
             ]));
         var open = findings.Where(finding => finding.Result.Verdict == Verdict.Inconclusive)
             .DistinctBy(finding => finding.Result.Name);
-        foreach (var (result, prediction) in findings.Where(finding => finding.Result.Verdict == Verdict.Fail).Concat(open))
+        var failed = findings.Where(finding => finding.Result.Verdict == Verdict.Fail);
+        foreach (var (result, prediction) in failed.Concat(open).DistinctBy(finding => finding.Result.Reason))
         {
-            terminal.Line($"  {result.Name}{(prediction is null ? "" : $", {prediction.Name}")}: {result.Reason}");
+            bool isShared = prediction is null || findings.Count(other => other.Result.Reason == result.Reason) > 1;
+            terminal.Line($"  {result.Name}{(isShared ? "" : $", {prediction!.Name}")}: {result.Reason}");
         }
     }
 

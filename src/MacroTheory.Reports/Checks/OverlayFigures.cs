@@ -137,8 +137,8 @@ internal sealed class OverlayFigures
     /// </summary>
     private Plot? Magnified()
     {
-        var comparisons = sets.SelectMany(set => set.Assessment.Comparisons).ToList();
-        if (comparisons.Exists(comparison =>
+        var comparisons = sets.MaxBy(set => set.Assessment.Comparisons[0].Observation.Lattice.Lx).Assessment.Comparisons;
+        if (comparisons.Any(comparison =>
             comparison.Prediction.Closure is null || comparison.Boundary is null || comparison.Interior.Count < 2))
         {
             return null;
@@ -157,7 +157,7 @@ internal sealed class OverlayFigures
             {
                 var style = StyleOf(comparison.Prediction);
                 plot.Line(
-                    sets.Count > 1 && comparison == assessment.Comparisons[0] ? Label.Literal(label) : null,
+                    $"{(sets.Count > 1 ? Label.Literal(label) : "simulation")} − {comparison.Prediction.Name}",
                     assessment.Curve.Bins.Select(Abscissa),
                     assessment.Curve.Bins.Select(comparison.Residual),
                     sets.Count > 1 ? style with { Colour = StyleOfData(index).Colour, Thickness = 1.2 } : style);

@@ -1,0 +1,54 @@
+using MacroTheory.Checks;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Measurements;
+using MacroTheory.Model;
+using MacroTheory.MonteCarlo;
+
+namespace MacroTheory.Tests.Checks;
+
+/// <summary>The verdicts on real fluctuations, where the right answer is known: in equilibrium the theory is exact.</summary>
+public class ChecksOnSimulationsTests
+{
+    [Test]
+    public void AnEquilibriumEnsemblePassesItsOwnTheoryAndFailsFick()
+    {
+        var bath = TemperatureProfile.Sine(0.9, 0.2);
+        var settings = new SimulationSettings(new Lattice(32, 64), bath)
+        {
+            Filling = 0.8,
+            Dynamics = Dynamics.Equilibrium,
+            Sweeps = 200_000,
+            AverageLast = 0.5,
+            Seed = 1,
+        };
+        SimulationResult[] runs = [.. Enumerable.Range(0, 6).Select(realization => Simulation.Run(settings, realization))];
+        Prediction right = Prediction.Equilibrium(bath, 0.8, settings.Dynamics);
+        Prediction wrong = Prediction.Nonequilibrium(bath, 0.8, Closure.Fick);
+        var observation = Observation.Of(runs);
+        var findings = Assessment.Of(observation, [right, wrong], new()).Findings
+            .Where(finding => finding.Result.Verdict != Verdict.NotApplicable)
+            .ToLookup(finding => finding.Prediction, finding => finding.Result.Verdict);
+
+        Assert.That(findings[right], Is.EqualTo([Verdict.Pass, Verdict.Pass, Verdict.Pass]));
+        Assert.That(findings[wrong], Is.EqualTo([Verdict.Fail, Verdict.Fail, Verdict.Fail]));
+        Assert.That(observation.Errors[5], Is.EqualTo(Estimate.OfIndependent([.. runs.Select(run => run.Profile[5].Value)]).Error));
+        Assert.That(observation.Densities, Is.EqualTo([runs[0].Density]));
+    }
+
+    [TestCase(0.45, Verdict.Pass)]
+    [TestCase(0.33, Verdict.Fail)]
+    public void CoexistingPhasesAreMetastableOnlyForAColderBath(double claimed, Verdict verdict)
+    {
+        var run = Simulation.Run(
+            new SimulationSettings(new Lattice(64, 96), TemperatureProfile.Uniform(0.45))
+            {
+                Start = StartKind.Stripes,
+                Sweeps = 300_000,
+                AverageLast = 0.5,
+                Seed = 1,
+            },
+            0);
+        var result = LocalEquilibriumOfData.Check(Observation.Of([run]), TemperatureProfile.Uniform(claimed), new());
+        Assert.That(result.Verdict, Is.EqualTo(verdict), result.Reason);
+    }
+}
