@@ -1,8 +1,14 @@
 using MacroTheory.Benchmarks;
 
+if (args is [PdeWorker.Flag, .. var workerArguments])
+{
+    return PdeWorker.Run(workerArguments);
+}
+
 (string Name, Action<Bench> Run)[] suites =
 [
     ("monte-carlo", MonteCarloSuite.Run),
+    ("pde", PdeSuite.Run),
     ("program", ProgramSuite.Run),
 ];
 

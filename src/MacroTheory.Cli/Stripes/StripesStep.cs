@@ -53,15 +53,11 @@ internal sealed class StripesStep(Option<bool>? strict = null) : CaseStep
             using var progress = context.Terminal.Progress("Solving the PDE");
             foreach (var solver in solvers)
             {
-                SolveAll(
-                    context,
-                    solver,
-                    study,
-                    directory,
-                    () => progress.Report((double)entries.Count / (solvers.Count * geometries.Count)));
+                SolveAll(context, solver, study, directory, progress);
             }
 
-            return new JsonObject { ["stripes"] = new JsonArray([.. entries]), ["violation_scaling"] = study.Complete(directory) };
+            var scaling = study.Complete(directory);
+            return new JsonObject { ["stripes"] = new JsonArray([.. entries]), ["violation_scaling"] = scaling };
         });
 
         StripeTables.Print(context.Terminal, entries);
@@ -72,7 +68,8 @@ internal sealed class StripesStep(Option<bool>? strict = null) : CaseStep
         }
     }
 
-    private void SolveAll(CaseContext context, CaseSolver solver, ViolationStudy study, string directory, Action reportProgress)
+    private void SolveAll(
+        CaseContext context, CaseSolver solver, ViolationStudy study, string directory, ProgressDisplay progress)
     {
         List<(string, StripeSolution)> overview = [];
         foreach (var (request, geometry) in geometries)
@@ -91,7 +88,7 @@ internal sealed class StripesStep(Option<bool>? strict = null) : CaseStep
                 overview.Add((solved.Title, solved.Solution));
             }
 
-            reportProgress();
+            progress.Report((double)entries.Count / (context.Case.Prediction.Closures.Count * geometries.Count));
         }
 
         if (overview.Count > 1)

@@ -49,8 +49,9 @@ internal sealed class ViolationStudy(CaseContext context, IEnumerable<CaseSolver
         var fit = scaling.Fit(point => point.Largest);
         if (fit is var (_, exponent, from))
         {
+            int to = scaling.Points.Last().Count;
             Sentences.Add(FormattableString.Invariant(
-                $"{solver.Label}: from N = {from} to {scaling.Points.Last().Count} the largest violation goes as N^{exponent:0.00}."));
+                $"{solver.Label}: from N = {from} to {to} the largest violation goes as N^{exponent:0.00}."));
         }
 
         return new JsonObject

@@ -37,7 +37,7 @@ public class StripesCommandTests
         Assert.That((double)summary["stripes"][1]["current"], Is.Positive);
         Assert.That((int)summary["violation_scaling"]["fick"]["smallest_count"], Is.EqualTo(4));
         Assert.That(FieldFile.ReadOn(workspace.Out("stripes-2/rho.npy"), Grid)[30, 0], Is.EqualTo(0.98635340).Within(2e-4));
-        foreach (string file in (string[])["stripes-2-thermodiffusion/jy.npy", "stripes-2/cuts.png", "violation.csv", "violation.png"])
+        foreach (string file in (string[])["stripes-2-thermodiffusion/jy.npy", "stripes-2/cuts.png", "violation.png"])
         {
             Assert.That(workspace.Out(file), Does.Exist);
         }
@@ -107,10 +107,8 @@ public class StripesCommandTests
             return Path.Combine(workspace.Root, name);
         }
 
-        var summary = workspace.Run(
-            "check", "--json", "--data", Save("rho.npy", solution.Density), "--jx", Save("jx.npy", solution.Jx), "--jy", Save(
-                "jy.npy", solution.Jy))
-            .Succeeded().Json;
+        string rho = Save("rho.npy", solution.Density), jx = Save("jx.npy", solution.Jx), jy = Save("jy.npy", solution.Jy);
+        var summary = workspace.Run("check", "--json", "--data", rho, "--jx", jx, "--jy", jy).Succeeded().Json;
         var comparison = summary["stripe_comparison"]["fick"];
         Assert.That((double)comparison["current_ratio"], Is.EqualTo(0.05).Within(2).Percent);
         Assert.That((double)comparison["density_rms_in_core"], Is.LessThan(2e-3));

@@ -69,8 +69,8 @@ public class StraightStripeTests
     [TestCase(21, "at most 20")]
     [TestCase(int.MaxValue, "at most 20")]
     public void RefusesCountsThatTheGridDoesNotResolve(int count, string message) => Assert.That(
-        () =>
-            StripeGeometry.Straight(new Lattice(40, 80), count), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        () => StripeGeometry.Straight(new Lattice(40, 80), count),
+        Throws.TypeOf<InputException>().With.Message.Contains(message));
 
     private static (double Actual, double Estimated) LargestError(Lattice lattice, int count)
     {

@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using static MacroTheory.Benchmarks.Bench;
+
+namespace MacroTheory.Benchmarks;
+
+/// <summary>
+/// Assembly and solve to a relative residual of 1e-10, against hypre on four wavy stripes at T = 0.42 ± 0.12. hypre's time is
+/// the median of several runs. Ours is the first solve of a fresh process, compiling included, and the median of later ones.
+/// </summary>
+internal static class PdeSuite
+{
+    public static void Run(Bench bench)
+    {
+        string peer = bench.BuildPeer("mpicc", "laplace_hypre.c", "-I/usr/include/hypre", "-lHYPRE", "-lm");
+        int large = bench.Quick ? 320 : 1000, tenth = (int)Math.Round(large / Math.Sqrt(10));
+        string peerSmall = MedianRun(peer, 200, repeats: 5), peerLarge = MedianRun(peer, large, repeats: 3);
+        string small = Ours("wavy", 200, repeats: 101), wavy = Ours("wavy", large), straight = Ours("straight", large);
+
+        Header("PDE, one core", "Work", "Seconds", "Iterations", "hypre: seconds", "hypre: iterations", "Ratio", "Target");
+        Compare("Wavy stripes, 200 × 400, warm", small, "warm", peerSmall, 2);
+        Compare($"Wavy stripes, {Size(large)}, first solve", wavy, "first", peerLarge, 2);
+        Compare($"Wavy stripes, {Size(large)}, warm", wavy, "warm", peerLarge, 2);
+        Compare($"Straight stripes, {Size(large)}, first solve", straight, "first", peerLarge, 20);
+        Compare($"Straight stripes, {Size(large)}, warm", straight, "warm", peerLarge, 20);
+
+        Header($"PDE, wavy stripes, {Size(large)}", "Quantity", "Measured", "Target");
+        double memory = Figure(wavy, "megabytes"), peerMemory = PeakMegabytes(peer, large);
+        Row("Peak memory of the process", $"{memory:0} MB; hypre {peerMemory:0} MB", Target("no more", memory <= peerMemory));
+        double growth = Figure(wavy, "warm") / Figure(Ours("wavy", tenth, repeats: 41), "warm");
+        Row($"Time against {Size(tenth)}, a tenth of the sites", $"{growth:0.0}×", Target("12×", growth <= 12));
+        string twoCores = Ours("wavy", large, threads: 2);
+        Row("Speed on two cores", $"{Figure(wavy, "warm") / Figure(twoCores, "warm"):0.00}×", "");
+        string[] others = [twoCores, Ours("wavy", large, repeats: 1, switchedOff: "DOTNET_EnableAVX2")];
+        bool same = others.All(other => Figure(other, "hash") == Figure(wavy, "hash"));
+        Row("Bits on two cores, and with 128-bit vectors", same ? "the same" : "different", Target("the same", same));
+        Row("ρ at the coldest point", $"{Figure(wavy, "rho_coldest"):0.000000}; hypre {Figure(peerLarge, "rho_coldest")}", "");
+    }
+
+    private static string Size(int lx) => $"{lx} × {2 * lx}";
+
+    private static string Ours(string geometry, int lx, int threads = 1, int repeats = 7, string? switchedOff = null) => Execute(
+        "dotnet", [typeof(PdeSuite).Assembly.Location, PdeWorker.Flag, geometry, $"{lx}", $"{threads}", $"{repeats}"], switchedOff)
+        .Output;
+
+    private static string MedianRun(string peer, int lx, int repeats) => Enumerable.Range(0, repeats)
+        .Select(_ => Execute(peer, [$"{lx}"]).Output)
+        .OrderBy(report => Figure(report, "seconds"))
+        .ElementAt(repeats / 2);
+
+    private static void Compare(string work, string ours, string timing, string theirs, int target)
+    {
+        double ratio = Figure(theirs, "seconds") / Figure(ours, timing);
+        Row(
+            work,
+            $"{Figure(ours, timing):G3}",
+            $"{Figure(ours, "iterations")}",
+            $"{Figure(theirs, "seconds"):G3}",
+            $"{Figure(theirs, "iterations")}",
+            $"{ratio:G3}×",
+            Target($"{target}×", ratio >= target));
+    }
+
+    /// <summary>The peak is gone once the process has ended, so it is watched while the process runs.</summary>
+    private static double PeakMegabytes(string peer, int lx)
+    {
+        using var process = Process.Start(new ProcessStartInfo(peer, [$"{lx}"]) { RedirectStandardOutput = true })!;
+        long peak = 0;
+        try
+        {
+            for (; !process.WaitForExit(10); process.Refresh())
+            {
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+        }
+        catch (InvalidOperationException) when (process.HasExited)
+        {
+            // It ended between the two calls.
+        }
+
+        return peak / 1e6;
+    }
+}
