@@ -92,14 +92,35 @@ internal sealed unsafe class FoldedKernel
 
     /// <summary>Moves the particles, in the bond's own slots and in the copies within each word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Exchange<T>(ulong* slot, PlannedBond* bond, PlannedCopy* copy, in LaneSites<T> sites, T jumps)
-        where T : struct, IBits<T>
+    private static void Exchange(ulong* slot, PlannedBond* bond, PlannedCopy* copy, in LaneSites<Bits512> sites, Bits512 jumps)
     {
         (sites.A ^ jumps).Store(slot);
         (sites.B ^ jumps).Store(slot + bond->Along);
         for (PlannedCopy* end = copy + bond->NearCopies; copy < end; copy++)
         {
             jumps.Turn((BitTurn*)copy).XorInto(slot + copy->Slot);
+        }
+    }
+
+    /// <summary><see cref="Exchange"/> for the jumps in the scratch. The loops over the words are short enough to unroll.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ExchangeInPieces<T>(ulong* slot, PlannedBond* bond, PlannedCopy* copy, ulong* jumps)
+        where T : struct, IBits<T>
+    {
+        ulong* second = slot + bond->Along;
+        for (int word = 0; word < Tiling.Words; word += T.Words)
+        {
+            T.Load(jumps + word).XorInto(slot + word);
+            T.Load(jumps + word).XorInto(second + word);
+        }
+
+        for (PlannedCopy* end = copy + bond->NearCopies; copy < end; copy++)
+        {
+            ulong* target = slot + copy->Slot;
+            for (int word = 0; word < Tiling.Words; word += T.Words)
+            {
+                T.Load(jumps + word).Turn((BitTurn*)copy).XorInto(target + word);
+            }
         }
     }
 
@@ -198,13 +219,13 @@ internal sealed unsafe class FoldedKernel
             }
 
             bool attend = false;
-            for (int word = 0; word < Tiling.Words; word += T.Words)
+            for (int word = 0; typeof(TObserver) != typeof(NoObserver) && word < Tiling.Words; word += T.Words)
             {
                 var sites = new LaneSites<T>(slot + word, bond->Along, bond->Across);
                 attend |= observer.Record(choice.Bond, word, sites, T.Load(jumps + word));
-                Exchange(slot + word, bond, copies + bond->FirstCopy, sites, T.Load(jumps + word));
             }
 
+            ExchangeInPieces<T>(slot, bond, copies + bond->FirstCopy, jumps);
             UpdateFarCopies<T>(slot, jumps, copies + bond->FirstCopy + bond->NearCopies, bond->FarCopies, masks);
             if (attend)
             {
