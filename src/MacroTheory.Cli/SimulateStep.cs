@@ -104,6 +104,7 @@ internal sealed class SimulateStep : CaseStep
         SimulationSettings settings = stored[0].Settings;
         string runs = stored.Count == 1 ? "" : $"{stored.Count} realizations of ";
         string kept = stored.Count == 1 ? "" : $" ({Math.Round(100 * ensemble.FractionKept)}% of the realizations kept)";
+        var (mode, peak) = ensemble.StructurePeak;
         terminal.Table(
             $"Simulation: {runs}{Terminal.Number(settings.Sweeps)} sweeps on {settings.Lattice}, seed {settings.Seed}",
             ["Quantity", "Value"],
@@ -112,7 +113,7 @@ internal sealed class SimulateStep : CaseStep
                 ["Stripe count", Terminal.Number(ensemble.StripeCount)],
                 ["Current in the stripes", Terminal.Number(ensemble.Current)],
                 ["The same by the microscopic formula", Terminal.Number(ensemble.FormulaCurrent)],
-                ["Peak of S(0, ky)", Terminal.Number(ensemble.StructurePeak.Height) + kept],
+                [$"Peak of S(0, ky), at ky = {mode}/Ly", Terminal.Number(peak) + kept],
                 ["Entropy production per sweep", Terminal.Number(ensemble.EntropyProduction)],
                 [
                     $"ns per attempt, {CaseKey.Word(ensemble.Realizations[0].Engine)} engine",

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
@@ -14,6 +15,11 @@ internal sealed class Bench(bool quick) : IDisposable
     public static string Cli => Path.Combine(AppContext.BaseDirectory, "MacroTheory.Cli.dll");
 
     public bool Quick => quick;
+
+    /// <summary>The share of a simulation's full length to run. Narrower vectors get less, to take about the same time.</summary>
+    public double Length => quick ? 0.001 : Avx512F.IsSupported ? 1 : 0.2;
+
+    private string Folder => Path.Combine(scratch.FullName, "out");
 
     /// <summary>Starts a Markdown table.</summary>
     public static void Header(string title, params string[] columns)
@@ -47,32 +53,67 @@ internal sealed class Bench(bool quick) : IDisposable
             var error = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? (output, error.Result) : throw new InvalidOperationException($"{program} failed: {error.Result}");
+            return process.ExitCode == 0
+                ? (output, error.Result)
+                : throw new InvalidOperationException($"{program} failed: {error.Result}");
         }
         catch (Win32Exception missing)
         {
-            throw new InvalidOperationException($"{program} is not installed; docs/performance.md lists what the peers need.", missing);
+            throw new InvalidOperationException(
+                $"{program} is not installed; docs/performance.md lists what the peers need.", missing);
         }
+    }
+
+    /// <summary>The peak is gone once the process has ended, so it is watched while the process runs.</summary>
+    public static double PeakMegabytes(string program, IEnumerable<string> arguments)
+    {
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        long peak = 0;
+        try
+        {
+            for (; !process.WaitForExit(10); process.Refresh())
+            {
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+        }
+        catch (InvalidOperationException) when (process.HasExited)
+        {
+            // It ended between the two calls.
+        }
+
+        return peak / 1e6;
     }
 
     /// <summary>Compiles a file of peers/ for this processor, and returns the executable's path.</summary>
     public string BuildPeer(string compiler, string source, params string[] options)
     {
         string executable = Path.Combine(scratch.FullName, Path.GetFileNameWithoutExtension(source));
-        Execute(compiler, ["-O3", "-march=native", "-o", executable, Path.Combine(AppContext.BaseDirectory, "peers", source), .. options]);
+        string path = Path.Combine(AppContext.BaseDirectory, "peers", source);
+        Execute(compiler, ["-O3", "-march=native", "-o", executable, path, .. options]);
         return executable;
     }
 
-    /// <summary>Runs <c>macrotheory simulate</c> on the paper's main case with some keys changed, and returns the summary.</summary>
-    public JsonNode Simulate(IEnumerable<string> keys, int threads = 1, string? switchedOff = null)
+    /// <summary>The arguments of <c>dotnet</c> for a command on the paper's main case, with an empty output folder.</summary>
+    public string[] Command(string command, IEnumerable<string> keys, int threads = 1)
     {
-        string casePath = Path.Combine(scratch.FullName, "case.toml"), folder = Path.Combine(scratch.FullName, "out");
-        File.WriteAllText(casePath, "[lattice]\nlx = 200\nly = 400\n[temperature]\nmean = 0.4\namplitude = 0.2\n[simulation]\nseed = 1\n");
-        string[] arguments =
-            [Cli, "simulate", casePath, "--out", folder, "--json", "--threads", $"{threads}", .. keys.SelectMany(key => (string[])["--set", key])];
-        var summary = JsonNode.Parse(Execute("dotnet", arguments, switchedOff).Output)!;
-        Directory.Delete(folder, recursive: true);
-        return summary;
+        const string Case = """
+            lattice = { lx = 200, ly = 400 }
+            temperature = { mean = 0.4, amplitude = 0.2 }
+            simulation = { seed = 1 }
+            """;
+        string path = Path.Combine(scratch.FullName, "case.toml");
+        File.WriteAllText(path, Case);
+        Directory.CreateDirectory(Folder).Delete(recursive: true);
+        var overrides = keys.SelectMany(key => (string[])["--set", key]);
+        return [Cli, command, path, "--out", Folder, "--quiet", "--threads", $"{threads}", .. overrides];
+    }
+
+    /// <summary>The <c>ns_per_attempt</c> that <c>macrotheory simulate</c> reports.</summary>
+    public double Simulate(IEnumerable<string> keys, string? switchedOff)
+    {
+        string summary = Execute("dotnet", [.. Command("simulate", keys), "--json"], switchedOff).Output;
+        return (double)JsonNode.Parse(summary)!["simulation"]!["ns_per_attempt"]!;
     }
 
     public void Dispose() => scratch.Delete(recursive: true);

@@ -7,72 +7,102 @@ namespace MacroTheory.Benchmarks;
 /// The program's own <c>ns_per_attempt</c>, measuring and checkpoints included, against the C++ loop on the same lattice.
 /// All runs are at half filling, T = 0.4 ± 0.2, from white noise, with the last quarter averaged.
 /// </summary>
-internal static class MonteCarloSuite
+internal sealed class MonteCarloSuite(Bench bench)
 {
-    private const double MainAttempts = 2e12, OtherAttempts = 2e11, PeerAttempts = 6e8;
+    private const double MainAttempts = 2e12, OtherAttempts = 3e11, PeerAttempts = 1.5e9;
 
     private static readonly Lattice Main = new(200, 400);
 
-    public static void Run(Bench bench)
+    private readonly string peer = bench.BuildPeer("g++", "kawasaki.cpp");
+
+    public static void Run(Bench bench) => new MonteCarloSuite(bench).Run();
+
+    private static Func<double, string> AtLeast(int target) => ratio => Bench.Target($"{target}×", ratio >= target);
+
+    /// <summary>Narrower vectors can meet a target that was set for AVX-512, but cannot show that it is missed.</summary>
+    private static Func<double, string> WithAvx512(int target) =>
+        ratio => ratio >= target || Avx512F.IsSupported ? AtLeast(target)(ratio) : $"{target}×: needs AVX-512 to judge";
+
+    private void Run()
     {
-        string peer = bench.BuildPeer("g++", "kawasaki.cpp");
-        double share = bench.Quick ? 0.002 : 1;
         Bench.Header("Monte Carlo, one core", "Work", "Sweeps", "ns per attempt", "C++ loop", "Ratio", "Target");
 
-        // The loop slows down while white noise coarsens, so on the main lattice it runs for longer.
-        double mainPeer = Peer(Main, 10 * PeerAttempts);
-        double main = Compare("200 × 400", Main, MainAttempts, mainPeer, Avx512F.IsSupported ? 200 : Avx2.IsSupported ? 70 : 30);
-        if (Avx512F.IsSupported)
+        // The loop's speed changes while white noise coarsens, so on the main lattice it runs for longer.
+        var main = new Work(Main, OtherAttempts, Peer(Main, 6 * PeerAttempts));
+        (string Name, bool Present, int Target, string? SwitchedOff)[] widths =
+        [
+            ("AVX-512", Avx512F.IsSupported, 200, null),
+            ("AVX2", Avx2.IsSupported, 70, "DOTNET_EnableAVX512"),
+            ("128-bit vectors", true, 30, "DOTNET_EnableAVX2"),
+        ];
+        double[] costs =
+        [
+            .. widths.Where(width => width.Present).Select((width, index) => Compare(
+                $", {width.Name}",
+                main with { Attempts = index == 0 ? MainAttempts : OtherAttempts, SwitchedOff = width.SwitchedOff },
+                AtLeast(width.Target))),
+        ];
+
+        Compare(", γ ∝ T", main with { Key = "simulation.rate=temperature" }, WithAvx512(100));
+        Compare(", Mexican hat", main with { Key = "temperature.profile=mexican-hat" }, WithAvx512(80));
+        foreach (string dynamics in (string[])["equilibrium", "equilibrium-lattice-gas"])
         {
-            Compare("200 × 400, AVX2", Main, OtherAttempts, mainPeer, 70, switchedOff: "DOTNET_EnableAVX512");
+            Compare($", `{dynamics}`", main with { Key = $"simulation.dynamics={dynamics}" }, WithAvx512(40));
         }
 
-        if (Avx2.IsSupported)
-        {
-            Compare("200 × 400, 128-bit vectors", Main, OtherAttempts, mainPeer, 30, switchedOff: "DOTNET_EnableAVX2");
-        }
-
-        Compare("200 × 400, γ ∝ T", Main, OtherAttempts, mainPeer, 100, "simulation.rate=temperature");
-        Compare("200 × 400, Mexican hat", Main, OtherAttempts, mainPeer, 80, "temperature.profile=mexican-hat");
-        Compare("200 × 400, `equilibrium`", Main, OtherAttempts, mainPeer, 40, "simulation.dynamics=equilibrium");
-        Compare("200 × 400, `equilibrium-lattice-gas`", Main, OtherAttempts, mainPeer, 40, "simulation.dynamics=equilibrium-lattice-gas");
-        Compare("200 × 400, `sequential`", Main, 2 * PeerAttempts, mainPeer, null, "simulation.engine=sequential");
+        Compare(", `sequential`", main with { Key = "simulation.engine=sequential", Attempts = 2 * PeerAttempts }, _ => "");
 
         (int Lx, int Ly, int Target)[] shapes =
-            [(200, 200, 100), (164, 328, 100), (74, 148, 30), (50, 300, 100), (100, 600, 100), (150, 900, 100), (200, 1200, 100), (101, 199, 1)];
+        [
+            (200, 200, 100), (164, 328, 100), (74, 148, 30), (50, 300, 100), (100, 600, 100), (150, 900, 100), (200, 1200, 100),
+            (101, 199, 1),
+        ];
         foreach (var (lx, ly, target) in shapes)
         {
             var lattice = new Lattice(lx, ly);
-            Compare($"{lattice}", lattice, OtherAttempts, Peer(lattice, PeerAttempts), target);
+            Compare("", new Work(lattice, OtherAttempts, Peer(lattice, PeerAttempts)), WithAvx512(target));
         }
 
-        var large = new Lattice(1000, 2000);
-        double cost = Ours(large, MainAttempts / 2, null, null);
+        var large = main with { Lattice = new Lattice(1000, 2000), Attempts = MainAttempts };
+        double cost = Ours(large), growth = cost / costs[0];
         Bench.Row(
-            $"{large}", $"{Sweeps(large, MainAttempts / 2):0.#e0}", $"{cost:0.000#}", "", $"{cost / main:0.00} of 200 × 400", Bench.Target("1.5", cost <= 1.5 * main));
-
-        long Sweeps(Lattice lattice, double attempts) => (long)Math.Max(100, share * attempts / (lattice.Sites / 2.0));
-
-        double Peer(Lattice lattice, double attempts) => Bench.Figure(
-            Bench.Execute(peer, $"{lattice.Lx} {lattice.Ly} 0.4 0.2 0.5 {Sweeps(lattice, attempts)} 0.25 1".Split(' ')).Error, "ns_per_attempt");
-
-        double Ours(Lattice lattice, double attempts, string? key, string? switchedOff)
-        {
-            string[] keys = [$"lattice.lx={lattice.Lx}", $"lattice.ly={lattice.Ly}", $"simulation.sweeps={Sweeps(lattice, attempts)}"];
-            return (double)bench.Simulate(key is null ? keys : [.. keys, key], switchedOff: switchedOff)["simulation"]!["ns_per_attempt"]!;
-        }
-
-        double Compare(string work, Lattice lattice, double attempts, double theirs, int? target, string? key = null, string? switchedOff = null)
-        {
-            double ours = Ours(lattice, attempts, key, switchedOff), ratio = theirs / ours;
-            Bench.Row(
-                work,
-                $"{Sweeps(lattice, attempts):0.#e0}",
-                $"{ours:G3}",
-                $"{theirs:G3}",
-                $"{ratio:G3}×",
-                target is null ? "" : Bench.Target($"{target}×", ratio >= target));
-            return ours;
-        }
+            $"{large.Lattice}",
+            $"{Sweeps(large.Lattice, large.Attempts):0.#e0}",
+            $"{cost:G3}",
+            "",
+            $"{growth:0.00} times the cost of {Main}",
+            Bench.Target("1.5", growth <= 1.5));
     }
+
+    private double Compare(string remark, Work work, Func<double, string> judge)
+    {
+        double ours = Ours(work), ratio = work.PeerCost / ours;
+        Bench.Row(
+            $"{work.Lattice}{remark}",
+            $"{Sweeps(work.Lattice, work.Attempts):0.#e0}",
+            $"{ours:G3}",
+            $"{work.PeerCost:G3}",
+            $"{ratio:G3}×",
+            judge(ratio));
+        return ours;
+    }
+
+    private long Sweeps(Lattice lattice, double attempts) => (long)Math.Max(100, bench.Length * attempts / (lattice.Sites / 2.0));
+
+    private double Peer(Lattice lattice, double attempts)
+    {
+        string arguments = $"{lattice.Lx} {lattice.Ly} 0.4 0.2 0.5 {Sweeps(lattice, attempts)} 0.25 1";
+        return Bench.Figure(Bench.Execute(peer, arguments.Split(' ')).Error, "ns_per_attempt");
+    }
+
+    private double Ours(Work work)
+    {
+        var lattice = work.Lattice;
+        string[] keys =
+            [$"lattice.lx={lattice.Lx}", $"lattice.ly={lattice.Ly}", $"simulation.sweeps={Sweeps(lattice, work.Attempts)}"];
+        return bench.Simulate(work.Key is null ? keys : [.. keys, work.Key], work.SwitchedOff);
+    }
+
+    /// <summary>A run, with one key of the case changed or one instruction set switched off.</summary>
+    private sealed record Work(Lattice Lattice, double Attempts, double PeerCost, string? Key = null, string? SwitchedOff = null);
 }

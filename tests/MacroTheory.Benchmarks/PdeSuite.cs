@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using static MacroTheory.Benchmarks.Bench;
 
 namespace MacroTheory.Benchmarks;
@@ -24,7 +23,7 @@ internal static class PdeSuite
         Compare($"Straight stripes, {Size(large)}, warm", straight, "warm", peerLarge, 20);
 
         Header($"PDE, wavy stripes, {Size(large)}", "Quantity", "Measured", "Target");
-        double memory = Figure(wavy, "megabytes"), peerMemory = PeakMegabytes(peer, large);
+        double memory = Figure(wavy, "megabytes"), peerMemory = PeakMegabytes(peer, [$"{large}"]);
         Row("Peak memory of the process", $"{memory:0} MB; hypre {peerMemory:0} MB", Target("no more", memory <= peerMemory));
         double growth = Figure(wavy, "warm") / Figure(Ours("wavy", tenth, repeats: 41), "warm");
         Row($"Time against {Size(tenth)}, a tenth of the sites", $"{growth:0.0}×", Target("12×", growth <= 12));
@@ -39,7 +38,8 @@ internal static class PdeSuite
     private static string Size(int lx) => $"{lx} × {2 * lx}";
 
     private static string Ours(string geometry, int lx, int threads = 1, int repeats = 7, string? switchedOff = null) => Execute(
-        "dotnet", [typeof(PdeSuite).Assembly.Location, PdeWorker.Flag, geometry, $"{lx}", $"{threads}", $"{repeats}"], switchedOff)
+        "dotnet", [typeof(PdeSuite).Assembly.Location, PdeWorker.Flag, geometry, $"{lx}", $"{threads}", $"{repeats}"],
+        switchedOff)
         .Output;
 
     private static string MedianRun(string peer, int lx, int repeats) => Enumerable.Range(0, repeats)
@@ -58,25 +58,5 @@ internal static class PdeSuite
             $"{Figure(theirs, "iterations")}",
             $"{ratio:G3}×",
             Target($"{target}×", ratio >= target));
-    }
-
-    /// <summary>The peak is gone once the process has ended, so it is watched while the process runs.</summary>
-    private static double PeakMegabytes(string peer, int lx)
-    {
-        using var process = Process.Start(new ProcessStartInfo(peer, [$"{lx}"]) { RedirectStandardOutput = true })!;
-        long peak = 0;
-        try
-        {
-            for (; !process.WaitForExit(10); process.Refresh())
-            {
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-        }
-        catch (InvalidOperationException) when (process.HasExited)
-        {
-            // It ended between the two calls.
-        }
-
-        return peak / 1e6;
     }
 }

@@ -2,30 +2,49 @@ using System.Diagnostics;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
+using static MacroTheory.Benchmarks.Bench;
 
 namespace MacroTheory.Benchmarks;
 
-/// <summary>What the program adds to its kernels: start-up, a second core, and checkpoints.</summary>
+/// <summary>What the program adds to its kernels: start-up, figures, memory, a second core, and checkpoints.</summary>
 internal static class ProgramSuite
 {
     public static void Run(Bench bench)
     {
-        Bench.Header("The program", "Work", "Measured", "Target");
-        double startUp = Median(11, () => Bench.Execute("dotnet", [Bench.Cli, "--version"]));
-        Bench.Row("`--version`", $"{startUp:0.000} s", Bench.Target("0.15 s", startUp < 0.15));
+        Header("The program, at 200 × 400", "Work", "Measured", "Target");
+        Time("`--version`", 0.15, 11, () => [Bench.Cli, "--version"]);
+        Time("`predict`, `fick`", 3, 3, () => bench.Command("predict", ["filling=0.8", "theory.closures=fick"], threads: 2));
+        string[] nearCritical = ["filling=0.8", "temperature.mean=0.633", "temperature.amplitude=0.1"];
+        Time("`predict`, both closures, T = 0.633 ± 0.1", 10, 3, () => bench.Command("predict", nearCritical, threads: 2));
 
-        string[] ensemble = ["simulation.realizations=2", $"simulation.sweeps={(bench.Quick ? 1e4 : 2e7)}"];
-        double gain = Median(1, () => bench.Simulate(ensemble, threads: 1)) / Median(1, () => bench.Simulate(ensemble, threads: 2));
-        Bench.Row("Two realizations on two cores, against one; whole command", $"{gain:0.00}×", Bench.Target("1.8×", gain >= 1.8));
+        double memory = PeakMegabytes("dotnet", bench.Command("simulate", [$"simulation.sweeps={(long)(2e6 * bench.Length)}"]));
+        Row("Peak memory of `simulate`, figures included", $"{memory:0} MB", Target("200 MB", memory < 200));
 
-        // A state is largest when its averaging window is full.
-        var simulation = new Simulation(
-            new SimulationSettings(new Lattice(200, 400), TemperatureProfile.Sine(0.4, 0.2)) { Sweeps = bench.Quick ? 10_000 : 2_000_000 });
-        simulation.Advance(long.MaxValue);
+        string[] ensemble = ["simulation.realizations=2", $"simulation.sweeps={(long)(3e7 * bench.Length)}"];
+        double gain = Simulate(threads: 1) / Simulate(threads: 2);
+        Row("Two realizations on two cores against one, whole command", $"{gain:0.00}×", Target("1.8×", gain >= 1.8));
+
+        double share = CheckpointSeconds((long)(2e6 * bench.Length)) / 60;
+        Row("A checkpoint, as a share of a minute", $"{share:0.00%}", Target("1%", share < 0.01));
+
+        double Simulate(int threads) => Median(1, () => Execute("dotnet", bench.Command("simulate", ensemble, threads)));
+    }
+
+    private static void Time(string work, double target, int repeats, Func<string[]> arguments)
+    {
+        double seconds = Median(repeats, () => Execute("dotnet", arguments()));
+        Row(work, $"{seconds:G2} s", Target($"{target} s", seconds < target));
+    }
+
+    /// <summary>A state is largest at the end, when its averaging window is full.</summary>
+    private static double CheckpointSeconds(long sweeps)
+    {
+        var simulation = new Simulation(new(new Lattice(200, 400), TemperatureProfile.Sine(0.4, 0.2)) { Sweeps = sweeps });
+        simulation.Advance(sweeps);
         string path = Path.GetTempFileName();
-        double share = Median(5, () => StateFile.Write(path, new StateHeader(new string('0', 64), 0, 1, 1), simulation)) / 60;
+        double seconds = Median(5, () => StateFile.Write(path, new StateHeader(new string('0', 64), 0, 1, 1), simulation));
         File.Delete(path);
-        Bench.Row("A 200 × 400 checkpoint, as a share of a minute", $"{share:0.00%}", Bench.Target("1%", share < 0.01));
+        return seconds;
     }
 
     private static double Median(int repeats, Action work) => Enumerable.Range(0, repeats).Select(_ =>

@@ -15,10 +15,12 @@ internal sealed class TransportCommand
     private readonly NumberList temperature = new("--temperature", "T", "The temperature; inf is allowed.");
     private readonly NumberList density = new("--density", "R", "The density.");
     private readonly Option<double> sweeps = Whole("--sweeps", "The sweeps measured at each point.", 1e7);
-    private readonly Option<double> window = Whole("--window", "The sweeps in one window; it must outlast the memory of a jump.", 1000);
+    private readonly Option<double> window =
+        Whole("--window", "The sweeps in one window; it must outlast the memory of a jump.", 1000);
     private readonly Option<double> lx = Whole("--lx", "The lattice's width.", 64);
     private readonly Option<double> ly = Whole("--ly", "The lattice's height.", 128);
-    private readonly Option<long> seed = new("--seed") { Description = "Fixes every trajectory.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<long> seed =
+        new("--seed") { Description = "Fixes every trajectory.", HelpName = "N", DefaultValueFactory = _ => 1 };
 
     private readonly Option<string> output = new("--out", "-o")
     {
@@ -38,7 +40,10 @@ internal sealed class TransportCommand
         return new PlainCommand(
             host,
             help,
-            [command.temperature, command.density, command.sweeps, command.window, command.lx, command.ly, command.seed, command.output],
+            [
+                command.temperature, command.density, command.sweeps, command.window, command.lx, command.ly, command.seed,
+                command.output,
+            ],
             command.Run);
     }
 
@@ -51,7 +56,8 @@ internal sealed class TransportCommand
             ? (long)value
             : throw new InputException(Invariant($"{option.Name} {value}: this must be a whole number from {least} to {most}."));
 
-    private static MeasuredTransport[] Measure(CommandContext context, TransportMeasurement measurement, (double T, double Rho)[] states)
+    private static MeasuredTransport[] Measure(
+        CommandContext context, TransportMeasurement measurement, (double T, double Rho)[] states)
     {
         var points = new MeasuredTransport[states.Length];
         using var progress = context.Terminal.Progress("measuring");
@@ -69,7 +75,8 @@ internal sealed class TransportCommand
         long windowSweeps = Read(context, window, 1, 1e9);
         var lattice = new Lattice((int)Read(context, lx, 4, LongestSide), (int)Read(context, ly, 4, LongestSide));
         var measurement = new TransportMeasurement(
-            lattice, Read(context, sweeps, 10 * TransportMeasurement.Blocks * windowSweeps, 1e12), windowSweeps, context.Arguments.GetValue(seed));
+            lattice, Read(context, sweeps, 10 * TransportMeasurement.Blocks * windowSweeps, 1e12), windowSweeps,
+            context.Arguments.GetValue(seed));
         var states = States(context, lattice);
         string folder = context.Arguments.GetValue(output) is { } named && !string.IsNullOrWhiteSpace(named)
             ? named
@@ -86,9 +93,13 @@ internal sealed class TransportCommand
                 Invariant($"{point.Temperature:g6}"),
                 Terminal.Number(point.Density),
                 .. TransportOutput.Coefficients.SelectMany(one =>
-                    (string[])[Terminal.Number(one.Measured(point)), Terminal.Number(one.StaticAt(point.Temperature, point.Density), 4)]),
+                    new[]
+                    {
+                        Terminal.Number(one.Measured(point)), Terminal.Number(one.StaticAt(point.Temperature, point.Density), 4),
+                    }),
             ]));
-        context.Terminal.Line($"The table is in {Path.Combine(folder, "transport.csv")}; a case can name it as theory.transport.");
+        context.Terminal.Line(
+            $"The table is in {Path.Combine(folder, "transport.csv")}; a case can name it as theory.transport.");
     }
 
     /// <summary>The points of the grid at which there is one phase to measure.</summary>
@@ -96,7 +107,9 @@ internal sealed class TransportCommand
     {
         double[] temperatures = temperature.Read(context, value => value > 0, "positive");
         double[] densities = density.Read(
-            context, value => Math.Min(value, 1 - value) * lattice.Sites >= 1, "between 0 and 1, with at least one particle and one hole");
+            context,
+            value => Math.Min(value, 1 - value) * lattice.Sites >= 1,
+            "between 0 and 1, with at least one particle and one hole");
         long count = (long)temperatures.Length * densities.Length;
         if (count is 0 or > MostPoints)
         {
@@ -104,11 +117,17 @@ internal sealed class TransportCommand
         }
 
         (double, double)[] states =
-            [.. from t in temperatures from rho in densities where Math.Max(rho, 1 - rho) >= Ising.SpontaneousDensity(t) select (t, rho)];
+        [
+            .. from t in temperatures
+               from rho in densities
+               where Math.Max(rho, 1 - rho) >= Ising.SpontaneousDensity(t)
+               select (t, rho),
+        ];
         if (states.Length == 0)
         {
+            double least = Ising.SpontaneousDensity(temperatures[0]);
             throw new InputException(Invariant(
-                $"Two phases coexist at every point given; at T = {temperatures[0]} the density must be at least {Ising.SpontaneousDensity(temperatures[0]):g6}."));
+                $"Two phases coexist at every point given; at T = {temperatures[0]} the density must be at least {least:g6}."));
         }
 
         if (states.Length < count)

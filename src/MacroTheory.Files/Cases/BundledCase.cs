@@ -55,6 +55,7 @@ internal sealed record BundledCase(string Name, string Text)
         IEnumerable<string> others = CaseKeys.All
             .Where(key => document[key.Name] is null)
             .Select(key => $"#   {key.Name,-CommentColumn} {key.Description}");
-        return string.Join('\n', [.. lines, "", "# Other keys. For a.b, write b = ... under [a].", .. others, ""]);
+        string version = $"{CaseDocument.VersionKey} = {CaseDocument.FormatVersion}";
+        return string.Join('\n', [version, "", .. lines, "", "# Other keys. For a.b, write b = ... under [a].", .. others, ""]);
     }
 }

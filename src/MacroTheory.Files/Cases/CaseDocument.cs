@@ -7,6 +7,11 @@ namespace MacroTheory.Files.Cases;
 /// </summary>
 internal sealed class CaseDocument
 {
+    /// <summary>The key that gives the version of the file's format. A file without it has version 1.</summary>
+    public const string VersionKey = "format_version";
+
+    public const long FormatVersion = 1;
+
     private const int LargestFileBytes = 1 << 20;
 
     public CaseDocument(string path, IReadOnlyList<CaseEntry> entries) => (Path, Entries) = (path, entries);
@@ -39,6 +44,14 @@ internal sealed class CaseDocument
     public static CaseDocument Parse(string text, string path)
     {
         List<CaseEntry> entries = TomlEntries.Parse(text, path);
+        if (entries.Find(entry => entry is { Name: VersionKey, Value: not FormatVersion }) is { } other)
+        {
+            throw new InputException(
+                $"{other.Place}: {VersionKey} = {Excerpt.Of(CaseValue.Show(other.Value))}, but this macrotheory reads cases "
+                + $"of format {FormatVersion}. A newer format needs a newer macrotheory.");
+        }
+
+        entries.RemoveAll(entry => entry.Name == VersionKey);
         var places = new Dictionary<string, string>();
         foreach (CaseEntry entry in entries)
         {

@@ -1,5 +1,5 @@
-using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Checks;
+using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Cases;
@@ -40,7 +40,8 @@ internal sealed class CaseFile
     public PredictionSection Prediction { get; }
 
     /// <summary>What the theory predicts for the case, solved on first use.</summary>
-    public IReadOnlyList<Prediction> Predictions => field ??= Prediction.Solve(Temperature, Filling, Simulation.Settings.Dynamics);
+    public IReadOnlyList<Prediction> Predictions =>
+        field ??= Prediction.Solve(Temperature, Filling, Simulation.Settings.Dynamics);
 
     public StripesSection Stripes { get; }
 

@@ -156,7 +156,7 @@ internal sealed class StripesSection
         }
 
         var formula = reader.Has(DiffusivityKey) ? reader.RequireFormula(DiffusivityKey, "T", "rho") : null;
-        return formula is null ? TransportLaw.Fick() : Blaming(reader.Document, DiffusivityKey, () =>
+        return formula is null ? TransportLaw.Fick(1) : Blaming(reader.Document, DiffusivityKey, () =>
         {
             var law = formula.UsesFirst || formula.UsesSecond
                 ? TransportLaw.Fick(formula.Evaluate)

@@ -58,7 +58,9 @@ internal sealed class ScanResult
 
     public IEnumerable<string> TheoryColumns => Points.SelectMany(result => result.TheoryValues.Keys).Distinct();
 
-    /// <summary>What a reader of the tables should know: which points' realizations had warnings, and what was not fitted.</summary>
+    /// <summary>
+    /// What a reader of the tables should know: which points' realizations had warnings, and what was not fitted.
+    /// </summary>
     public IEnumerable<string> Warnings
     {
         get
@@ -66,7 +68,8 @@ internal sealed class ScanResult
             var warned = Points.Where(result => result.Ensemble?.Warned > 0).ToArray();
             if (warned is [var first, ..])
             {
-                yield return $"{warned.Sum(result => result.Ensemble!.Warned)} realizations, at {warned.Length} of {Points.Count} "
+                yield return $"{warned.Sum(result => result.Ensemble!.Warned)} realizations, "
+                    + $"at {warned.Length} of {Points.Count} "
                     + $"points, have warnings; each point's realizations.csv lists them. At {first.Point.Describe(Plan.Keys)}: "
                     + first.Ensemble!.Realizations.SelectMany(one => one.Warnings).First();
             }

@@ -23,7 +23,9 @@ internal sealed class SimulationCurves(SimulationResult result)
 
     /// <summary>ρ_c(T), averaged over the dense rows as the density is.</summary>
     public double[] CoexistenceOnDenseRows =>
-        result.DeepRows.DenseMean(Field.From(lattice, (x, y) => Ising.SpontaneousDensity(result.Settings.Temperature.At(lattice, x, y)))) ?? [];
+        result.DeepRows.DenseMean(
+            Field.From(lattice, (x, y) => Ising.SpontaneousDensity(result.Settings.Temperature.At(lattice, x, y)))) ?? [];
 
-    private double[] AlongDeepRows(Field current) => [.. Enumerable.Range(0, lattice.Lx).Select(x => result.DeepRows.Current(y => current[x, y]))];
+    private double[] AlongDeepRows(Field current) =>
+        [.. Enumerable.Range(0, lattice.Lx).Select(x => result.DeepRows.Current(y => current[x, y]))];
 }

@@ -35,16 +35,22 @@ internal sealed class SimulationFigures(SimulationResult result)
         return Figure.Row(
             "density",
             driven
-                ? "The simulated density, averaged over time, with streamlines of the counted current in jumps per bond per sweep."
+                ? "The time-averaged density, with streamlines of the counted current in jumps per bond per sweep."
                 : "The simulated density, averaged over time. These rates obey detailed balance, so no current is drawn.",
-            new Map(result.Density, "ρ") { Colours = ColourScale.Grey, Range = (0, 1), Currents = driven ? (result.CurrentX, result.CurrentY) : null });
+            new Map(result.Density, "ρ")
+            {
+                Colours = ColourScale.Grey,
+                Range = (0, 1),
+                Currents = driven ? (result.CurrentX, result.CurrentY) : null,
+            });
     }
 
     private Figure Profile() => Figure.Row(
         "profile",
         "The simulated density, averaged over time and y. The band is one standard error.",
         new Plot("x", "ρ̃").Line(null, curves.X, curves.Density).Band(
-            null, curves.X, result.Profile.Select(rho => rho.Value - rho.Error), result.Profile.Select(rho => rho.Value + rho.Error)));
+            null, curves.X, result.Profile.Select(rho => rho.Value - rho.Error),
+            result.Profile.Select(rho => rho.Value + rho.Error)));
 
     private Figure? Snapshots() => result.Snapshots.Count == 0 ? null : new Figure(
         "snapshots",
@@ -67,7 +73,8 @@ internal sealed class SimulationFigures(SimulationResult result)
             "series",
             "The energy and the stripe count against time.",
             new Plot("sweeps", "energy per site")
-                .ShadeX("averaging window", opening, settings.Sweeps).Line(null, times, series.Select(point => point.EnergyPerSite)),
+                .ShadeX("averaging window", opening, settings.Sweeps)
+                .Line(null, times, series.Select(point => point.EnergyPerSite)),
             new Plot("sweeps", "stripe count")
                 .ShadeX(null, opening, settings.Sweeps).Line(null, times, series.Select(point => (double)point.Stripes)));
     }
@@ -77,18 +84,22 @@ internal sealed class SimulationFigures(SimulationResult result)
         double[] cut = result.StructureCut, k = curves.Wavenumbers;
         int peak = Array.IndexOf(cut, cut.Max()), shown = Math.Min(cut.Length, Math.Max(4 * peak, 8) + 1);
         int halfX = lattice.Lx / 2, halfY = lattice.Ly / 2;
-        var centred = Field.From(lattice, (x, y) => result.StructureFactor[x - halfX, y - halfY] is > 1e-12 and var s ? Math.Log10(s) : double.NaN);
+        var centred = Field.From(
+            lattice, (x, y) => result.StructureFactor[x - halfX, y - halfY] is > 1e-12 and var s ? Math.Log10(s) : double.NaN);
         return Figure.Row(
             "structure-factor",
-            Invariant($"The structure factor, with k in cycles per site, and its cut along k_x = 0, which peaks at k_y = {peak}/{lattice.Ly}."),
+            "The structure factor, with k in cycles per site, "
+            + Invariant($"and its cut along k_x = 0, which peaks at k_y = {peak}/{lattice.Ly}."),
             new Map(centred, "log_{10} S")
             {
                 XLabel = "k_x",
                 YLabel = "k_y",
                 Extent = (
-                    (-halfX - 0.5) / lattice.Lx, 1 + ((-halfX - 0.5) / lattice.Lx), (-halfY - 0.5) / lattice.Ly, 1 + ((-halfY - 0.5) / lattice.Ly)),
+                    (-halfX - 0.5) / lattice.Lx, 1 + ((-halfX - 0.5) / lattice.Lx), (-halfY - 0.5) / lattice.Ly,
+                    1 + ((-halfY - 0.5) / lattice.Ly)),
             },
-            new Plot("k_y", "S(0, k_y)").Line(null, k[..shown], cut[..shown], Style.Series(0)).Points(null, [k[peak]], [cut[peak]], style: Style.Series(0)));
+            new Plot("k_y", "S(0, k_y)").Line(null, k[..shown], cut[..shown], Style.Series(0))
+                .Points(null, [k[peak]], [cut[peak]], style: Style.Series(0)));
     }
 
     private Figure? DenseRows() => result.DenseRows is not { } rows ? null : Figure.Row(
@@ -101,7 +112,8 @@ internal sealed class SimulationFigures(SimulationResult result)
         double[] bonds = [.. curves.X.Select(x => x + 0.5)];
         return Figure.Row(
             "stripe-current",
-            "The current along the rows deep inside the stripes, in jumps per bond per sweep, with its sign reversed in the dense ones. "
+            "The current along the rows deep inside the stripes, in jumps per bond per sweep, "
+            + "with its sign reversed in the dense ones. "
             + "The microscopic formula is sampled sparsely and so is noisier; it is averaged over bins of x.",
             new Plot("x", "∓J_x")
                 .Line("counted jumps", bonds, curves.CountedCurrent)
@@ -117,7 +129,8 @@ internal sealed class SimulationFigures(SimulationResult result)
         return Figure.Row(
             "heat",
             "The heat drawn from the bath per site per sweep: as a map, averaged over 3 × 3 sites, and averaged over y. "
-            + Invariant($"The lattice produces entropy at {result.EntropyProduction.Value:G4} ± {result.EntropyProduction.Error:G2} per sweep."),
+            + "The lattice produces entropy at "
+            + Invariant($"{result.EntropyProduction.Value:G4} ± {result.EntropyProduction.Error:G2} per sweep."),
             new Map(smoothed, "heat") { Colours = ColourScale.Diverging },
             new Plot("x", "heat, averaged over y").Line(null, curves.X, result.Heat.AverageOverY()).Horizontal(null, 0));
     }

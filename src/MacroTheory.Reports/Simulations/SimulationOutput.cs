@@ -30,7 +30,10 @@ internal static class SimulationOutput
         if (result.Snapshots.Count > 0)
         {
             NpyFile.Write(In("snapshots.npy"), [.. result.Snapshots.Select(snapshot => snapshot.Configuration)]);
-            CsvFile.Write(In("snapshots.csv"), ["frame", "sweep"], result.Snapshots.Select((snapshot, frame) => (object?[])[frame, snapshot.Sweep]));
+            CsvFile.Write(
+                In("snapshots.csv"),
+                ["frame", "sweep"],
+                result.Snapshots.Select((snapshot, frame) => (object?[])[frame, snapshot.Sweep]));
         }
 
         var curves = new SimulationCurves(result);
@@ -40,7 +43,8 @@ internal static class SimulationOutput
             ["sweep", "energy_per_site", "stripe_count"],
             result.Series.Select(point => (object?[])[point.Sweep, point.EnergyPerSite, point.Stripes]));
         CsvFile.WriteColumns(In("structure-factor.csv"), ("ky", curves.Wavenumbers), ("s", result.StructureCut));
-        CsvFile.WriteColumns(In("stripe-current.csv"), ("x", curves.X), ("counted", curves.CountedCurrent), ("formula", curves.FormulaCurrent));
+        CsvFile.WriteColumns(
+            In("stripe-current.csv"), ("x", curves.X), ("counted", curves.CountedCurrent), ("formula", curves.FormulaCurrent));
         if (result.DenseRows is { } rows)
         {
             CsvFile.WriteColumns(In("dense-rows.csv"), ("x", curves.X), ("rho", rows), ("rho_c", curves.CoexistenceOnDenseRows));

@@ -39,7 +39,8 @@ internal static class TransportOutput
             ["window"] = measurement.Window,
             ["seed"] = measurement.Seed,
             ["points"] = new JsonArray(
-                [.. rows.Select(row => new JsonObject(row.Select(cell => KeyValuePair.Create<string, JsonNode?>(cell.Name, cell.Value))))]),
+                [.. rows.Select(
+                    row => new JsonObject(row.Select(cell => KeyValuePair.Create<string, JsonNode?>(cell.Name, cell.Value))))]),
         };
         JsonFile.Write(Path.Combine(folder, "transport.json"), summary);
         Draw(points).Save(folder);
@@ -56,7 +57,8 @@ internal static class TransportOutput
     [
         ("temperature", point.Temperature),
         ("density", point.Density),
-        .. Coefficients.SelectMany(one => ((string, double)[])[(one.Name, one.Measured(point).Value), (one.Name + "_error", one.Measured(point).Error)]),
+        .. Coefficients.SelectMany(
+            one => ((string, double)[])[(one.Name, one.Measured(point).Value), (one.Name + "_error", one.Measured(point).Error)]),
         .. Coefficients.Select(one => ("static_" + one.Name, one.StaticAt(point.Temperature, point.Density))),
     ];
 
@@ -65,7 +67,7 @@ internal static class TransportOutput
         var isotherms = points.GroupBy(point => point.Temperature).OrderBy(isotherm => isotherm.Key).ToArray();
         return Figure.Stack(
             "transport",
-            "The mobility σ, heat of transport Q and diffusivity D: measured (points, with one standard error) and static (lines).",
+            "The mobility σ, heat of transport Q and diffusivity D: measured (points, ± one standard error) and static (lines).",
             [.. Coefficients.Select(Panel)]);
 
         Plot Panel(Coefficient coefficient, int row)
@@ -74,9 +76,11 @@ internal static class TransportOutput
             foreach (var (index, isotherm) in isotherms.Index())
             {
                 double[] densities = [.. isotherm.Select(point => point.Density)];
-                double[] fine = MathNet.Numerics.Generate.LinearSpaced(60, Math.Max(0, densities.Min() - 0.01), Math.Min(1, densities.Max() + 0.01));
+                double[] fine = MathNet.Numerics.Generate.LinearSpaced(
+                    60, Math.Max(0, densities.Min() - 0.01), Math.Min(1, densities.Max() + 0.01));
                 Estimate[] measured = [.. isotherm.Select(coefficient.Measured)];
-                plot.Line(null, fine, fine.Select(density => coefficient.StaticAt(isotherm.Key, density)), Style.Series(index)).Points(
+                plot.Line(null, fine, fine.Select(density => coefficient.StaticAt(isotherm.Key, density)), Style.Series(index))
+                    .Points(
                     row == 0 ? Invariant($"T = {isotherm.Key:g4}") : null,
                     densities,
                     measured.Select(one => one.Value),

@@ -84,7 +84,9 @@ internal sealed record DensityCurve(CurveAxis Axis, IReadOnlyList<Bin> Bins, dou
             ? Estimate.OfIndependent([.. Samples.Select(sample => Mean(bins, bin => sample[bin.Index]))]).Error
             : TypicalError(bins));
 
-    /// <summary>The rms error of the bins about their mean. Samples show it without the noise that moves them all together.</summary>
+    /// <summary>
+    /// The rms error of the bins about their mean. Samples show it without the noise that moves them all together.
+    /// </summary>
     public double ShapeError(IReadOnlyList<Bin> bins)
     {
         if (Samples.Count == 0)

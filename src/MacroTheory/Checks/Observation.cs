@@ -67,6 +67,11 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
     /// <summary>The realizations of one case. A small ensemble is helped out by the time blocks of each realization.</summary>
     public static Observation Of(IReadOnlyList<SimulationResult> realizations)
     {
+        if (realizations.Count == 0 || realizations.Any(result => result.Settings.Lattice != realizations[0].Settings.Lattice))
+        {
+            throw new InputException("A comparison needs one or more realizations, all on the same lattice.");
+        }
+
         var first = realizations[0];
         List<double[]> profiles = [], blocks = [];
         List<Field> densities = [];

@@ -54,5 +54,6 @@ internal static class StripeCount
     }
 
     /// <summary>The most common of some counts; the lowest in a tie.</summary>
-    public static int Mode(IEnumerable<int> counts) => counts.CountBy(count => count).MaxBy(tally => (tally.Value, -tally.Key)).Key;
+    public static int Mode(IEnumerable<int> counts) =>
+        counts.CountBy(count => count).MaxBy(tally => (tally.Value, -tally.Key)).Key;
 }

@@ -65,7 +65,8 @@ internal sealed class ExchangeRates
     public double Gamma(int x, int y, Axis axis) => gamma[Bond(x, y, axis)];
 
     /// <summary>The nonequilibrium probability of a jump with ΔE = 0, 1, 2 or 3.</summary>
-    public double Uphill(int x, int y, Axis axis, int energyChange) => uphill[(ImbalanceClasses * Bond(x, y, axis)) + energyChange];
+    public double Uphill(int x, int y, Axis axis, int energyChange) =>
+        uphill[(ImbalanceClasses * Bond(x, y, axis)) + energyChange];
 
     public double Probability(int x, int y, Axis axis, Neighbourhood sites)
     {

@@ -38,8 +38,10 @@ internal readonly record struct Neighbourhood(int Bits)
         int lx = lattice.Lx, ly = lattice.Ly;
         int left = Before(x, lx), right = After(x, lx), row = y * lx, below = Before(y, ly) * lx, above = After(y, ly) * lx;
         return axis == Axis.X
-            ? Of(n[row + x], n[row + left], n[below + x], n[above + x], n[row + After(right, lx)], n[below + right], n[above + right])
-            : Of(n[row + x], n[below + x], n[row + left], n[row + right], n[After(After(y, ly), ly) * lx + x], n[above + left], n[above + right]);
+            ? Of(n[row + x], n[row + left], n[below + x], n[above + x],
+                n[row + After(right, lx)], n[below + right], n[above + right])
+            : Of(n[row + x], n[below + x], n[row + left], n[row + right],
+                n[(After(After(y, ly), ly) * lx) + x], n[above + left], n[above + right]);
 
         static int Before(int index, int period) => (index == 0 ? period : index) - 1;
         static int After(int index, int period) => index + 1 == period ? 0 : index + 1;

@@ -68,7 +68,10 @@ public sealed class TemperatureProfile
     }
 
     /// <summary>The temperature at (u, v), wrapped round periodically.</summary>
-    public double At(double u, double v = 0) => temperature(u - Math.Floor(u), v - Math.Floor(v));
+    public double At(double u, double v) => temperature(u - Math.Floor(u), v - Math.Floor(v));
+
+    /// <summary>T at u = x/Lx on the line y = 0.</summary>
+    public double At(double u) => At(u, 0);
 
     /// <summary>The temperature at a point in lattice units: a site, or the midpoint of a bond.</summary>
     public double At(Lattice lattice, double x, double y) => At(x / lattice.Lx, y / lattice.Ly);

@@ -6,7 +6,9 @@ namespace MacroTheory.MonteCarlo;
 /// <summary>Everything that a run gathers in its averaging window. Its size does not depend on the window's length.</summary>
 internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol protocol)
 {
-    /// <summary>A site's density changes as slowly as the interfaces wander, so its error comes from few, long groups of blocks.</summary>
+    /// <summary>
+    /// A site's density changes as slowly as the interfaces wander, so its error comes from few, long groups of blocks.
+    /// </summary>
     private const int Groups = 8;
 
     private readonly Lattice lattice = rates.Lattice;
@@ -49,7 +51,8 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
         }
 
         Totals.Add(new RunningTotals(
-            sweepsAveraged, Tallies.Samples, formulaSamples, Tallies.UnlikeBonds, entropy, columns, AtProbe(Tallies.Jumps), AtProbe(Formula)));
+            sweepsAveraged, Tallies.Samples, formulaSamples, Tallies.UnlikeBonds, entropy, columns, AtProbe(Tallies.Jumps),
+            AtProbe(Formula)));
         if (Totals.Count * Groups / blocks > (Totals.Count - 1) * Groups / blocks)
         {
             EndGroup();
@@ -62,7 +65,9 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
         int groups = Math.Min(Groups, Totals.Count);
         double samples = Tallies.Samples;
         return new Field(lattice, [.. groupSquares.Zip(Tallies.Occupied, (squares, count) =>
-            groups < 2 ? double.NaN : Math.Sqrt(Math.Max(0, (squares / samples) - Math.Pow(count / samples, 2)) / (groups - 1)))]);
+            groups < 2
+                ? double.NaN
+                : Math.Sqrt(Math.Max(0, (squares / samples) - Math.Pow(count / samples, 2)) / (groups - 1)))]);
     }
 
     public void Save(BinaryWriter writer)
@@ -77,7 +82,8 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
     public void Load(BinaryReader reader)
     {
         long[] counts = reader.ReadCounts(new long[4]);
-        (Tallies.Samples, Tallies.UnlikeBonds, samplesAtGroupStart, formulaSamples) = (counts[0], counts[1], counts[2], counts[3]);
+        (Tallies.Samples, Tallies.UnlikeBonds, samplesAtGroupStart, formulaSamples) =
+            (counts[0], counts[1], counts[2], counts[3]);
         Array.ForEach(Arrays(), array => reader.ReadCounts(array));
         for (int site = 0; site < groupSquares.Length; site++)
         {
@@ -91,7 +97,8 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
     private long[][] Arrays() => [Tallies.Occupied, Tallies.Jumps, Tallies.Heat, Formula, occupiedAtGroupStart];
 
     private long[] AtProbe(long[] bonds) =>
-        [.. Enumerable.Range(0, lattice.Ly).Select(y => bonds[Tallies.Bond(lattice.Index(protocol.ProbeColumn(lattice), y), Axis.X)])];
+        [.. Enumerable.Range(0, lattice.Ly)
+            .Select(y => bonds[Tallies.Bond(lattice.Index(protocol.ProbeColumn(lattice), y), Axis.X)])];
 
     private void EndGroup()
     {

@@ -31,11 +31,14 @@ internal static class Engines
         double rates = settings.Dynamics != Dynamics.Nonequilibrium ? 2.4
             : settings.RateFollowsTemperature || settings.Temperature.DependsOnY ? 1.6
             : 1;
-        double width = FoldedKernel.Widest switch { VectorWidth.Avx512 => 1, VectorWidth.Avx2 => 2.3, _ => 4.4 };
-        return SecondsPerStep * rates * width * (1 + (settings.AverageLast / 2)) * Tiling.For(settings.Lattice).SweepCost * settings.Sweeps;
+        double width = FoldedKernel.Widest switch { VectorWidth.Avx512 => 1, VectorWidth.Avx2 => 4, _ => 7 };
+        double counting = 1 + (settings.AverageLast / 2);
+        return SecondsPerStep * rates * width * counting * Tiling.For(settings.Lattice).SweepCost * settings.Sweeps;
     }
 
-    /// <summary>A sentence that names a lattice, at most a tenth larger or smaller each way, that is much faster per site.</summary>
+    /// <summary>
+    /// A sentence that names a lattice, at most a tenth larger or smaller each way, that is much faster per site.
+    /// </summary>
     public static string? SizeAdvice(SimulationSettings settings)
     {
         var own = settings.Lattice;

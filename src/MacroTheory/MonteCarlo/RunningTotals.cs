@@ -12,7 +12,8 @@ namespace MacroTheory.MonteCarlo;
 /// <param name="ProbeJumps">In each row, the net jumps that left the probe column along x.</param>
 /// <param name="ProbeFormula">The same from the current formula.</param>
 internal sealed record RunningTotals(
-    long Sweeps, long Samples, long FormulaSamples, long UnlikeBonds, double Entropy, long[] Columns, long[] ProbeJumps, long[] ProbeFormula)
+    long Sweeps, long Samples, long FormulaSamples, long UnlikeBonds, double Entropy, long[] Columns, long[] ProbeJumps,
+    long[] ProbeFormula)
 {
     public static RunningTotals operator -(RunningTotals later, RunningTotals earlier) => new(
         later.Sweeps - earlier.Sweeps,

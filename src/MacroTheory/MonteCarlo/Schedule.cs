@@ -26,7 +26,8 @@ internal sealed class Schedule
         bool sequential = settings.Engine == EngineKind.Sequential;
         long shortestBlock = window / BlockEnds.Length;
         SampleInterval = Math.Clamp(shortestBlock / 16, 1, sequential ? 16 : 128);
-        FormulaInterval = Math.Min(shortestBlock, protocol.FormulaInterval > 0 ? protocol.FormulaInterval : sequential ? 32 : 8192);
+        FormulaInterval =
+            Math.Min(shortestBlock, protocol.FormulaInterval > 0 ? protocol.FormulaInterval : sequential ? 32 : 8192);
     }
 
     public long End { get; }
@@ -68,7 +69,9 @@ internal sealed class Schedule
         long Tick(long interval) => sweep + interval - ((sweep - WindowStart) % interval);
     }
 
-    /// <summary>Up to <paramref name="count"/> equally spaced sweeps after <paramref name="start"/>, the last at the end.</summary>
+    /// <summary>
+    /// Up to <paramref name="count"/> equally spaced sweeps after <paramref name="start"/>, the last at the end.
+    /// </summary>
     private long[] Spread(long start, int count)
     {
         int steps = (int)Math.Min(count, End - start);

@@ -12,7 +12,8 @@ namespace MacroTheory.MonteCarlo;
 internal record struct Sfc64(ulong A, ulong B, ulong C, ulong Counter)
 {
     /// <summary>The generator from which one realization spawns all its others.</summary>
-    public static Sfc64 ForRealization(long seed, int realization) => Seeded((ulong)seed, (ulong)realization, 0x9E3779B97F4A7C15).Spawn();
+    public static Sfc64 ForRealization(long seed, int realization) =>
+        Seeded((ulong)seed, (ulong)realization, 0x9E3779B97F4A7C15).Spawn();
 
     public static Sfc64 Load(BinaryReader reader) =>
         new(reader.ReadUInt64(), reader.ReadUInt64(), reader.ReadUInt64(), reader.ReadUInt64());

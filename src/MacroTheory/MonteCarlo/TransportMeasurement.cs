@@ -63,7 +63,8 @@ internal sealed record TransportMeasurement(Lattice Lattice, long Sweeps, long W
 
         var mobility = Estimate.OfIndependent(sigma);
         double q = sigmaQ.Average() / mobility.Value;
-        double error = Estimate.OfIndependent([.. sigmaQ.Zip(sigma, (both, one) => both - (q * one))]).Error / Math.Abs(mobility.Value);
+        double error =
+            Estimate.OfIndependent([.. sigmaQ.Zip(sigma, (both, one) => both - (q * one))]).Error / Math.Abs(mobility.Value);
         return new MeasuredTransport(temperature, (double)settings.Particles / Lattice.Sites, mobility, new Estimate(q, error));
     }
 }

@@ -40,7 +40,8 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
             EntropyProduction = Mean(totals => totals.Entropy / totals.Sweeps),
             DeepRows = deepRows,
             StripeCurrent = Mean(totals => deepRows.Current(y => totals.ProbeJumps[y]) / totals.Sweeps),
-            FormulaStripeCurrent = Mean(totals => deepRows.Current(y => totals.ProbeFormula[y]) * CurrentFormula.Unit / totals.FormulaSamples),
+            FormulaStripeCurrent =
+                Mean(totals => deepRows.Current(y => totals.ProbeFormula[y]) * CurrentFormula.Unit / totals.FormulaSamples),
             StripeCount = new Estimate(counts.Average(), Autocorrelation.ErrorOfMean([.. counts])),
             ModalStripeCount = StripeCount.Mode(counts),
             WindowSamples = window.Samples,
@@ -56,7 +57,8 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
         if (series.Length >= FewestPointsForDrift && series.Min() < series.Max()
             && Autocorrelation.Drift(series) is var drift && Math.Abs(drift.Value) > SignificantDrift * drift.Error)
         {
-            yield return Invariant($"The averaging window is not stationary: the {quantity} drifts by {drift.Value:G2} ± {drift.Error:G1} ")
+            yield return Invariant(
+                $"The averaging window is not stationary: the {quantity} drifts by {drift.Value:G2} ± {drift.Error:G1} ")
                 + "across it, so error bars may be too small. Run more sweeps.";
         }
     }

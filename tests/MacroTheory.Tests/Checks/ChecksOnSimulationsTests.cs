@@ -25,14 +25,15 @@ public class ChecksOnSimulationsTests
         Prediction right = Prediction.Equilibrium(bath, 0.8, settings.Dynamics);
         Prediction wrong = Prediction.Nonequilibrium(bath, 0.8, Closure.Fick);
         var observation = Observation.Of(runs);
-        var findings = Assessment.Of(observation, [right, wrong], new()).Findings
-            .Where(finding => finding.Result.Verdict != Verdict.NotApplicable)
-            .ToLookup(finding => finding.Prediction, finding => finding.Result.Verdict);
 
-        Assert.That(findings[right], Is.EqualTo([Verdict.Pass, Verdict.Pass, Verdict.Pass]));
-        Assert.That(findings[wrong], Is.EqualTo([Verdict.Fail, Verdict.Fail, Verdict.Fail]));
-        Assert.That(observation.Errors[5], Is.EqualTo(Estimate.OfIndependent([.. runs.Select(run => run.Profile[5].Value)]).Error));
+        Assert.That(Names(right, Verdict.Pass), Is.EqualTo(["mass", "plateau-level", "plateau-flatness", "mu-profile"]));
+        Assert.That(Names(wrong, Verdict.Fail), Is.EqualTo(["plateau-level", "plateau-flatness", "mu-profile"]));
+        Assert.That(
+            observation.Errors[5], Is.EqualTo(Estimate.OfIndependent([.. runs.Select(run => run.Profile[5].Value)]).Error));
         Assert.That(observation.Densities, Is.EqualTo([runs[0].Density]));
+
+        IEnumerable<string> Names(Prediction prediction, Verdict verdict) =>
+            SimulationChecks.Of(prediction, runs).Where(check => check.Verdict == verdict).Select(check => check.Name);
     }
 
     [TestCase(0.45, Verdict.Pass)]

@@ -47,10 +47,12 @@ public class PatternTests
     {
         var lattice = new Lattice(6, 9);
         var random = new Random(1);
-        Configuration[] samples = [.. Enumerable.Range(0, 3).Select(_ => Configuration.From(lattice, (_, _) => random.Next(3) == 0))];
+        Configuration[] samples =
+            [.. Enumerable.Range(0, 3).Select(_ => Configuration.From(lattice, (_, _) => random.Next(3) == 0))];
         var direct = Field.From(lattice, (mx, my) => samples.Average(sample => Math.Pow(
             Enumerable.Range(0, 54).Aggregate(Complex.Zero, (sum, site) => sum + Complex.FromPolarCoordinates(
-                sample.Occupations[site] - (sample.Particles / 54.0), 2 * Math.PI * ((mx * (site % 6) / 6.0) + (my * (site / 6) / 9.0)))).Magnitude,
+                sample.Occupations[site] - (sample.Particles / 54.0),
+                2 * Math.PI * ((mx * (site % 6) / 6.0) + (my * (site / 6) / 9.0)))).Magnitude,
             2) / 54));
         Assert.That(StructureFactor.Of(samples).Values, Is.EqualTo(direct.Values).Within(1e-12));
         Assert.That(StructureFactor.Cut(samples), Is.EqualTo(Enumerable.Range(0, 5).Select(my => direct[0, my])).Within(1e-12));

@@ -4,7 +4,9 @@ using MacroTheory.MonteCarlo;
 
 namespace MacroTheory.Tests.MonteCarlo;
 
-/// <summary>The folded engine with its smallest tiles, where simultaneous attempts matter most, against the paper's algorithm.</summary>
+/// <summary>
+/// The folded engine with its smallest tiles, where simultaneous attempts matter most, against the paper's algorithm.
+/// </summary>
 [Parallelizable(ParallelScope.All)]
 public class EngineAgreementTests
 {
@@ -59,11 +61,13 @@ public class EngineAgreementTests
             Seed = 5,
             Protocol = new() { FormulaInterval = 64 },
         };
-        SimulationResult[] folded = Runs(settings, EngineKind.Folded, 4 * runs), sequential = Runs(settings, EngineKind.Sequential, runs);
+        SimulationResult[] folded = Runs(settings, EngineKind.Folded, 4 * runs);
+        SimulationResult[] sequential = Runs(settings, EngineKind.Sequential, runs);
         Compare(folded, sequential, run => run.EnergyPerSite.Value, 2e-3 / precision, "energy");
         Compare(folded, sequential, run => run.EntropyProduction.Value, 1.5e-3 / precision, "entropy production");
         Compare(folded, sequential, run => run.StripeCurrent.Value, 5e-5 / precision, "stripe current");
-        Agreement.With(Mean(folded, run => run.FormulaStripeCurrent.Value - run.StripeCurrent.Value), 0, 1e-4 / precision, "the formula");
+        Agreement.With(
+            Mean(folded, run => run.FormulaStripeCurrent.Value - run.StripeCurrent.Value), 0, 1e-4 / precision, "the formula");
         Assert.That(Mean(folded, run => run.StripeCurrent.Value).Value, Is.GreaterThan(1e-4));
     }
 
@@ -78,6 +82,7 @@ public class EngineAgreementTests
         Estimate.OfIndependent([.. runs.Select(quantity)]);
 
     private static void Compare(
-        SimulationResult[] folded, SimulationResult[] sequential, Func<SimulationResult, double> quantity, double largestError, string what) =>
+        SimulationResult[] folded, SimulationResult[] sequential, Func<SimulationResult, double> quantity, double largestError,
+        string what) =>
         Agreement.With(Mean(folded, quantity), Mean(sequential, quantity), largestError, what);
 }

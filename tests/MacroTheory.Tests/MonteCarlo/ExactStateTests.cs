@@ -18,7 +18,8 @@ public class ExactStateTests
     };
 
     [Test]
-    public void FourByFourReachesTheReferenceState([Values] Dynamics dynamics, [ValueSource(nameof(BothEngines))] EngineKind engine)
+    public void FourByFourReachesTheReferenceState(
+        [Values] Dynamics dynamics, [ValueSource(nameof(BothEngines))] EngineKind engine)
     {
         var result = Simulation.Run(new SimulationSettings(new Lattice(4, 4), TemperatureProfile.Sine(0.6, 0.3))
         {
@@ -76,12 +77,15 @@ public class ExactStateTests
             Agreement.With(Mean(run => run.EnergyPerSite.Value), exact.EnergyPerSite, 3e-4, "energy");
             Agreement.With(Mean(run => run.EntropyProduction.Value), exact.EntropyProduction, 1e-3, "entropy production");
             Agreement.With(Mean(run => run.Profile[1].Value), exact.Profile[1], 3e-3, "ρ̃(1)");
-            foreach (var (bond, current) in exact.Currents.Index().OrderByDescending(one => Math.Round(Math.Abs(one.Item), 7)).Take(8))
+            var largest = exact.Currents.Index().OrderByDescending(one => Math.Round(Math.Abs(one.Item), 7)).Take(8);
+            foreach (var (bond, current) in largest)
             {
                 var (site, alongX) = (bond / 2, bond % 2 == 0);
-                Agreement.With(Mean(run => (alongX ? run.CurrentX : run.CurrentY).Values[site]), current, 2e-4, "a counted current");
                 Agreement.With(
-                    Mean(run => (alongX ? run.FormulaCurrentX : run.FormulaCurrentY).Values[site]), current, 3e-4, "the formula's current");
+                    Mean(run => (alongX ? run.CurrentX : run.CurrentY).Values[site]), current, 2e-4, "a counted current");
+                Agreement.With(
+                    Mean(run => (alongX ? run.FormulaCurrentX : run.FormulaCurrentY).Values[site]), current, 3e-4,
+                    "the formula's current");
             }
         }
 
@@ -94,16 +98,25 @@ public class ExactStateTests
     {
         const double T = 1.5, K = Ising.Coupling / T;
         double modulus = 2 * Math.Sinh(2 * K) / Math.Pow(Math.Cosh(2 * K), 2);
-        double elliptic = GaussLegendreRule.Integrate(angle => 1 / Math.Sqrt(1 - Math.Pow(modulus * Math.Sin(angle), 2)), 0, Math.PI / 2, 64);
-        double onsager = -Ising.Coupling / Math.Tanh(2 * K) * (1 + (2 / Math.PI * ((2 * Math.Pow(Math.Tanh(2 * K), 2)) - 1) * elliptic));
+        double elliptic =
+            GaussLegendreRule.Integrate(angle => 1 / Math.Sqrt(1 - Math.Pow(modulus * Math.Sin(angle), 2)), 0, Math.PI / 2, 64);
+        double onsager =
+            -Ising.Coupling / Math.Tanh(2 * K) * (1 + (2 / Math.PI * ((2 * Math.Pow(Math.Tanh(2 * K), 2)) - 1) * elliptic));
 
         // A fixed particle count raises the energy by J (d ln χ/dK)/2V. The series for χ is that of the square lattice.
         static double Susceptibility(double k) =>
-            new double[] { 1, 4, 12, 36, 100, 276, 740, 1972, 5172, 13492, 34876, 89764 }.Select((a, n) => a * Math.Pow(Math.Tanh(k), n)).Sum();
+            new double[] { 1, 4, 12, 36, 100, 276, 740, 1972, 5172, 13492, 34876, 89764 }
+                .Select((a, n) => a * Math.Pow(Math.Tanh(k), n)).Sum();
         double shift = Ising.Coupling * Math.Log(Susceptibility(K + 1e-4) / Susceptibility(K - 1e-4)) / 2e-4 / (2 * lx * ly);
 
         var result = Simulation.Run(
-            new SimulationSettings(new Lattice(lx, ly), TemperatureProfile.Uniform(T)) { Engine = engine, Sweeps = sweeps, AverageLast = 0.9, Seed = 3 });
+            new SimulationSettings(new Lattice(lx, ly), TemperatureProfile.Uniform(T))
+            {
+                Engine = engine,
+                Sweeps = sweeps,
+                AverageLast = 0.9,
+                Seed = 3,
+            });
         Agreement.With(result.EnergyPerSite, onsager + shift, 6e-4, "energy");
     }
 }

@@ -57,7 +57,10 @@ public class FoldedKernelTests
             engine.Save(new BinaryWriter(state));
             Assert.That(engine.Snapshot().Particles, Is.EqualTo(start.Particles));
             Assert.That(tallies.Jumps.Any(jumps => jumps != 0));
-            return [tallies.Samples, tallies.UnlikeBonds, .. tallies.Occupied, .. tallies.Jumps, .. tallies.Heat, .. state.ToArray()];
+            return
+            [
+                tallies.Samples, tallies.UnlikeBonds, .. tallies.Occupied, .. tallies.Jumps, .. tallies.Heat, .. state.ToArray(),
+            ];
         }
     }
 
@@ -65,18 +68,22 @@ public class FoldedKernelTests
     public void CountedJumpsAndHeatAccountForEveryChange([Values(false, true)] bool sequential)
     {
         // Long enough for the six-bit counters to spill many times.
-        var settings = new SimulationSettings(new Lattice(13, 9), Sine) { Engine = sequential ? EngineKind.Sequential : EngineKind.Folded };
+        var settings =
+            new SimulationSettings(new Lattice(13, 9), Sine) { Engine = sequential ? EngineKind.Sequential : EngineKind.Folded };
         var lattice = settings.Lattice;
-        var engine = Engines.Create(settings, 0, new ExchangeRates(lattice, Sine, Dynamics.Nonequilibrium, false), FoldedKernel.Widest);
+        var engine =
+            Engines.Create(settings, 0, new ExchangeRates(lattice, Sine, Dynamics.Nonequilibrium, false), FoldedKernel.Widest);
         var (before, tallies) = (engine.Snapshot(), new Tallies(lattice));
         engine.Advance(200_000, countJumps: true);
         engine.Drain(tallies);
         var after = engine.Snapshot();
 
         long Jumps(int x, int y, Axis axis) => tallies.Jumps[Tallies.Bond(lattice.Index(x, y), axis)];
-        var inflow = Field.From(lattice, (x, y) => Jumps(x - 1, y, Axis.X) - Jumps(x, y, Axis.X) + Jumps(x, y - 1, Axis.Y) - Jumps(x, y, Axis.Y));
+        var inflow = Field.From(
+            lattice, (x, y) => Jumps(x - 1, y, Axis.X) - Jumps(x, y, Axis.X) + Jumps(x, y - 1, Axis.Y) - Jumps(x, y, Axis.Y));
         Assert.That(inflow.Values, Is.EqualTo(Field.From(lattice, (x, y) => after[x, y] - before[x, y]).Values));
-        Assert.That(tallies.Heat.Sum(), Is.EqualTo((Energy.PerSite(after) - Energy.PerSite(before)) * lattice.Sites).Within(1e-9));
+        Assert.That(
+            tallies.Heat.Sum(), Is.EqualTo((Energy.PerSite(after) - Energy.PerSite(before)) * lattice.Sites).Within(1e-9));
         Assert.That(tallies.Jumps.Max(), Is.GreaterThan(64));
     }
 

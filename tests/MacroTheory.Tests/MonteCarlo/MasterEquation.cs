@@ -28,13 +28,16 @@ internal sealed class MasterEquation
             foreach (var (bond, (a, b, t)) in bonds.Index().Where(pair => N(state, pair.Item.A) != N(state, pair.Item.B)))
             {
                 int to = Array.BinarySearch(states, state ^ (1 << a) ^ (1 << b));
-                double exponent = dynamics == Dynamics.Nonequilibrium ? (energy[to] - energy[from]) / t : weighted[to] - weighted[from];
+                double exponent = dynamics == Dynamics.Nonequilibrium
+                    ? (energy[to] - energy[from]) / t
+                    : weighted[to] - weighted[from];
                 moves.Add((from, to, bond, 0.25 * (gamma ? t / temperature.Maximum : 1) / (1 + Math.Exp(exponent))));
             }
         }
 
         double[] p = Stationary(states.Length, moves);
-        Profile = Field.From(lattice, (x, y) => states.Select((state, i) => p[i] * N(state, lattice.Index(x, y))).Sum()).AverageOverY();
+        Profile =
+            Field.From(lattice, (x, y) => states.Select((state, i) => p[i] * N(state, lattice.Index(x, y))).Sum()).AverageOverY();
         EnergyPerSite = p.Zip(energy, (weight, e) => weight * e).Sum() / lattice.Sites;
         Currents = new double[bonds.Length];
         foreach (var (from, to, bond, rate) in moves)

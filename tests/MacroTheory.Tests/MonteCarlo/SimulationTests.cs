@@ -37,7 +37,8 @@ public class SimulationTests
     [Test]
     public void EveryVectorWidthSavesTheSameBytes()
     {
-        var states = FoldedKernelTests.Widths.Select(width => Convert.ToHexString(Bytes(Finish(new Simulation(Small, 0, width)))));
+        var states =
+            FoldedKernelTests.Widths.Select(width => Convert.ToHexString(Bytes(Finish(new Simulation(Small, 0, width)))));
         Assert.That(states.Distinct().Count(), Is.EqualTo(1));
     }
 
@@ -64,7 +65,8 @@ public class SimulationTests
 
     [Test]
     public void EveryStartHasTheExactParticleCount(
-        [Values(StartKind.Random, StartKind.Stripes, StartKind.VerticalInterface)] StartKind start, [Values(0, 0.37, 1)] double filling)
+        [Values(StartKind.Random, StartKind.Stripes, StartKind.VerticalInterface)] StartKind start,
+        [Values(0, 0.37, 1)] double filling)
     {
         var result = Simulation.Run(Small with { Start = start, StartStripes = 3, Filling = filling, Sweeps = 3 });
         Assert.That(result.Final.Particles, Is.EqualTo(Math.Round(filling * 13 * 22)));
@@ -81,7 +83,8 @@ public class SimulationTests
     [Test]
     public void AWindowThatStillCoarsensIsReportedAndASteadyOneIsNot()
     {
-        var quench = new SimulationSettings(new Lattice(64, 96), TemperatureProfile.Uniform(0.4)) { Sweeps = 20_000, AverageLast = 0.9 };
+        var quench =
+            new SimulationSettings(new Lattice(64, 96), TemperatureProfile.Uniform(0.4)) { Sweeps = 20_000, AverageLast = 0.9 };
         Assert.That(Simulation.Run(quench).Warnings, Has.Some.Contains("not stationary"));
         Assert.That(Simulation.Run(quench with { Temperature = TemperatureProfile.Uniform(1.5) }).Warnings, Is.Empty);
     }
@@ -90,7 +93,8 @@ public class SimulationTests
     public void ErrorBarsMatchTheSpreadBetweenRealizations()
     {
         // Blocks of 700 sweeps, against a diffusion time of about a thousand.
-        var settings = new SimulationSettings(new Lattice(32, 16), TemperatureProfile.Sine(1.2, 0.3)) { Sweeps = 50_000, AverageLast = 0.9 };
+        var settings =
+            new SimulationSettings(new Lattice(32, 16), TemperatureProfile.Sine(1.2, 0.3)) { Sweeps = 50_000, AverageLast = 0.9 };
         var points = Enumerable.Range(0, 100).Select(realization => Simulation.Run(settings, realization).Profile[8]).ToArray();
         double spread = 10 * Estimate.OfIndependent([.. points.Select(point => point.Value)]).Error;
 

@@ -12,7 +12,8 @@ public class TransportMeasurementTests
     [Test]
     public void InfiniteTemperatureHasNoMemory()
     {
-        var point = new TransportMeasurement(new Lattice(32, 64), Sweeps: 400_000, Window: 10, Seed: 1).At(double.PositiveInfinity, 0.75);
+        var point =
+            new TransportMeasurement(new Lattice(32, 64), Sweeps: 400_000, Window: 10, Seed: 1).At(double.PositiveInfinity, 0.75);
         Agreement.With(point.Mobility, 0.75 * 0.25 / 8, 3e-4, "σ");
         Agreement.With(point.HeatOfTransport, (4 * 0.75) - 2, 0.01, "Q");
     }
@@ -44,10 +45,13 @@ public class TransportMeasurementTests
             {
                 double Position(int bond) => (axis == 0 ? bond / 2 % 64 : bond / 2 / 64) + (bond % 2 == axis ? 0.5 : 0);
                 double EnergyMoment(Configuration n) => Enumerable.Range(0, 2 * lattice.Sites).Sum(bond =>
-                    0.5 * Position(bond) * (n[bond / 2 % 64, bond / 2 / 64] ^ n[(bond / 2 % 64) + 1 - (bond % 2), (bond / 2 / 64) + (bond % 2)]));
+                    0.5 * Position(bond)
+                    * (n[bond / 2 % 64, bond / 2 / 64] ^ n[(bond / 2 % 64) + 1 - (bond % 2), (bond / 2 / 64) + (bond % 2)]));
                 double drawn = tallies.Heat.Select((heat, bond) => heat * Position(bond)).Sum();
                 Assert.That(moments[axis].Particles, Is.EqualTo(tallies.Jumps.Where((_, bond) => bond % 2 == axis).Sum()));
-                Assert.That(moments[axis].Energy, Is.EqualTo(drawn - EnergyMoment(counting.Snapshot()) + EnergyMoment(start)).And.Not.Zero);
+                Assert.That(
+                    moments[axis].Energy,
+                    Is.EqualTo(drawn - EnergyMoment(counting.Snapshot()) + EnergyMoment(start)).And.Not.Zero);
             }
         }
     }
@@ -55,7 +59,8 @@ public class TransportMeasurementTests
     [Test]
     public void ACaseCanUseTheTableThatTheCommandWrites()
     {
-        using var workspace = new Workspace("filling = 0.9\n[lattice]\nlx = 16\nly = 8\n[temperature]\nmean = 1\namplitude = 0.2\n");
+        using var workspace =
+            new Workspace("filling = 0.9\n[lattice]\nlx = 16\nly = 8\n[temperature]\nmean = 1\namplitude = 0.2\n");
         string folder = workspace.Out("table");
         var measured = Workspace.Invoke(
             "transport", "--temperature", "0.4", "0.8", "1.2", "--density", "0.875", "--sweeps", "1e5", "--window", "100",
@@ -63,7 +68,8 @@ public class TransportMeasurementTests
         Assert.That(measured.Succeeded().Json["points"]!.AsArray(), Has.Count.EqualTo(2));
 
         double Plateau(params string[] more) =>
-            (double)workspace.Run("predict", ["--json", .. more]).Succeeded().Json["prediction"]!["thermodiffusion"]!["plateau_density"]!;
+            (double)workspace.Run("predict", ["--json", .. more])
+                .Succeeded().Json["prediction"]!["thermodiffusion"]!["plateau_density"]!;
         double withTable = Plateau("--set", $"theory.transport={Path.Combine(folder, "transport.csv")}");
         Assert.That(withTable, Is.Not.EqualTo(Plateau()).And.EqualTo(Plateau()).Within(0.005));
     }

@@ -43,7 +43,7 @@ internal static class InterfaceChecks
         {
             Verdict.Fail => $"Beside the interfaces ρ differs from its coexistence value by up to {value:G3}.",
             Verdict.Pass => $"Beside the interfaces ρ has its coexistence value, on the {share:0%} of them that can be judged.",
-            _ => (FormattableString)$"Only {share:0%} of the interface is sharp, wide apart and free of noise enough to judge.",
+            _ => (FormattableString)$"{1 - share:0%} of the interface is too blurred, crowded or noisy to judge.",
         });
     }
 

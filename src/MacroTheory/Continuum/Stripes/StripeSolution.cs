@@ -82,7 +82,7 @@ public sealed class StripeSolution
     public static StripeSolution Solve(
         StripeGeometry geometry, TemperatureProfile profile, TransportLaw? law = null, StripeOptions? options = null)
     {
-        law ??= TransportLaw.Fick();
+        law ??= TransportLaw.Fick(1);
         law.Validate(profile);
         return new StripeSolution(geometry, profile, law, options ?? new StripeOptions());
     }

@@ -21,7 +21,7 @@ public abstract class TransportLaw
 
     /// <summary>Fick's law J = −D ∇ρ with a constant D.</summary>
     /// <exception cref="InputException">D is not positive and finite.</exception>
-    public static TransportLaw Fick(double diffusivity = 1) => new FickLaw(diffusivity);
+    public static TransportLaw Fick(double diffusivity) => new FickLaw(diffusivity);
 
     /// <summary>Fick's law J = −D(T, ρ) ∇ρ. The function must be safe to call from several threads.</summary>
     public static TransportLaw Fick(Func<double, double, double> diffusivity) => new FickLaw(diffusivity);

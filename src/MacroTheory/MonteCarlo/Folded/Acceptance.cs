@@ -18,7 +18,8 @@ internal unsafe interface IAcceptance
     /// whose jump succeeds, if they have one to try; the bits of those in <paramref name="doubt"/> may yet change.
     /// </summary>
     static abstract T Decide<T>(
-        ref LaneGenerators<T> random, ulong* planes, int word, int place, PlannedBond* bond, ulong* slot, out LaneSites<T> sites, out T doubt)
+        ref LaneGenerators<T> random, ulong* planes, int word, int place, PlannedBond* bond, ulong* slot, out LaneSites<T> sites,
+        out T doubt)
         where T : struct, IBits<T>;
 }
 
@@ -30,12 +31,14 @@ internal readonly unsafe struct PlainAcceptance<TLayout> : IAcceptance
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Decide<T>(
-        ref LaneGenerators<T> random, ulong* planes, int word, int place, PlannedBond* bond, ulong* slot, out LaneSites<T> sites, out T doubt)
+        ref LaneGenerators<T> random, ulong* planes, int word, int place, PlannedBond* bond, ulong* slot, out LaneSites<T> sites,
+        out T doubt)
         where T : struct, IBits<T>
     {
         planes += TLayout.Shared ? 0 : word;
         random.Next(out T low, out T high);
-        T one = low | Plane<T>(planes, 0), two = low | Plane<T>(planes, 1), three = low | Plane<T>(planes, 2), isZero = low & high;
+        T one = low | Plane<T>(planes, 0), two = low | Plane<T>(planes, 1), three = low | Plane<T>(planes, 2);
+        T isZero = low & high;
         Compare(ref one, ref two, ref three, high, planes, 1);
         random.Next(out low, out high);
         Compare(ref one, ref two, ref three, low, planes, 2);
@@ -82,7 +85,8 @@ internal readonly unsafe struct BoundedAcceptance<TLayout> : IAcceptance
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Decide<T>(
-        ref LaneGenerators<T> random, ulong* planes, int word, int place, PlannedBond* bond, ulong* slot, out LaneSites<T> sites, out T doubt)
+        ref LaneGenerators<T> random, ulong* planes, int word, int place, PlannedBond* bond, ulong* slot, out LaneSites<T> sites,
+        out T doubt)
         where T : struct, IBits<T>
     {
         planes += TLayout.Shared ? 0 : word;

@@ -51,7 +51,8 @@ internal readonly unsafe struct Bits256(Vector256<ulong> value) : IBits<Bits256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits256 NextRandom(ref Bits256 a, ref Bits256 b, ref Bits256 c, Bits256 counter)
     {
-        var rotateLeft24 = Vector256.Create(0x0403020100070605UL, 0x0C0B0A09080F0E0DUL, 0x0403020100070605UL, 0x0C0B0A09080F0E0DUL).AsByte();
+        var rotateLeft24 =
+            Vector256.Create(0x0403020100070605UL, 0x0C0B0A09080F0E0DUL, 0x0403020100070605UL, 0x0C0B0A09080F0E0DUL).AsByte();
         var result = a.value + counter.value + b.value;
         a = new(b.value ^ (b.value >>> 11));
         b = new(c.value + (c.value << 3));

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MacroTheory.MonteCarlo.Folded;
 
-/// <summary>Eight words in an AVX-512 register. The constants of <c>TernaryLogic</c> are truth tables over its arguments.</summary>
+/// <summary>
+/// Eight words in an AVX-512 register. The constants of <c>TernaryLogic</c> are truth tables over its arguments.
+/// </summary>
 internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
 {
     private readonly Vector512<ulong> value = value;

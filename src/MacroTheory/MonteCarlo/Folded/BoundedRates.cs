@@ -29,7 +29,8 @@ internal sealed class BoundedRates : LaneRates
             rates.UphillBounds(x, y, axis, uphill);
             for (int change = 0; change < Classes; change++)
             {
-                bounds[(bond * Classes) + change] = CellBounds.Covering(uphill[change].Low, uphill[change].High, rates.Gamma(x, y, axis));
+                bounds[(bond * Classes) + change] =
+                    CellBounds.Covering(uphill[change].Low, uphill[change].High, rates.Gamma(x, y, axis));
             }
         }
     }
@@ -43,7 +44,8 @@ internal sealed class BoundedRates : LaneRates
         for (int change = 0; change < Classes; change++)
         {
             var cells = Bounds(x, y, axis, change);
-            (numbers[change], numbers[Classes + change], numbers[2 * Classes]) = (cells.Uphill - 1, cells.Doubt - 1, cells.Tried - 1);
+            (numbers[change], numbers[Classes + change], numbers[2 * Classes]) =
+                (cells.Uphill - 1, cells.Doubt - 1, cells.Tried - 1);
         }
     }
 
@@ -60,7 +62,8 @@ internal sealed class BoundedRates : LaneRates
         return cells.Sure(change) + (cells.Doubt * random.NextDouble()) < Rates.Probability(x, y, axis, sites) * CellBounds.Cells;
     }
 
-    private CellBounds Bounds(int x, int y, Axis axis, int energyChange) => bounds[(Rates.Bond(x, y, axis) * Classes) + Math.Abs(energyChange)];
+    private CellBounds Bounds(int x, int y, Axis axis, int energyChange) =>
+        bounds[(Rates.Bond(x, y, axis) * Classes) + Math.Abs(energyChange)];
 }
 
 /// <summary>

@@ -70,7 +70,9 @@ internal sealed unsafe class FoldedKernel
         }
     }
 
-    /// <summary>Whether the lanes in doubt need <see cref="Settle"/>, given the words that have any and those that have several.</summary>
+    /// <summary>
+    /// Whether the lanes in doubt need <see cref="Settle"/>, given the words that have any and those that have several.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Unsettled<TAcceptance>(uint words, uint crowdedWords, int place)
         where TAcceptance : struct, IAcceptance =>
@@ -102,7 +104,9 @@ internal sealed unsafe class FoldedKernel
         }
     }
 
-    /// <summary><see cref="Exchange"/> for the jumps in the scratch. The loops over the words are short enough to unroll.</summary>
+    /// <summary>
+    /// <see cref="Exchange"/> for the jumps in the scratch. The loops over the words are short enough to unroll.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ExchangeInPieces<T>(ulong* slot, PlannedBond* bond, PlannedCopy* copy, ulong* jumps)
         where T : struct, IBits<T>
@@ -145,7 +149,8 @@ internal sealed unsafe class FoldedKernel
             PlannedBond* bond = bonds + choice.Bond;
             ulong* slot = state + bond->Slot;
 
-            var jumps = TAcceptance.Decide(ref generators, allPlanes + bond->Planes, 0, choice.Place, bond, slot, out var sites, out var doubt);
+            var jumps = TAcceptance.Decide(
+                ref generators, allPlanes + bond->Planes, 0, choice.Place, bond, slot, out var sites, out var doubt);
             var unlike = Bits512.WhereUnlike(Bits512.Load(masks + bond->Owners), sites.A, sites.B);
             jumps &= unlike;
             doubt &= unlike;

@@ -2,7 +2,9 @@ using MacroTheory.Model;
 
 namespace MacroTheory.MonteCarlo.Folded;
 
-/// <summary>The occupations in the slots of a <see cref="Folded.Tiling"/>, and the way to and from an ordinary configuration.</summary>
+/// <summary>
+/// The occupations in the slots of a <see cref="Folded.Tiling"/>, and the way to and from an ordinary configuration.
+/// </summary>
 internal sealed class FoldedLattice
 {
     private readonly int tilesPerWord;

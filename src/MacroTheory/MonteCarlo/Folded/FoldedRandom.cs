@@ -64,7 +64,8 @@ internal unsafe struct LaneGenerators<T>(ulong* state)
     private const int Slot = Tiling.Words, Second = FoldedRandom.WordsPerBank;
 
     private T a = T.Load(state), b = T.Load(state + Slot), c = T.Load(state + (2 * Slot));
-    private T secondA = T.Load(state + Second), secondB = T.Load(state + Second + Slot), secondC = T.Load(state + Second + (2 * Slot));
+    private T secondA = T.Load(state + Second), secondB = T.Load(state + Second + Slot);
+    private T secondC = T.Load(state + Second + (2 * Slot));
     private T counter = T.Load(state + (3 * Slot));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,7 +56,9 @@ internal sealed unsafe class JumpCounters
         return Ripple(counter + (5 * Tiling.Words), carry, down);
     }
 
-    /// <summary>Adds a carry to one plane, or subtracts it in the lanes of <paramref name="down"/>, and returns the next.</summary>
+    /// <summary>
+    /// Adds a carry to one plane, or subtracts it in the lanes of <paramref name="down"/>, and returns the next.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Ripple<T>(ulong* plane, T carry, T down)
         where T : struct, IBits<T>
@@ -130,7 +132,8 @@ internal sealed unsafe class JumpCounters
 
             // |ΔE| has two digits, so the heat's second plane takes a full adder.
             counter += CounterWords;
-            T carry = Ripple(counter, jumps & sites.Odd, sites.Downhill), twos = jumps & sites.Two, second = T.Load(counter + Tiling.Words);
+            T carry = Ripple(counter, jumps & sites.Odd, sites.Downhill), twos = jumps & sites.Two;
+            T second = T.Load(counter + Tiling.Words);
             T.Parity(second, twos, carry).Store(counter + Tiling.Words);
             T ofHeat = Carry(counter, T.Majority(second ^ sites.Downhill, twos, carry), sites.Downhill);
             if (!(ofJumps | ofHeat).Any())

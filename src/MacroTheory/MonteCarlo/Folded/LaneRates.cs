@@ -19,7 +19,8 @@ internal abstract class LaneRates(ExchangeRates rates)
 
     public ExchangeRates Rates { get; } = rates;
 
-    public static LaneRates For(ExchangeRates rates) => rates is { Dynamics: Dynamics.Nonequilibrium, RateFollowsTemperature: false }
+    public static LaneRates For(ExchangeRates rates) =>
+        rates is { Dynamics: Dynamics.Nonequilibrium, RateFollowsTemperature: false }
         ? new PlainRates(rates)
         : new BoundedRates(rates);
 
@@ -29,7 +30,9 @@ internal abstract class LaneRates(ExchangeRates rates)
     /// <summary>Whether the jump succeeds in a cell, or null if that leaves it in doubt.</summary>
     public abstract bool? Decide(int x, int y, Axis axis, Neighbourhood sites, int cell);
 
-    /// <summary>Decides a jump in doubt. It is given the step's <see cref="StepChoice.Place"/> only if no other lane is in doubt.</summary>
+    /// <summary>
+    /// Decides a jump in doubt. It is given the step's <see cref="StepChoice.Place"/> only if no other lane is in doubt.
+    /// </summary>
     public abstract bool Settle(int x, int y, Axis axis, Neighbourhood sites, int? place, ref Sfc64 random);
 }
 

@@ -16,7 +16,9 @@ internal sealed class PlainRates(ExchangeRates rates) : LaneRates(rates)
     public const int Digits = 8;
     public const int TailDigits = 10;
 
-    /// <summary>A number for each of |ΔE| = 1, 2 and 3: the head, lowest digit first, then the tail, highest digit first.</summary>
+    /// <summary>
+    /// A number for each of |ΔE| = 1, 2 and 3: the head, lowest digit first, then the tail, highest digit first.
+    /// </summary>
     public const int Count = 3;
 
     private const int Cells = 1 << Digits;

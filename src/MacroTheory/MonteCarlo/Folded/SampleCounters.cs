@@ -24,7 +24,8 @@ internal sealed class SampleCounters(FoldedLattice lattice, StepPlan plan, Talli
         {
             var bond = plan.Bonds[2 * site];
             Span<ulong> here = state.Slice(bond.Slot, Tiling.Words), owners = masks.Slice(bond.Owners, Tiling.Words);
-            Span<ulong> right = state.Slice(bond.Slot + Tiling.Words, Tiling.Words), above = state.Slice(bond.Slot + rowStride, Tiling.Words);
+            Span<ulong> right = state.Slice(bond.Slot + Tiling.Words, Tiling.Words);
+            Span<ulong> above = state.Slice(bond.Slot + rowStride, Tiling.Words);
             for (int word = 0; word < Tiling.Words; word++)
             {
                 unlike += BitOperations.PopCount((here[word] ^ right[word]) & owners[word])
@@ -49,7 +50,8 @@ internal sealed class SampleCounters(FoldedLattice lattice, StepPlan plan, Talli
         for (int site = 0; site < lattice.Tiling.Sites; site++)
         {
             var (i, j, _) = lattice.Tiling.Bond(2 * site);
-            SlicedCounters.AddTo(totals.Occupied, 1, lattice, i, j, planes.Words.Slice(site * CounterWords, digits * Tiling.Words), 0);
+            SlicedCounters.AddTo(
+                totals.Occupied, 1, lattice, i, j, planes.Words.Slice(site * CounterWords, digits * Tiling.Words), 0);
         }
 
         planes.Words.Clear();

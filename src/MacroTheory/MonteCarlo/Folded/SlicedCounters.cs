@@ -5,13 +5,15 @@ internal static class SlicedCounters
 {
     /// <summary>For each byte, its eight bits moved to the lowest bits of eight bytes.</summary>
     private static readonly ulong[] Spread =
-        [.. Enumerable.Range(0, 256).Select(bits => Enumerable.Range(0, 8).Aggregate(0UL, (sum, k) => sum | ((ulong)((bits >> k) & 1) << (8 * k))))];
+        [.. Enumerable.Range(0, 256)
+            .Select(bits => Enumerable.Range(0, 8).Aggregate(0UL, (sum, k) => sum | ((ulong)((bits >> k) & 1) << (8 * k))))];
 
     /// <summary>
     /// Adds the counters at offset (i, j) of every tile, less <paramref name="zero"/>, to
     /// <c>totals[stride · site]</c>.
     /// </summary>
-    public static void AddTo(Span<long> totals, int stride, FoldedLattice lattice, int i, int j, ReadOnlySpan<ulong> planes, int zero)
+    public static void AddTo(
+        Span<long> totals, int stride, FoldedLattice lattice, int i, int j, ReadOnlySpan<ulong> planes, int zero)
     {
         int lx = lattice.Tiling.X.Length, digits = planes.Length / Tiling.Words;
 

@@ -33,7 +33,8 @@ internal sealed class StepPlan
 
         // No list of sources is all zeros, so none will stand at place 0.
         Intern(new ulong[Tiling.Words]);
-        var copiesOfBond = Enumerable.Range(0, tiling.Bonds).Select(bond => CopiesOf(bond).ToLookup(copy => copy.Sources == 0)).ToArray();
+        var copiesOfBond =
+            Enumerable.Range(0, tiling.Bonds).Select(bond => CopiesOf(bond).ToLookup(copy => copy.Sources == 0)).ToArray();
 
         // Idle copies bring three bonds in four to the same count, so that the processor predicts the loop over them.
         int usual = copiesOfBond.Select(isNear => isNear[true].Count()).Order().ElementAt(tiling.Bonds * 3 / 4);
@@ -49,7 +50,8 @@ internal sealed class StepPlan
             near = [.. near, .. Enumerable.Repeat(idle, Math.Max(0, usual - near.Length))];
             int owners = Intern(EachWord(word => Has(words, word) ? bits : 0));
             Bonds[bond] = new PlannedBond(
-                tiling.Slot(i, j), along, across, planes.Offset(bond), owners, Intern(copies, [.. near, .. far], 1), near.Length, far.Length);
+                tiling.Slot(i, j), along, across, planes.Offset(bond), owners, Intern(copies, [.. near, .. far], 1), near.Length,
+                far.Length);
         }
 
         Copies = [.. copies];
@@ -67,7 +69,9 @@ internal sealed class StepPlan
 
     private static ulong[] EachWord(Func<int, ulong> value) => [.. Enumerable.Range(0, Tiling.Words).Select(value)];
 
-    /// <summary>Where a run of items stands in a pool, which takes it in if it is new. Few runs differ, so the pools stay small.</summary>
+    /// <summary>
+    /// Where a run of items stands in a pool, which takes it in if it is new. Few runs differ, so the pools stay small.
+    /// </summary>
     private static int Intern<T>(List<T> pool, ReadOnlySpan<T> run, int alignment)
         where T : IEquatable<T>
     {
@@ -104,6 +108,7 @@ internal sealed class StepPlan
                 word.Step == 0 ? 0 : Intern(EachWord(target => Source(target, word.Step, word.Targets))));
 
         // The ninth word is zero, for the words that get nothing.
-        ulong Source(int target, int step, ulong targets) => (ulong)(Has(targets, target) ? Lattice.Wrap(target - step, words) : Tiling.Words);
+        ulong Source(int target, int step, ulong targets) =>
+            (ulong)(Has(targets, target) ? Lattice.Wrap(target - step, words) : Tiling.Words);
     }
 }

@@ -22,7 +22,7 @@ public class MultigridTests
         var position = CubicSpline.InterpolateNatural(positions.Select(s => RimTemperature(Exact, s)), positions);
         var law = TransportLaw.Fick((t, _) => Math.Exp(-2 * position.Interpolate(t)));
         Assert.That(OrderInADisc(Exact, law), Is.EqualTo(2).Within(0.15));
-        Assert.That(OrderInADisc(Exact, TransportLaw.Fick()), Is.LessThan(0.5), "the test must notice a wrong D");
+        Assert.That(OrderInADisc(Exact, TransportLaw.Fick(1)), Is.LessThan(0.5), "the test must notice a wrong D");
     }
 
     /// <summary>Kirchhoff: with D = exp(20ρ), the integral of D over ρ is harmonic.</summary>

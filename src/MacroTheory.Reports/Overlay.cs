@@ -1,0 +1,29 @@
+using MacroTheory.Checks;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.MonteCarlo;
+using MacroTheory.Reports.Checks;
+
+namespace MacroTheory.Reports;
+
+/// <summary>The theory drawn over a simulation, for scripts.</summary>
+public static class Overlay
+{
+    /// <summary>Writes <c>overlay.png</c> and <c>overlay-mu.png</c>, with their SVG, PDF and CSV in <c>figures/</c>.</summary>
+    /// <param name="folder">Where to write. It is made if need be.</param>
+    /// <param name="predictions">One or more theories, for the temperature and the filling that were simulated.</param>
+    /// <param name="realizations">One or more independent runs with the same settings.</param>
+    /// <exception cref="InputException">There is no prediction or no realization, or the lattices differ.</exception>
+    public static void Save(
+        string folder, IReadOnlyList<Prediction> predictions, params IReadOnlyList<SimulationResult> realizations)
+    {
+        if (predictions.Count == 0)
+        {
+            throw new InputException("An overlay needs a prediction.");
+        }
+
+        var assessment = Assessment.Of(Observation.Of(realizations), predictions, new CheckRules());
+        var figures = new OverlayFigures([("simulation", assessment)]);
+        figures.Density().Save(folder);
+        figures.Potential().Save(folder);
+    }
+}

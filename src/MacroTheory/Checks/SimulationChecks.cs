@@ -1,0 +1,18 @@
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.MonteCarlo;
+
+namespace MacroTheory.Checks;
+
+/// <summary>The verdicts on a simulation, allowing for its statistical error and the finite width of its interfaces.</summary>
+public static class SimulationChecks
+{
+    /// <summary>
+    /// Checks <c>mass</c>, <c>plateau-level</c>, <c>plateau-flatness</c>, <c>omega0-boundary</c>, <c>cold-zone-density</c>,
+    /// <c>mu-profile</c> and <c>local-equilibrium</c>.
+    /// </summary>
+    /// <param name="prediction">The theory, for the temperature and the filling that were simulated.</param>
+    /// <param name="realizations">One or more independent runs with the same settings.</param>
+    /// <exception cref="InputException">There is no realization, or their lattices differ.</exception>
+    public static IReadOnlyList<CheckResult> Of(Prediction prediction, params IReadOnlyList<SimulationResult> realizations) =>
+        [.. Assessment.Of(Observation.Of(realizations), [prediction], new CheckRules()).Findings.Select(one => one.Result)];
+}

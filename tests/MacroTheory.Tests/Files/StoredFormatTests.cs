@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+using MacroTheory.Files.Cases;
+using MacroTheory.Files.Slurm;
+using MacroTheory.Tests.Cli;
+
+namespace MacroTheory.Tests.Files;
+
+/// <summary>
+/// What users stored with a release must open in every later one. Each folder of Fixtures/Stored was written by one version of
+/// the formats, and is never written again: a scan over both engines, each with one realization finished and one stopped
+/// inside its averaging window. Its summary is that of the uninterrupted scan.
+/// </summary>
+[TestFixture("format-1")]
+public class StoredFormatTests(string version)
+{
+    private string Stored => Path.Combine(TestContext.CurrentContext.TestDirectory, "Fixtures", "Stored", version);
+
+    [Test]
+    public void AStoppedScanResumesToItsOriginalResults()
+    {
+        using var workspace = new Workspace(File.ReadAllText(Path.Combine(Stored, "case.toml")));
+        foreach (string file in Directory.EnumerateFiles(Path.Combine(Stored, "out"), "*", SearchOption.AllDirectories))
+        {
+            string copy = workspace.Out(Path.GetRelativePath(Path.Combine(Stored, "out"), file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+
+        var before = Numbers(workspace.Summary);
+        var outcome = workspace.Run("scan").Succeeded();
+
+        Assert.That(outcome.Error, Does.Contain("Resuming: 87% is already done.").And.Not.Contain("damaged"));
+        Assert.That(before, Has.Length.EqualTo(8));
+        Assert.That(Numbers(workspace.Summary), Is.EqualTo(before).Within(1e-12));
+
+        static double[] Numbers(JsonNode summary) =>
+        [
+            .. from point in summary["scan"]["points"].AsArray()
+               from name in (string[])["energy_per_site", "current", "entropy_production", "structure_peak"]
+               select (double)point[name],
+        ];
+    }
+
+    [Test]
+    public void AWaitingSlurmJobKeepsItsCaseAndTasks()
+    {
+        var job = SlurmJob.Read(Path.Combine(Stored, "job.json"));
+        Assert.That(job.Tasks, Is.EquivalentTo([(0, 1), (1, 1)]));
+        Assert.That(job.Document["simulation.seed"].Value, Is.EqualTo(7));
+    }
+
+    [Test]
+    public void ACaseOfANewerFormatIsRefusedBeforeItsUnknownKeys()
+    {
+        string text = File.ReadAllText(Path.Combine(Stored, "case.toml")).Replace("format_version = 1", "format_version = 99");
+        Assert.That(
+            () => CaseDocument.Parse("novelty = 1\n" + text, "a.toml"),
+            Throws.TypeOf<InputException>().With.Message.StartsWith("a.toml:2: format_version = 99, but"));
+    }
+}
