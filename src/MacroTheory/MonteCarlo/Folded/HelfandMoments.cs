@@ -5,8 +5,8 @@ namespace MacroTheory.MonteCarlo.Folded;
 
 /// <summary>
 /// Sums how far the jumps carry particles and energy along each axis. Along its own axis a jump carries
-/// q = 2J (s_behind + s_ahead + ½ Σ s_side) with it; across, it shifts the energy by J [(s₊ − s₋) at its target − the same at its
-/// source].
+/// q = 2J (s_behind + s_ahead + ½ Σ s_side) with it; across, it shifts the energy by
+/// J [(s₊ − s₋) at its target − the same at its source].
 /// </summary>
 internal sealed unsafe class HelfandMoments(FoldedLattice lattice, StepPlan plan)
 {
