@@ -26,7 +26,7 @@ internal sealed class CaseOptions
     public IReadOnlyList<string> Overrides(CommandContext context) => context.Arguments.GetValue(overrides) ?? [];
 
     public CaseDocument LoadDocument(CommandContext context) =>
-        CaseDocument.Load(context.Arguments.GetRequiredValue(path), Overrides(context));
+        CaseDocument.Load(context.Arguments.GetRequiredValue(path), Overrides(context), context.Terminal.Warn);
 
     public OutputFolder Folder(CommandContext context)
     {

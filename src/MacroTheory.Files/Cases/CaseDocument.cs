@@ -24,7 +24,7 @@ internal sealed class CaseDocument
     public CaseEntry? this[string name] => Entries.FirstOrDefault(entry => entry.Name == name);
 
     /// <summary>Reads a file, and applies <paramref name="overrides"/> of the form <c>key=value</c>.</summary>
-    public static CaseDocument Load(string path, IEnumerable<string> overrides)
+    public static CaseDocument Load(string path, IEnumerable<string> overrides, Action<string>? warn = null)
     {
         if (Directory.Exists(path))
         {
@@ -36,9 +36,20 @@ internal sealed class CaseDocument
             throw new InputException($"{path}: there is no such case file. `macrotheory new` lists ready-made ones.");
         }
 
-        return new FileInfo(path).Length > LargestFileBytes
+        bool guessed = false;
+        CaseDocument written = new FileInfo(path).Length > LargestFileBytes
             ? throw new InputException($"{path}: this is over 1 MB, too large for a case file.")
-            : overrides.Aggregate(Parse(TextFile.Read(path), path), (document, assignment) => document.Set(assignment));
+            : Parse(TextFile.Read(path, () => guessed = true), path);
+        foreach (CaseEntry entry in written.Entries)
+        {
+            if (guessed && entry.Value is string text && !text.All(char.IsAscii))
+            {
+                warn?.Invoke($"{entry.Place}: the file is not UTF-8, so {entry.Name} was read as Windows-1252: "
+                    + $"{Excerpt.Of(text)}. If that is wrong, save the file as UTF-8.");
+            }
+        }
+
+        return overrides.Aggregate(written, (document, assignment) => document.Set(assignment));
     }
 
     public static CaseDocument Parse(string text, string path)

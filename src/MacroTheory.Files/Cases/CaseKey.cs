@@ -27,8 +27,6 @@ internal abstract record CaseKey(string Name, string Description)
     public static CaseKey<long> LongInteger(string name, string description, long minimum, long maximum) =>
         new(name, description, value => CaseValue.ToInteger(value, minimum, maximum));
 
-    public static CaseKey<bool> Switch(string name, string description) => new(name, description, CaseValue.ToBoolean);
-
     /// <summary>Text, a formula or a path.</summary>
     public static CaseKey<string> Text(string name, string description) => new(name, description, CaseValue.ToText);
 

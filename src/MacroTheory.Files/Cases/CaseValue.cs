@@ -42,9 +42,6 @@ internal static class CaseValue
         return whole < minimum || whole > maximum ? throw OutOfRange(minimum, maximum, unbounded: false) : whole;
     }
 
-    public static bool ToBoolean(object value) => value as bool?
-        ?? (bool.TryParse(value as string, out bool truth) ? truth : throw new FormatException("must be true or false"));
-
     public static string ToText(object value) =>
         value as string ?? (value is object[] ? throw new FormatException("must be text in quotes, not a list") : Show(value));
 

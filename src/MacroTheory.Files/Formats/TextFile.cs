@@ -11,10 +11,12 @@ internal static class TextFile
     private const int LongestWholeText = 1 << 24;
 
     /// <summary>The whole of a short file, such as a case, with LF for every line ending.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="guessed">Called for each piece that had to be read as Windows-1252.</param>
     /// <exception cref="InputException">The file is missing, unreadable, huge or not text.</exception>
-    public static string Read(string path) => InputFile.Read(path, file =>
+    public static string Read(string path, Action? guessed = null) => InputFile.Read(path, file =>
     {
-        using var reader = Open(file);
+        using var reader = Open(file, guessed);
         var text = new StringBuilder();
         var buffer = new char[4096];
         for (int count; (count = reader.Read(buffer)) > 0;)
@@ -31,10 +33,10 @@ internal static class TextFile
     });
 
     /// <summary>A reader for text of any length. Line endings are left as they are.</summary>
-    public static StreamReader Open(InputFile file) =>
-        new(file.OpenContent(), EncodingOf(file), detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
+    public static StreamReader Open(InputFile file, Action? guessed = null) =>
+        new(file.OpenContent(), EncodingOf(file, guessed), detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
 
-    private static Encoding EncodingOf(InputFile file)
+    private static Encoding EncodingOf(InputFile file, Action? guessed)
     {
         byte[] head = file.Head;
         if (head is [0xff, 0xfe, ..] or [0xfe, 0xff, ..] or [0, 0, 0xfe, 0xff, ..])
@@ -44,7 +46,7 @@ internal static class TextFile
 
         if (!head.Contains((byte)0))
         {
-            return Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new LegacyFallback());
+            return Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new LegacyFallback(guessed));
         }
 
         return Array.Find([Encoding.Unicode, Encoding.BigEndianUnicode], encoding => LooksLikeText(encoding.GetString(head)))
@@ -53,14 +55,14 @@ internal static class TextFile
 
     private static bool LooksLikeText(string text) => !text.Contains('\0') && text.Count(char.IsAscii) > text.Length / 2;
 
-    private sealed class LegacyFallback : DecoderFallback
+    private sealed class LegacyFallback(Action? guessed) : DecoderFallback
     {
         public override int MaxCharCount => 4;
 
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new LegacyBuffer();
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new LegacyBuffer(guessed);
     }
 
-    private sealed class LegacyBuffer : DecoderFallbackBuffer
+    private sealed class LegacyBuffer(Action? guessed) : DecoderFallbackBuffer
     {
         private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -71,6 +73,7 @@ internal static class TextFile
 
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
+            guessed?.Invoke();
             (text, position) = (Windows1252.GetString(bytesUnknown), 0);
             return true;
         }

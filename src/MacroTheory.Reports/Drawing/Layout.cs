@@ -64,10 +64,11 @@ internal sealed class Layout
         bool oneRow = figure.Panels.Count <= columns;
 
         // Streamlines need room: thin stripes must each hold a few.
-        width = figure.Panels.Any(other => other is Map { Currents: not null }) ? Math.Max(width, 280) : width;
+        bool hasStreamlines = figure.Panels.Any(other => other is Map { Currents: not null });
+        width = hasStreamlines ? Math.Max(width, 280) : width;
         if (panel is Map map)
         {
-            double tallest = map.Currents is not null ? 560 : oneRow ? 400 : 300;
+            double tallest = hasStreamlines ? 560 : oneRow ? 400 : 300;
             width = Math.Min(width, tallest / map.Aspect);
             return new OxySize(width, width * map.Aspect);
         }

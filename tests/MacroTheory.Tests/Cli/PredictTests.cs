@@ -66,4 +66,12 @@ public class PredictTests
         Assert.That(outcome.ExitCode, Is.EqualTo(2));
         Assert.That(outcome.Error, Does.Contain(message));
     }
+
+    [Test]
+    public void ATitleInALegacyCodePageIsReadWithAWarning()
+    {
+        using var workspace = new Workspace();
+        File.WriteAllText(workspace.CasePath, "title = 'Densité'\n" + Workspace.SmallCase, System.Text.Encoding.Latin1);
+        Assert.That(workspace.Run("predict").Succeeded().Error, Does.Contain("case.toml:1").And.Contain("Windows-1252: Densité"));
+    }
 }
