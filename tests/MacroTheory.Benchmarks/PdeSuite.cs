@@ -3,8 +3,8 @@ using static MacroTheory.Benchmarks.Bench;
 namespace MacroTheory.Benchmarks;
 
 /// <summary>
-/// Assembly and solve to a relative residual of 1e-10, against hypre on four wavy stripes at T = 0.42 ± 0.12. hypre's time is
-/// the median of several runs. Ours is the first solve of a fresh process, compiling included, and the median of later ones.
+/// Assembly and solve to a relative residual of 1e-10, against hypre on four wavy stripes at T = 0.42 ± 0.12. Our times are
+/// the first solve of a fresh process, compiling included, and the median of later ones. The round of median ratio is shown.
 /// </summary>
 internal static class PdeSuite
 {
@@ -12,8 +12,9 @@ internal static class PdeSuite
     {
         string peer = bench.BuildPeer("mpicc", "laplace_hypre.c", "-I/usr/include/hypre", "-lHYPRE", "-lm");
         int large = bench.Quick ? 320 : 1000, tenth = (int)Math.Round(large / Math.Sqrt(10));
-        string peerSmall = MedianRun(peer, 200, repeats: 5), peerLarge = MedianRun(peer, large, repeats: 3);
-        string small = Ours("wavy", 200, repeats: 101), wavy = Ours("wavy", large), straight = Ours("straight", large);
+        var (small, peerSmall) = MedianPair(peer, 200, rounds: bench.Quick ? 1 : 9, repeats: 41);
+        var (wavy, peerLarge) = MedianPair(peer, large, rounds: bench.Quick ? 1 : 3, repeats: 5);
+        string straight = Ours("straight", large);
 
         Header("PDE, one core", "Work", "Seconds", "Iterations", "hypre: seconds", "hypre: iterations", "Ratio", "Target");
         Compare("Wavy stripes, 200 × 400, warm", small, "warm", peerSmall, 2);
@@ -42,10 +43,12 @@ internal static class PdeSuite
         switchedOff)
         .Output;
 
-    private static string MedianRun(string peer, int lx, int repeats) => Enumerable.Range(0, repeats)
-        .Select(_ => Execute(peer, [$"{lx}"]).Output)
-        .OrderBy(report => Figure(report, "seconds"))
-        .ElementAt(repeats / 2);
+    /// <summary>The two take turns, so that a machine whose speed drifts treats both alike.</summary>
+    private static (string Ours, string Theirs) MedianPair(string peer, int lx, int rounds, int repeats) =>
+        Enumerable.Range(0, rounds)
+            .Select(_ => (Ours: Ours("wavy", lx, repeats: repeats), Theirs: Execute(peer, [$"{lx}"]).Output))
+            .OrderBy(pair => Figure(pair.Theirs, "seconds") / Figure(pair.Ours, "warm"))
+            .ElementAt(rounds / 2);
 
     private static void Compare(string work, string ours, string timing, string theirs, int target)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MacroTheory.Model;
 
 namespace MacroTheory.Continuum.Multigrid;
@@ -36,7 +37,8 @@ internal sealed class Plane(int width, int height)
     public int Offset(int x, int y) => ((y + 1) * Stride) + x + 1;
 
     /// <summary>Row y, wrapped round periodically, without its ghosts.</summary>
-    public Span<double> Row(int y) => Cells.AsSpan(Offset(0, Lattice.Wrap(y, Height)), Width);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Row(int y) => Cells.AsSpan(Offset(0, Wrap(y)), Width);
 
     public Field ToField()
     {
@@ -59,7 +61,7 @@ internal sealed class Plane(int width, int height)
     /// <summary>Renews the two ghosts of row y.</summary>
     public void WrapRow(int y)
     {
-        int first = Offset(0, Lattice.Wrap(y, Height));
+        int first = Offset(0, Wrap(y));
         Cells[first - 1] = Cells[first + Width - 1];
         Cells[first + Width] = Cells[first];
     }
@@ -75,4 +77,8 @@ internal sealed class Plane(int width, int height)
         Array.Copy(Cells, Height * Stride, Cells, 0, Stride);
         Array.Copy(Cells, Stride, Cells, (Height + 1) * Stride, Stride);
     }
+
+    /// <summary>The V-cycle's rings of two or four rows wrap on every access, and a mask spares them the division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Wrap(int y) => (Height & (Height - 1)) == 0 ? y & (Height - 1) : Lattice.Wrap(y, Height);
 }
