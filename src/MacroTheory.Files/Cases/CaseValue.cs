@@ -43,7 +43,7 @@ internal static class CaseValue
     }
 
     public static string ToText(object value) =>
-        value as string ?? (value is object[]? throw new FormatException("must be text in quotes, not a list") : Show(value));
+        value as string ?? (value is Array ? throw new FormatException("must be text in quotes, not a list") : Show(value));
 
     public static T ToChoice<T>(object value, (string Word, T Value)[] choices)
     {

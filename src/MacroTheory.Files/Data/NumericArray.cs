@@ -32,9 +32,8 @@ internal sealed record NumericArray(NumberSource Source, int[] Shape, int[] Stri
     public NumericArray Permute(params int[] axes) =>
         this with
         {
-            Shape = Array.ConvertAll(axes, axis =>
-            Shape[axis]),
-            Strides = Array.ConvertAll(axes, axis => Strides[axis])
+            Shape = Array.ConvertAll(axes, axis => Shape[axis]),
+            Strides = Array.ConvertAll(axes, axis => Strides[axis]),
         };
 
     /// <summary>The array without its axes of length 1.</summary>

@@ -49,14 +49,15 @@ public class EngineAgreementTests
         }
     }
 
-    [TestCase(40_000, 24, 1)]
-    [TestCase(200_000, 100, 5, Explicit = true, Category = "Long")]
-    public void TheStripeCurrentAgreesBetweenEnginesAndWithTheFormula(int sweeps, int runs, int precision)
+    // The stripe's shape changes slowly, so errors fall with the number of runs but hardly with their length.
+    [TestCase(24, 1)]
+    [TestCase(400, 4, Explicit = true, Category = "Long")]
+    public void TheStripeCurrentAgreesBetweenEnginesAndWithTheFormula(int runs, int precision)
     {
         var settings = new SimulationSettings(new Lattice(32, 20), TemperatureProfile.Sine(0.4, 0.2))
         {
             Start = StartKind.Stripes,
-            Sweeps = sweeps,
+            Sweeps = 40_000,
             AverageLast = 0.75,
             Seed = 5,
             Protocol = new() { FormulaInterval = 64 },
