@@ -67,10 +67,17 @@ public class EngineAgreementTests
         Compare(folded, sequential, run => run.EnergyPerSite.Value, 2e-3 / precision, "energy");
         Compare(folded, sequential, run => run.EntropyProduction.Value, 1.5e-3 / precision, "entropy production");
         Compare(folded, sequential, run => run.StripeCurrent.Value, 5e-5 / precision, "stripe current");
+        Compare(folded, sequential, Circulation, 4e-6 / precision, "circulation");
         Agreement.With(
             Mean(folded, run => run.FormulaStripeCurrent.Value - run.StripeCurrent.Value), 0, 1e-4 / precision, "the formula");
         Assert.That(Mean(folded, run => run.StripeCurrent.Value).Value, Is.GreaterThan(1e-4));
     }
+
+    /// <summary>The current of all bonds, weighted by phase and gradient. It is far less noisy than one column's.</summary>
+    private static double Circulation(SimulationResult run) => Field.From(
+        run.Density.Lattice,
+        (x, y) => run.CurrentX[x, y] * (run.Density[x, y] + run.Density[x + 1, y] - 1)
+            * Math.Cos(Math.Tau * (x + 0.5) / run.Density.Lattice.Lx)).Values.Average();
 
     private static SimulationResult[] Runs(SimulationSettings settings, EngineKind engine, int count) =>
     [
