@@ -2,6 +2,7 @@ using System.CommandLine;
 using MacroTheory.Checks;
 using MacroTheory.Cli.Frame;
 using MacroTheory.Cli.Stripes;
+using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
 using MacroTheory.Reports.Checks;
@@ -89,9 +90,14 @@ internal sealed class CheckStep : CaseStep
 
         var (data, assessment) = results[index];
         var (comparison, checks) = StripeComparison.Of(context, data.Observation);
-        results[index] =
-            (data, assessment with { Findings = [.. assessment.Findings, .. checks.Select(check => new Finding(check))] });
+        var fick = context.Case.Predictions.FirstOrDefault(prediction => prediction.Closure == Closure.Fick);
+        results[index] = (data, assessment with { Findings = [.. assessment.Findings, .. checks.Select(Attribute)] });
         return comparison;
+
+        Finding Attribute(CheckResult check) =>
+            !FieldChecks.AssumesFick(check) ? new Finding(check)
+            : fick is not null || check.Verdict == Verdict.NotApplicable ? new Finding(check, fick)
+            : new Finding(CheckRules.NotApplicable(check.Name, "It follows from Fick's law, which the case leaves out."));
     }
 
     private static CheckedData Stored(CaseContext context) => StoredSimulation.Load(context.Case, context.Folder) is { } stored

@@ -13,6 +13,7 @@ namespace MacroTheory.Reports.Scans;
 internal static class ScanFigures
 {
     private const int MostOverlaid = 14;
+    private const string PlateauColumn = ".plateau_density";
 
     public static IEnumerable<Figure> Of(ScanResult scan)
     {
@@ -113,7 +114,7 @@ internal static class ScanFigures
     {
         (string Ending, string Axis)[] quantities =
         [
-            (".plateau_density", "ρ̃ at the hottest point"),
+            (PlateauColumn, "ρ̃ at the hottest point"),
             (".omega0_fraction", "area of Ω₀"),
             (".violation_max", "largest violation"),
         ];
@@ -133,12 +134,30 @@ internal static class ScanFigures
                 plot.Means(Legend(label), curve, key, index, result => new(result.Theory(column), double.NaN));
             }
 
+            if (ending == PlateauColumn)
+            {
+                AddSimulatedPlateau(plot, scan, key);
+            }
+
             plots.AddRange(plot.Traces.Count > 0 ? [plot] : []);
         }
 
         return plots.Count == 0
             ? null
             : Figure.Stack("scan-theory", $"The theory's results against {Label.Literal(key)}.", plots);
+    }
+
+    /// <summary>Every closure's comparison holds the same simulated plateau, so the first one's is drawn.</summary>
+    private static void AddSimulatedPlateau(Plot plot, ScanResult scan, string key)
+    {
+        var columns = scan.TheoryColumns.Where(column => column.EndsWith(".simulated_plateau", StringComparison.Ordinal));
+        foreach (var (column, curve) in columns.Take(1).SelectMany(_ => scan.CurvesAlong(key), (name, curve) => (name, curve)))
+        {
+            string label = "simulated, hottest tenth" + (curve.Name == "" ? "" : ", " + curve.Name);
+            plot.Means(
+                Legend(label), curve, key, plot.Traces.Count, point =>
+                    new(point.Theory(column), point.Theory(column + "_error")));
+        }
     }
 
     private static void Means(

@@ -115,5 +115,12 @@ public class StripesCommandTests
         Assert.That(
             summary["checks"].AsArray().Select(check => $"{check["name"]} {check["verdict"]}"), Does.Contain("continuity pass"));
         Assert.That(workspace.Out("field-comparison.png"), Does.Exist);
+
+        var other = workspace.Run("check", "--json", "--data", rho, "--set", "theory.closures=thermodiffusion").Succeeded().Json;
+        Assert.That(Principle(summary, "closure"), Is.EqualTo("fick"));
+        Assert.That(Principle(other, "verdict"), Is.EqualTo("not-applicable"));
+
+        static string Principle(System.Text.Json.Nodes.JsonNode json, string field) =>
+            (string)json["checks"].AsArray().Single(check => (string)check["name"] == "maximum-principle")[field];
     }
 }

@@ -43,6 +43,10 @@ public static class FieldChecks
         ContinuityCheck.Of(field),
     ];
 
+    /// <summary>Whether a check's statement follows from Fick's law, and so says nothing about another closure.</summary>
+    internal static bool AssumesFick(CheckResult check) =>
+        check.Name is MaximumPrincipleCheck.Name or ViolationChecks.ColdPointName;
+
     /// <summary>The checks of <see cref="OfMeasured"/>, for data that they were not applied to.</summary>
     internal static IReadOnlyList<CheckResult> Skipped(Verdict verdict, string reason)
     {

@@ -22,7 +22,7 @@ internal static class MaximumPrincipleCheck
         var domains = new Domains(field.Lattice, field.Geometry.Dense);
         var ranges = BoundaryRanges(field, domains);
         int judged = 0, clear = 0;
-        bool violated = false, suspect = false;
+        var convicting = new Field(field.Lattice);
         var map = Field.From(field.Lattice, (x, y) =>
         {
             if (field.IsMeasured && field.Geometry.Depth[x, y] < field.Margin + 1)
@@ -35,12 +35,13 @@ internal static class MaximumPrincipleCheck
             double over = Math.Max(purity - highest, peak), under = lowest - purity;
 
             // Wandering interfaces pull a time average towards 1/2, so only an excess of purity can convict it.
-            violated |= (field.IsMeasured ? over : Math.Max(over, under)) > tolerance + error;
-            suspect |= Math.Max(over, under) > tolerance + error;
+            convicting[x, y] = Math.Max(0, (field.IsMeasured ? over : Math.Max(over, under)) - error);
             (judged, clear) = (judged + 1, clear + (error <= tolerance ? 1 : 0));
             return Math.Max(0, Math.Max(over, under) - error);
         });
+        bool violated = convicting.Values.Max() > tolerance, suspect = map.Values.Max() > tolerance;
         var verdict = Decide(violated, !suspect && 2 * clear > judged);
+        map = violated ? convicting : map;
         double value = map.Values.Max();
         return Mapped(Name, verdict, value, tolerance, map, verdict switch
         {

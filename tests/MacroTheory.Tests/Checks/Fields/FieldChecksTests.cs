@@ -99,6 +99,19 @@ public class FieldChecksTests
         }
     }
 
+    [Test]
+    public void AMeasuredViolationIsNotConfusedWithALargerBlurElsewhere()
+    {
+        var (grid, cool) = (new Lattice(134, 268), TemperatureProfile.Sine(0.47, 0.03));
+        var rho = StripeSolution.Solve(StripeGeometry.Straight(grid, 2), cool).Density;
+        static double Bump(int x, int y) => Math.Exp(-((x * x) + (y * y)) / 50.0);
+        var planted = Field.From(grid, (x, y) => rho[x, y] + (0.025 * Bump(x - 100, y - 134)) - (0.3 * Bump(x - 30, y - 134)));
+
+        var result = MaximumPrincipleCheck.Of(Measured(planted, cool));
+        Assert.That((result.Verdict, result.Place), Is.EqualTo((Verdict.Fail, (100.0, (double?)134))));
+        Assert.That(result.Value, Is.InRange(0.01, 0.025));
+    }
+
     /// <summary>A clean solution whose interfaces wander, seen through a number of snapshots with noisy currents.</summary>
     [Test]
     public void BlurAndNoiseNeverFail([Values(0, 3)] int wander, [Values(1, 20, 300)] int snapshots)
