@@ -63,7 +63,7 @@ internal sealed class MonteCarloSuite(Bench bench)
             Compare("", new Work(lattice, OtherAttempts, Peer(lattice, PeerAttempts)), WithAvx512(target));
         }
 
-        var large = main with { Lattice = new Lattice(1000, 2000), Attempts = MainAttempts };
+        var large = main with { Lattice = new Lattice(1000, 2000), Attempts = MainAttempts / 2 };
         double cost = Ours(large), growth = cost / costs[0];
         Bench.Row(
             $"{large.Lattice}",

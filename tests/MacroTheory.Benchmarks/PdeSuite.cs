@@ -28,12 +28,15 @@ internal static class PdeSuite
         Row("Peak memory of the process", $"{memory:0} MB; hypre {peerMemory:0} MB", Target("no more", memory <= peerMemory));
         double growth = Figure(wavy, "warm") / Figure(Ours("wavy", tenth, repeats: 41), "warm");
         Row($"Time against {Size(tenth)}, a tenth of the sites", $"{growth:0.0}×", Target("12×", growth <= 12));
-        string twoCores = Ours("wavy", large, threads: 2);
-        Row("Speed on two cores", $"{Figure(wavy, "warm") / Figure(twoCores, "warm"):0.00}×", "");
-        string[] others = [twoCores, Ours("wavy", large, repeats: 1, switchedOff: "DOTNET_EnableAVX2")];
+        double gain = Enumerable.Range(0, 3).Select(_ => Seconds(threads: 1) / Seconds(threads: 2)).Order().ElementAt(1);
+        Row("Speed on two cores", $"{gain:0.0}×", "");
+        string[] others =
+            [Ours("wavy", large, threads: 2, repeats: 1), Ours("wavy", large, repeats: 1, switchedOff: "DOTNET_EnableAVX2")];
         bool same = others.All(other => Figure(other, "hash") == Figure(wavy, "hash"));
         Row("Bits on two cores, and with 128-bit vectors", same ? "the same" : "different", Target("the same", same));
         Row("ρ at the coldest point", $"{Figure(wavy, "rho_coldest"):0.000000}; hypre {Figure(peerLarge, "rho_coldest")}", "");
+
+        double Seconds(int threads) => Figure(Ours("wavy", large, threads, repeats: 3), "warm");
     }
 
     private static string Size(int lx) => $"{lx} × {2 * lx}";
