@@ -1,12 +1,11 @@
 using System.Text;
 using MacroTheory.Cli;
 using MacroTheory.Cli.Frame;
-using MacroTheory.Files.Output;
 
 if (args is ["--version"])
 {
     // Building the commands takes longer than all the rest of this answer.
-    Console.WriteLine(ProgramInfo.Version);
+    Console.WriteLine(Host.Version);
     return ExitCode.Done;
 }
 

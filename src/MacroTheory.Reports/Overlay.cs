@@ -1,7 +1,9 @@
 using MacroTheory.Checks;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.MonteCarlo;
+using MacroTheory.Observations;
 using MacroTheory.Reports.Checks;
+using MacroTheory.Reports.Drawing;
 
 namespace MacroTheory.Reports;
 
@@ -22,8 +24,8 @@ public static class Overlay
         }
 
         var assessment = Assessment.Of(Observation.Of(realizations), predictions, new CheckRules());
-        var figures = new OverlayFigures([("simulation", assessment)]);
-        figures.Density().Save(folder);
-        figures.Potential().Save(folder);
+        var figures = new FigureBatch();
+        figures.Add(folder, new OverlayFigures([("simulation", assessment)]).All());
+        figures.Save();
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using MacroTheory.Files.Output;
 
 namespace MacroTheory.Cli.Frame;
 
@@ -93,7 +92,7 @@ internal static class CommandLine
 
         public override int Invoke(ParseResult parseResult)
         {
-            parseResult.InvocationConfiguration.Output.WriteLine(ProgramInfo.Version);
+            parseResult.InvocationConfiguration.Output.WriteLine(Host.Version);
             return ExitCode.Done;
         }
     }

@@ -6,6 +6,8 @@ namespace MacroTheory.Cli.Frame;
 /// <param name="Stop">Ctrl-C and SIGTERM.</param>
 internal sealed record Host(TextWriter Output, TextWriter Error, StopRequest Stop)
 {
+    public static string Version => typeof(Host).Assembly.GetName().Version!.ToString(3);
+
     /// <summary>Whether the writers are the process's own, and so may be a terminal.</summary>
     public bool IsConsole { get; init; }
 }

@@ -1,11 +1,11 @@
 using System.Diagnostics;
+using MacroTheory.Reports.Text;
 using static System.FormattableString;
 
 namespace MacroTheory.Cli.Frame;
 
 /// <summary>Progress and the time left: a bar on a terminal, and ever sparser lines in a log. Any thread may report.</summary>
 internal sealed class ProgressDisplay(TextWriter writer, bool onTerminal, string label, double alreadyDone)
-    : IProgress<double>, IDisposable
 {
     private const int BarWidth = 24;
 
@@ -13,16 +13,6 @@ internal sealed class ProgressDisplay(TextWriter writer, bool onTerminal, string
     private readonly Lock gate = new();
     private double nextSeconds = onTerminal ? 0.2 : 5;
     private int shownLength;
-
-    /// <summary>A duration in its two largest units.</summary>
-    public static string Duration(double seconds) => Math.Round(seconds) switch
-    {
-        < 10 => Invariant($"{seconds:0.#} s"),
-        < 60 and var whole => Invariant($"{whole} s"),
-        < 3600 and var whole => Invariant($"{Math.Floor(whole / 60)} min {whole % 60:00} s"),
-        < 172_800 and var whole => Invariant($"{Math.Floor(whole / 3600)} h {Math.Floor(whole % 3600 / 60):00} min"),
-        _ => Invariant($"{seconds / 86_400:0.#} days"),
-    };
 
     /// <summary>Takes the fraction of the whole work that is done.</summary>
     public void Report(double value)
@@ -37,7 +27,8 @@ internal sealed class ProgressDisplay(TextWriter writer, bool onTerminal, string
 
             nextSeconds = seconds + (onTerminal ? 0.2 : Math.Min(seconds, 600));
             double done = Math.Clamp(value, 0, 1);
-            string left = done > alreadyDone ? $", {Duration(seconds * (1 - done) / (done - alreadyDone))} left" : "";
+            double secondsLeft = seconds * (1 - done) / (done - alreadyDone);
+            string left = done > alreadyDone ? $", {ResultText.Duration(secondsLeft)} left" : "";
             string status = Invariant($"{Math.Floor(100 * done)}%{left}");
             if (onTerminal)
             {
@@ -61,6 +52,4 @@ internal sealed class ProgressDisplay(TextWriter writer, bool onTerminal, string
             shownLength = 0;
         }
     }
-
-    public void Dispose() => Erase();
 }

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace MacroTheory.Cli.Frame;
 
 /// <summary>
-/// Ctrl-C and SIGTERM. They end the process at once, which atomic writes make safe, except inside
-/// <see cref="Deferring"/>: there they ask the work to save its state first.
+/// Ctrl-C and SIGTERM. They end the process at once, which atomic writes make safe, except while
+/// <see cref="IsDeferred"/>: then they ask the work to save its state first.
 /// </summary>
 internal sealed class StopRequest : IDisposable
 {
@@ -14,6 +14,11 @@ internal sealed class StopRequest : IDisposable
 
     /// <summary>The code to exit with, once a stop has been asked for.</summary>
     public int Code { get; private set; } = ExitCode.Interrupted;
+
+    public CancellationToken Token => source.Token;
+
+    /// <summary>Whether work is running that saves its state when the token is cancelled.</summary>
+    public bool IsDeferred { get => deferred; set => deferred = value; }
 
     public static StopRequest FromSignals()
     {
@@ -30,24 +35,6 @@ internal sealed class StopRequest : IDisposable
     {
         Code = code;
         source.Cancel();
-    }
-
-    /// <summary>
-    /// Runs work that watches the token, and throws <see cref="OperationCanceledException"/> if it was stopped.
-    /// </summary>
-    public void Deferring(Action<CancellationToken> work)
-    {
-        deferred = true;
-        try
-        {
-            work(source.Token);
-        }
-        finally
-        {
-            deferred = false;
-        }
-
-        source.Token.ThrowIfCancellationRequested();
     }
 
     public void Dispose()

@@ -1,7 +1,8 @@
-using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
-using MacroTheory.Files.Output;
-using MacroTheory.Measurements;
+using MacroTheory.Reports.Text;
+using MacroTheory.Studies;
 using Spectre.Console;
 
 namespace MacroTheory.Cli.Frame;
@@ -9,27 +10,23 @@ namespace MacroTheory.Cli.Frame;
 /// <summary>
 /// Everything that a command says. Results go to standard output, the rest to standard error; text is never markup.
 /// </summary>
-internal sealed class Terminal(Host host, bool json, bool quiet)
+internal sealed class Terminal(Host host, bool json, bool quiet) : IProgress<StudyProgress>
 {
     private const int WidthWithoutTerminal = 160;
 
-    private HashSet<string> warned = [];
-    private Action? eraseProgress;
+    private static readonly JsonSerializerOptions JsonStyle = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
-    /// <summary>A number for a table; a dash if there is none.</summary>
-    public static string Number(double? value, int digits = 6) =>
-        value is { } number && double.IsFinite(number) ? number.ToString("g" + digits, CultureInfo.InvariantCulture) : "-";
-
-    /// <summary>A mean and, if it is known, its error.</summary>
-    public static string Number(Estimate estimate) => double.IsFinite(estimate.Value) ? Rounding.Show(estimate) : "-";
+    private readonly HashSet<string> warned = [];
+    private ProgressDisplay? progress;
 
     /// <summary>Text without the control characters that a terminal would obey.</summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
-
-    /// <summary>A terminal for work inside a command, which passes on nothing but warnings.</summary>
-    public Terminal WarningsOnly() =>
-        new(host, json: false, quiet: true) { warned = warned, eraseProgress = () => eraseProgress?.Invoke() };
 
     /// <summary>Prints a line of results, except under --json or --quiet.</summary>
     public void Line(string text)
@@ -37,6 +34,22 @@ internal sealed class Terminal(Host host, bool json, bool quiet)
         if (!json && !quiet)
         {
             host.Output.WriteLine(Printable(text));
+        }
+    }
+
+    /// <summary>Prints sentences and tables, except under --json or --quiet.</summary>
+    public void Print(IEnumerable<TextBlock> blocks)
+    {
+        foreach (TextBlock block in blocks)
+        {
+            if (block.Headers.Count == 0)
+            {
+                Line(block.Text);
+            }
+            else
+            {
+                Table(block.Text, block.Headers, block.Rows);
+            }
         }
     }
 
@@ -74,43 +87,47 @@ internal sealed class Terminal(Host host, bool json, bool quiet)
     {
         if (json)
         {
-            host.Output.Write(JsonFile.Format(summary));
+            host.Output.Write(summary.ToJsonString(JsonStyle) + "\n");
         }
     }
 
-    /// <summary>Says what is going on, except under --quiet.</summary>
-    public void Note(string text)
+    /// <summary>Shows progress and notes, except under --quiet, and each warning once, even under it.</summary>
+    public void Report(StudyProgress value)
     {
-        if (!quiet)
+        switch (value.Kind)
         {
-            WriteError(text);
+            case ProgressKind.Started:
+                bool onTerminal = host.IsConsole && !Console.IsErrorRedirected;
+                progress = new(quiet ? TextWriter.Null : host.Error, onTerminal, Printable(value.Text), value.Fraction);
+                host.Stop.IsDeferred = value.SavesOnCancel;
+                break;
+            case ProgressKind.Advanced:
+                progress?.Report(value.Fraction);
+                break;
+            case ProgressKind.Ended:
+                progress?.Erase();
+                host.Stop.IsDeferred = false;
+                break;
+            case ProgressKind.Note when !quiet:
+                WriteError(value.Text);
+                break;
+            case ProgressKind.Warning when IsNew(value.Text):
+                WriteError($"warning: {value.Text}");
+                break;
         }
     }
 
-    /// <summary>Warns, once for each text, even under --quiet.</summary>
-    public void Warn(string text)
+    private bool IsNew(string warning)
     {
         lock (warned)
         {
-            if (warned.Add(text))
-            {
-                WriteError($"warning: {text}");
-            }
+            return warned.Add(warning);
         }
-    }
-
-    /// <summary>Shows progress until the result is disposed of, starting from the fraction done earlier.</summary>
-    public ProgressDisplay Progress(string label, double alreadyDone = 0)
-    {
-        bool onTerminal = host.IsConsole && !Console.IsErrorRedirected;
-        var progress = new ProgressDisplay(quiet ? TextWriter.Null : host.Error, onTerminal, Printable(label), alreadyDone);
-        eraseProgress = progress.Erase;
-        return progress;
     }
 
     private void WriteError(string text)
     {
-        eraseProgress?.Invoke();
+        progress?.Erase();
         host.Error.WriteLine(Printable(text));
     }
 }

@@ -1,24 +1,34 @@
 using System.Reflection;
+using MacroTheory.Files.Formats;
 
 namespace MacroTheory.Files.Cases;
 
 /// <summary>A case from the repository's <c>cases/</c> folder, built into the program.</summary>
-/// <param name="Name">Its path under that folder, without the extension.</param>
-/// <param name="Text">Its TOML.</param>
-internal sealed record BundledCase(string Name, string Text)
+public sealed class BundledCase
 {
     private const string Prefix = "cases/";
     private const int CommentColumn = 32;
 
+    private BundledCase(string name, string text) => (Name, Text) = (name, text);
+
+    /// <summary>Its path under that folder, without the extension.</summary>
+    public string Name { get; }
+
+    /// <summary>Its TOML.</summary>
+    public string Text { get; }
+
+    /// <summary>The name that its file has.</summary>
     public string FileName => Path.GetFileName(Name) + ".toml";
 
-    public CaseDocument Document => CaseDocument.Parse(Text, FileName);
-
+    /// <summary>The heading of its report.</summary>
     public string Title => Document[SystemSection.Title.Name]?.Value as string ?? "";
 
     /// <summary>The command that the case is meant for.</summary>
     public string Command => Document.HasSection("scan") ? "scan" : "run";
 
+    internal CaseDocument Document => CaseDocument.Parse(Text, FileName);
+
+    /// <summary>Every bundled case, the paper's last.</summary>
     public static IReadOnlyList<BundledCase> All()
     {
         Assembly assembly = typeof(BundledCase).Assembly;
@@ -43,8 +53,11 @@ internal sealed record BundledCase(string Name, string Text)
             ?? throw new InputException($"There is no bundled case called {Excerpt.Of(name)}. `macrotheory new` lists them.");
     }
 
+    /// <summary>Writes the case atomically, with comments, in place of any file at <paramref name="path"/>.</summary>
+    public void Save(string path) => AtomicFile.WriteText(path, Commented());
+
     /// <summary>The text with a comment on every key that has none, and a list of the keys that it leaves out.</summary>
-    public string Commented()
+    internal string Commented()
     {
         CaseDocument document = Document;
         var keysByPlace = CaseKeys.All.ToLookup(key => document[key.Name]?.Place);

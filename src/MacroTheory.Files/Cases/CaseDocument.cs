@@ -1,11 +1,13 @@
+using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Formats;
+using MacroTheory.Model;
 
 namespace MacroTheory.Files.Cases;
 
 /// <summary>
 /// The assignments of a case as written, overrides included. Its keys are known; its values are not yet checked.
 /// </summary>
-internal sealed class CaseDocument
+internal sealed record CaseDocument
 {
     /// <summary>The key that gives the version of the file's format. A file without it has version 1.</summary>
     public const string VersionKey = "format_version";
@@ -19,12 +21,21 @@ internal sealed class CaseDocument
     /// <summary>The file's path, as the user gave it.</summary>
     public string Path { get; }
 
-    public IReadOnlyList<CaseEntry> Entries { get; }
+    public IReadOnlyList<CaseEntry> Entries { get; private init; }
+
+    /// <summary>What had to be guessed to read the file.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    /// <summary>A profile that a script gives in place of <c>[temperature]</c>.</summary>
+    public TemperatureProfile? Temperature { get; init; }
+
+    /// <summary>The closures that a script gives in place of <c>theory.closures</c>.</summary>
+    public IReadOnlyList<ClosureModel>? Closures { get; init; }
 
     public CaseEntry? this[string name] => Entries.FirstOrDefault(entry => entry.Name == name);
 
     /// <summary>Reads a file, and applies <paramref name="overrides"/> of the form <c>key=value</c>.</summary>
-    public static CaseDocument Load(string path, IEnumerable<string> overrides, Action<string>? warn = null)
+    public static CaseDocument Load(string path, IEnumerable<string> overrides)
     {
         if (Directory.Exists(path))
         {
@@ -40,16 +51,12 @@ internal sealed class CaseDocument
         CaseDocument written = new FileInfo(path).Length > LargestFileBytes
             ? throw new InputException($"{path}: this is over 1 MB, too large for a case file.")
             : Parse(TextFile.Read(path, () => guessed = true), path);
-        foreach (CaseEntry entry in written.Entries)
-        {
-            if (guessed && entry.Value is string text && !text.All(char.IsAscii))
-            {
-                warn?.Invoke($"{entry.Place}: the file is not UTF-8, so {entry.Name} was read as Windows-1252: "
-                    + $"{Excerpt.Of(text)}. If that is wrong, save the file as UTF-8.");
-            }
-        }
-
-        return overrides.Aggregate(written, (document, assignment) => document.Set(assignment));
+        var warnings =
+            from entry in written.Entries
+            where guessed && entry.Value is string text && !text.All(char.IsAscii)
+            select $"{entry.Place}: the file is not UTF-8, so {entry.Name} was read as Windows-1252: "
+                + $"{Excerpt.Of((string)entry.Value)}. If that is wrong, save the file as UTF-8.";
+        return overrides.Aggregate(written with { Warnings = [.. warnings] }, (document, assignment) => document.Set(assignment));
     }
 
     public static CaseDocument Parse(string text, string path)
@@ -90,11 +97,14 @@ internal sealed class CaseDocument
     }
 
     /// <summary>The document with one assignment replaced in its place, or added.</summary>
-    public CaseDocument With(CaseEntry entry) => new(
-        Path,
-        this[entry.Name] is null ? [.. Entries, entry] : [.. Entries.Select(old => old.Name == entry.Name ? entry : old)]);
+    public CaseDocument With(CaseEntry entry) => this with
+    {
+        Entries =
+            this[entry.Name] is null ? [.. Entries, entry] : [.. Entries.Select(old => old.Name == entry.Name ? entry : old)],
+    };
 
-    public CaseDocument Without(Func<CaseEntry, bool> unwanted) => new(Path, [.. Entries.Where(entry => !unwanted(entry))]);
+    public CaseDocument Without(Func<CaseEntry, bool> unwanted) =>
+        this with { Entries = [.. Entries.Where(entry => !unwanted(entry))] };
 
     /// <summary>Whether any key under the heading is set.</summary>
     public bool HasSection(string heading) => Entries.Any(entry => CaseKeys.Heading(entry.Name) == heading);

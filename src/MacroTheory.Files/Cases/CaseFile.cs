@@ -4,14 +4,17 @@ using MacroTheory.Model;
 
 namespace MacroTheory.Files.Cases;
 
-/// <summary>A case, read and checked.</summary>
-internal sealed class CaseFile
+/// <summary>A case, read and checked: from a file, from TOML text, or built in code. It never changes.</summary>
+public sealed class CaseFile
 {
-    public CaseFile(CaseDocument document)
+    /// <summary>Stands for the file's name in the messages about a case that has no file.</summary>
+    private const string Unnamed = "case.toml";
+
+    internal CaseFile(CaseDocument document)
     {
         var reader = new CaseReader(document);
         Document = document;
-        Title = reader.Get(SystemSection.Title, Name);
+        Title = reader.Get(SystemSection.Title, Path.GetFileNameWithoutExtension(document.Path));
         Filling = reader.Get(SystemSection.Filling, 0.5);
         Lattice = SystemSection.ReadLattice(reader);
         Temperature = TemperatureSection.Read(reader, Lattice);
@@ -23,43 +26,80 @@ internal sealed class CaseFile
         Warnings = reader.Warnings;
     }
 
-    /// <summary>The case as written. Its <see cref="CaseDocument.Error"/> names a key's line.</summary>
-    public CaseDocument Document { get; }
-
-    /// <summary>The file's name without its extension.</summary>
-    public string Name => Path.GetFileNameWithoutExtension(Document.Path);
-
+    /// <summary>The heading of the report and of the figures.</summary>
     public string Title { get; }
 
+    /// <summary>The mean density.</summary>
     public double Filling { get; }
 
+    /// <summary>The lattice.</summary>
     public Lattice Lattice { get; }
 
+    /// <summary>The bath's temperature.</summary>
     public TemperatureProfile Temperature { get; }
 
-    public PredictionSection Prediction { get; }
+    /// <summary>The theories to evaluate.</summary>
+    public IReadOnlyList<ClosureModel> Closures => field ??= Document.Closures ?? Prediction.Models(Stripes.Diffusivity);
 
-    /// <summary>What the theory predicts for the case, solved on first use.</summary>
-    public IReadOnlyList<Prediction> Predictions =>
-        field ??= Prediction.Solve(Temperature, Filling, Simulation.Settings.Dynamics);
-
-    public StripesSection Stripes { get; }
-
-    public SimulationSection Simulation { get; }
-
-    public CheckRules Check { get; }
-
-    public ResolvedCase Resolved { get; }
-
+    /// <summary>Sentences about keys that are valid, but may not do what was meant.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The case as written. Its <see cref="CaseDocument.Error"/> names a key's line.</summary>
+    internal CaseDocument Document { get; }
+
+    internal PredictionSection Prediction { get; }
+
+    /// <summary>A prediction for each closure, solved on first use; for an equilibrium dynamics, the one at uniform μ.</summary>
+    internal IReadOnlyList<Prediction> Predictions => field ??= Dynamics == Dynamics.Nonequilibrium
+        ? [.. Closures.Select(closure => Continuum.Plateaus.Prediction.Nonequilibrium(Temperature, Filling, closure))]
+        : [Continuum.Plateaus.Prediction.Equilibrium(Temperature, Filling, Dynamics)];
+
+    internal Dynamics Dynamics => Simulation.Settings.Dynamics;
+
+    internal StripesSection Stripes { get; }
+
+    internal SimulationSection Simulation { get; }
+
+    internal CheckRules Check { get; }
+
+    internal ResolvedCase Resolved { get; }
+
     /// <summary>Reads a file, and applies <paramref name="overrides"/> of the form <c>key=value</c>.</summary>
+    /// <exception cref="InputException">The file is missing, or a key is unknown or has an unusable value.</exception>
     public static CaseFile Load(string path, params IEnumerable<string> overrides) => new(CaseDocument.Load(path, overrides));
 
     /// <summary>Reads TOML text as if it were the file at <paramref name="path"/>.</summary>
-    public static CaseFile Parse(string text, string path = "case.toml") => new(CaseDocument.Parse(text, path));
+    /// <exception cref="InputException">A key is unknown or has an unusable value.</exception>
+    public static CaseFile Parse(string text, string path = Unnamed) => new(CaseDocument.Parse(text, path));
 
-    /// <summary>The case with one key set to a <see cref="CaseValue"/>.</summary>
-    public CaseFile With(CaseKey key, object value) =>
-        new(Document.With(new CaseEntry(key.Name, value, Document.Path, IsOverride: true)));
+    /// <summary>A case with any temperature profile. All other keys have their defaults until they are set.</summary>
+    /// <exception cref="InputException">The lattice, the temperature or the filling is unusable.</exception>
+    public static CaseFile Create(Lattice lattice, TemperatureProfile temperature, double filling)
+    {
+        CaseEntry[] entries =
+        [
+            new(SystemSection.Filling.Name, filling, Unnamed),
+            new(SystemSection.Lx.Name, (long)lattice.Lx, Unnamed),
+            new(SystemSection.Ly.Name, (long)lattice.Ly, Unnamed),
+        ];
+        return new(new CaseDocument(Unnamed, entries) { Temperature = temperature });
+    }
+
+    /// <summary>The case with one key set, as in <c>With("simulation.sweeps", 1e6)</c>.</summary>
+    /// <param name="key">Any key of the case file.</param>
+    /// <param name="value">A number, text, a member of an enumeration, or a list of these.</param>
+    /// <exception cref="InputException">The key is unknown, or the value is unusable.</exception>
+    public CaseFile With(string key, object value)
+    {
+        string name = TomlEntries.Normalize(key);
+        CaseKeys.Check(name, Document.Path);
+        return new(Document.With(new CaseEntry(name, CaseValue.From(value), Document.Path, IsOverride: true)));
+    }
+
+    /// <summary>The case with these closures in place of <c>theory.closures</c>.</summary>
+    /// <exception cref="InputException">There is no closure, or two have the same name.</exception>
+    public CaseFile WithClosures(params IReadOnlyList<ClosureModel> closures) =>
+        closures.Count > 0 && closures.DistinctBy(closure => closure.Name).Count() == closures.Count
+            ? new(Document with { Closures = [.. closures] })
+            : throw new InputException("A case needs one or more closures, each with a name of its own.");
 }

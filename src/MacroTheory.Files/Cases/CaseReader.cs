@@ -7,7 +7,7 @@ namespace MacroTheory.Files.Cases;
 internal sealed class CaseReader(CaseDocument document)
 {
     private readonly OrderedDictionary<string, object> resolved = [];
-    private readonly List<string> warnings = [];
+    private readonly List<string> warnings = [.. document.Warnings];
 
     public CaseDocument Document => document;
 
@@ -33,6 +33,9 @@ internal sealed class CaseReader(CaseDocument document)
         resolved[key.Name] = key.Resolve(value);
         return value;
     }
+
+    /// <summary>Puts into the resolved case something that a script gave in code.</summary>
+    public void Record(string name, object value) => resolved[name] = value;
 
     public T Require<T>(CaseKey<T> key) => Has(key) ? Get(key, default!) : throw Error(key, $"is missing. {key.Description}");
 

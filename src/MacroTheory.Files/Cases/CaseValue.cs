@@ -64,6 +64,16 @@ internal static class CaseValue
         _ => [value],
     };
 
+    /// <summary>The raw form of a value that a script gives.</summary>
+    public static object From(object value) => value switch
+    {
+        string or bool or long or double => value,
+        int whole => (long)whole,
+        Enum choice => CaseKey.Word(choice),
+        System.Collections.IEnumerable items => items.Cast<object>().Select(From).ToArray(),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
     /// <summary>The value as it is written in TOML.</summary>
     public static string Show(object value) => value switch
     {

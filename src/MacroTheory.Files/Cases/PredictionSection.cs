@@ -1,3 +1,4 @@
+using MacroTheory.Continuum;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Data;
 using MacroTheory.Model;
@@ -29,6 +30,11 @@ internal sealed record PredictionSection(IReadOnlyList<Closure> Closures, IReadO
             throw reader.Error(ClosuresKey, "must name at least one closure");
         }
 
+        if (reader.Document.Closures is { } given)
+        {
+            reader.Record(ClosuresKey.Name, given.Select(closure => (object)closure.Name).ToArray());
+        }
+
         if (!reader.Has(TransportKey))
         {
             return new(closures, []);
@@ -49,9 +55,10 @@ internal sealed record PredictionSection(IReadOnlyList<Closure> Closures, IReadO
         return new(closures, samples);
     }
 
-    /// <summary>A prediction for each closure; for the equilibrium dynamics, the one at uniform μ instead.</summary>
-    public IReadOnlyList<Prediction> Solve(TemperatureProfile temperature, double filling, Dynamics dynamics) =>
-        dynamics == Dynamics.Nonequilibrium
-            ? [.. Closures.Select(closure => Prediction.Nonequilibrium(temperature, filling, closure, Transport))]
-            : [Prediction.Equilibrium(temperature, filling, dynamics)];
+    /// <summary>The closures, with the case's coefficients.</summary>
+    public IReadOnlyList<ClosureModel> Models(TransportLaw diffusivity)
+    {
+        var inputs = new ClosureInputs { Diffusivity = diffusivity, Transport = Transport };
+        return [.. Closures.Select(closure => BuiltInClosures.Create(closure, inputs))];
+    }
 }

@@ -1,4 +1,5 @@
 using MacroTheory.Continuum;
+using MacroTheory.Continuum.Shapes;
 using MacroTheory.Files.Data;
 using MacroTheory.Model;
 
@@ -132,7 +133,7 @@ internal sealed class StripesSection
         FormattableString.Invariant($"{count}"),
         CaseKey.Word(Shape),
         count,
-        () => Blaming(document, document[ShapeKey.Name] is null ? CountsKey : ShapeKey, () => Shape switch
+        () => NamingKey(document, document[ShapeKey.Name] is null ? CountsKey : ShapeKey, () => Shape switch
         {
             StripeShape.Straight => StripeGeometry.Straight(lattice, count),
             StripeShape.Sectors => CurvedShapes.Sectors(lattice, count),
@@ -152,11 +153,11 @@ internal sealed class StripesSection
                     $"covers only T = {coldest:g4} to {hottest:g4}; beyond that, D keeps its values at those ends"));
             }
 
-            return TransportLaw.Fick(table.At);
+            return TransportLaw.Fick(table);
         }
 
         var formula = reader.Has(DiffusivityKey) ? reader.RequireFormula(DiffusivityKey, "T", "rho") : null;
-        return formula is null ? TransportLaw.Fick(1) : Blaming(reader.Document, DiffusivityKey, () =>
+        return formula is null ? TransportLaw.Fick(1) : NamingKey(reader.Document, DiffusivityKey, () =>
         {
             var law = formula.UsesFirst || formula.UsesSecond
                 ? TransportLaw.Fick(formula.Evaluate)
@@ -167,7 +168,7 @@ internal sealed class StripesSection
     }
 
     /// <summary>Puts the key and its line in front of an error from the library.</summary>
-    private static T Blaming<T>(CaseDocument document, CaseKey key, Func<T> make)
+    private static T NamingKey<T>(CaseDocument document, CaseKey key, Func<T> make)
     {
         try
         {
@@ -192,7 +193,7 @@ internal sealed class StripesSection
         if (reader.Has(WidthsKey))
         {
             var widths = reader.Require(WidthsKey);
-            var unequal = Blaming(document, WidthsKey, () => StripeGeometry.Straight(lattice, widths));
+            var unequal = NamingKey(document, WidthsKey, () => StripeGeometry.Straight(lattice, widths));
             geometries.Add(new GeometryRequest("unequal", "unequal", null, () => unequal));
         }
 
@@ -216,6 +217,6 @@ internal sealed class StripesSection
         }
 
         void Add(string name, CaseKey key, Func<StripeGeometry> build) =>
-            geometries.Add(new GeometryRequest(name, name, null, () => Blaming(document, key, build)));
+            geometries.Add(new GeometryRequest(name, name, null, () => NamingKey(document, key, build)));
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using MacroTheory.Files.Data;
 using MacroTheory.Files.Formulas;
 using MacroTheory.Model;
@@ -40,6 +42,11 @@ internal static class TemperatureSection
 
     public static TemperatureProfile Read(CaseReader reader, Lattice lattice)
     {
+        if (reader.Document.Temperature is { } given)
+        {
+            return Adopt(reader, lattice, given);
+        }
+
         Shape implied = reader.Has(Expression) ? Shape.Formula
             : reader.Has(Samples) ? Shape.File
             : reader.Has(BetaMean) ? Shape.InverseSine
@@ -56,6 +63,27 @@ internal static class TemperatureSection
             _ => ReadSamples(reader, lattice),
         };
         reader.RefuseUnused(Profile, CaseKeys.DeclaredBy(typeof(TemperatureSection)));
+        return profile;
+    }
+
+    /// <summary>A script's profile is known by the hash of its values, so that checkpoints of another one are refused.</summary>
+    private static TemperatureProfile Adopt(CaseReader reader, Lattice lattice, TemperatureProfile profile)
+    {
+        if (CaseKeys.DeclaredBy(typeof(TemperatureSection)).FirstOrDefault(reader.Has) is { } stray)
+        {
+            throw reader.Error(stray, "has no effect on a temperature profile that is given in code");
+        }
+
+        if (FindFault(profile, lattice, lattice) is { } fault)
+        {
+            throw new InputException($"The temperature profile makes {fault}; T must be positive and finite everywhere.");
+        }
+
+        // The rates use the sites and the midpoints of the bonds.
+        double[] values = profile.OnSites(new Lattice(2 * lattice.Lx, profile.DependsOnY ? 2 * lattice.Ly : 1)).Values;
+        string hash = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())));
+        reader.Record(Profile.Name, "function");
+        reader.Record("temperature.function" + ResolvedCase.HashSuffix, hash);
         return profile;
     }
 

@@ -10,6 +10,7 @@ namespace MacroTheory.Files.Checkpoints;
 /// of its own so that the state's bytes depend on the case alone.
 /// </summary>
 internal sealed class StoredRealization(string directory, SimulationSection section, string fingerprint, int index)
+    : IRealization
 {
     public const string LatestName = "latest.state";
     public const string PreviousName = "previous.state";
@@ -28,13 +29,10 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
 
     public SimulationSettings Settings => section.Settings;
 
-    /// <summary>How far the newest intact state has come.</summary>
     public long SweepsDone() => NewestIntact() is { } path ? StateFile.ReadHeader(path)?.SweepsDone ?? 0 : 0;
 
-    /// <summary>Claims the realization for this process; null if another has it.</summary>
     public IDisposable? TryLock() => FileLock.TryTake(Path.Combine(directory, ".lock"));
 
-    /// <summary>Goes on from the newest intact state, or starts afresh. The caller holds the lock.</summary>
     public Simulation Resume(Action<string> warn)
     {
         // A process killed while writing leaves its temporary file.
@@ -49,7 +47,6 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
         return usable is null ? new Simulation(Settings, index) : StateFile.Load(usable, Settings, index);
     }
 
-    /// <summary>Stores the state, and the time that the sweeps since the last one took. The caller holds the lock.</summary>
     public void Save(Simulation simulation, long sweepsTimed, double seconds)
     {
         if (File.Exists(latest))
@@ -69,16 +66,13 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
         }
     }
 
-    /// <summary>The measurements of a finished realization.</summary>
     public SimulationResult LoadResult() =>
         NewestIntact() is { } path && StateFile.Load(path, Settings, index) is { IsFinished: true } simulation
             ? simulation.Result()
             : throw new InputException(
                 $"{directory}: this realization is unfinished or damaged. Repeat `macrotheory simulate` to complete it.");
 
-    /// <summary>
-    /// The sweeps that were timed, and the wall time that they took. No result rests on it, so a loss is no error.
-    /// </summary>
+    /// <summary>No result rests on the timing, so its loss is no error.</summary>
     public (long Sweeps, double Seconds) ReadTiming()
     {
         try

@@ -6,10 +6,10 @@ using MacroTheory.MonteCarlo;
 namespace MacroTheory.Files.Checkpoints;
 
 /// <summary>
-/// The results of the realizations in an output folder. An ensemble's need not fit in memory together, so all but the
+/// The results of finished realizations. An ensemble's need not fit in memory together, so all but the
 /// first are read again at every access.
 /// </summary>
-internal sealed class StoredSimulation(IReadOnlyList<StoredRealization> realizations) : IReadOnlyList<SimulationResult>
+internal sealed class StoredSimulation(IReadOnlyList<IRealization> realizations) : IReadOnlyList<SimulationResult>
 {
     private readonly SimulationResult first = realizations[0].LoadResult();
 
@@ -32,7 +32,7 @@ internal sealed class StoredSimulation(IReadOnlyList<StoredRealization> realizat
         CaseKey[] adopted = [SimulationSection.SweepsKey, SimulationSection.RealizationsKey];
         foreach (CaseKey key in caseFile.Simulation.HasSeed ? adopted : [.. adopted, SimulationSection.SeedKey])
         {
-            caseFile = stored.Values.TryGetValue(key.Name, out object? value) ? caseFile.With(key, value) : caseFile;
+            caseFile = stored.Values.TryGetValue(key.Name, out object? value) ? caseFile.With(key.Name, value) : caseFile;
         }
 
         return caseFile.Resolved.ChangesSince(stored, SimulationStore.IsIdentity) is { Count: > 0 } changes

@@ -1,6 +1,6 @@
-using MacroTheory.Checks;
 using MacroTheory.Files.Formats;
 using MacroTheory.Model;
+using MacroTheory.Observations;
 using static System.FormattableString;
 
 namespace MacroTheory.Files.Data;

@@ -1,17 +1,23 @@
+using MacroTheory.Files.Data.Text;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Data;
 
 /// <summary>What a file of simulation data holds.</summary>
-internal enum DataKind
+public enum DataKind
 {
+    /// <summary>ρ̃(x), averaged over y.</summary>
     Profile,
+
+    /// <summary>A time-averaged density on every site.</summary>
     Field,
+
+    /// <summary>One or more configurations.</summary>
     Snapshots,
 }
 
 /// <summary>What the numbers in a file stand for.</summary>
-internal enum ValueKind
+public enum ValueKind
 {
     /// <summary>ρ or n, in [0, 1].</summary>
     Density,
@@ -21,12 +27,21 @@ internal enum ValueKind
 }
 
 /// <summary>What stands between the numbers on a line.</summary>
-internal enum Separator
+public enum Separator
 {
+    /// <summary>A semicolon.</summary>
     Semicolon,
+
+    /// <summary>A tab.</summary>
     Tab,
+
+    /// <summary>A vertical bar.</summary>
     Bar,
+
+    /// <summary>A comma.</summary>
     Comma,
+
+    /// <summary>One or more spaces.</summary>
     Space,
 
     /// <summary>Nothing: every character is a 0 or a 1.</summary>
@@ -34,12 +49,15 @@ internal enum Separator
 }
 
 /// <summary>The user's answers to what the readers would otherwise guess. Each is a flag of <c>check</c>.</summary>
-internal sealed record DataOptions
+public sealed record DataOptions
 {
+    /// <summary>What the data is.</summary>
     public DataKind? Kind { get; init; }
 
+    /// <summary>Whether the numbers are ρ or 2ρ − 1.</summary>
     public ValueKind? Values { get; init; }
 
+    /// <summary>What stands between the numbers of a line.</summary>
     public Separator? Separator { get; init; }
 
     /// <summary>How many lines at the top of a text file are passed over unread.</summary>
@@ -60,10 +78,16 @@ internal sealed record DataOptions
     /// <summary>The length of the box in units of the x column.</summary>
     public double? XPeriod { get; init; }
 
+    /// <summary>The file of the current along x that belongs to the density field.</summary>
     public string? CurrentXFile { get; init; }
 
+    /// <summary>The file of the current along y.</summary>
     public string? CurrentYFile { get; init; }
 
     /// <summary>The factor that turns the data's currents into jumps per bond per sweep.</summary>
     public double CurrentScale { get; init; } = 1;
+
+    /// <summary>Reads a finite number in any of the spellings that data files may use; null if the text is none.</summary>
+    public static double? ParseNumber(string text) =>
+        NumberParser.TryParse(text, out double number) && double.IsFinite(number) ? number : null;
 }

@@ -1,4 +1,5 @@
 using MacroTheory.Model;
+using MacroTheory.Observations;
 using static System.FormattableString;
 
 namespace MacroTheory.Files.Data;
@@ -24,10 +25,7 @@ internal sealed record DensityScale(bool IsSpin, double Rounding, Reading Readin
             reading.Assume("the values are spins s, and ρ = (1 + s)/2", "--values");
         }
 
-        // Fewer than three decimals are more likely exact than rounded, and more than six hardly matter.
-        int decimals = Enumerable.Range(3, 3)
-            .FirstOrDefault(digits => values.All(value => Math.Round(value, digits) == value), 6);
-        return new DensityScale(isSpin, 0.5 * Math.Pow(10, -decimals), reading);
+        return new DensityScale(isSpin, PrintedPrecision.Of(test => values.All(value => test(value))), reading);
     }
 
     private static void RequireRange(GridView values, bool isSpin, Reading reading)

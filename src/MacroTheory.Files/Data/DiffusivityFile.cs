@@ -1,4 +1,4 @@
-using MacroTheory.Continuum;
+using MacroTheory.Thermodynamics;
 using static System.FormattableString;
 
 namespace MacroTheory.Files.Data;
@@ -13,8 +13,8 @@ internal static class DiffusivityFile
     public static bool IsName(string text) =>
         Path.GetExtension(text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".dat" or ".npz" or ".gz";
 
-    /// <summary>The table, and its range of T if it has that column.</summary>
-    public static (DiffusivityTable Table, (double Coldest, double Hottest)? Range) Read(string path)
+    /// <summary>D(T, ρ), and the table's range of T if it has that column.</summary>
+    public static (Func<double, double, double> Diffusivity, (double Coldest, double Hottest)? Range) Read(string path)
     {
         var table = Table.Read(path);
         double[] values = table.Column(Value);
@@ -34,7 +34,7 @@ internal static class DiffusivityFile
             Require(seen.Add((t, rho)), row, Value, "gives a second value for the same temperature and density");
         }
 
-        return (new DiffusivityTable(samples), temperatures is null ? null : (temperatures.Min(), temperatures.Max()));
+        return (IsothermTable.Even(samples), temperatures is null ? null : (temperatures.Min(), temperatures.Max()));
 
         double[]? Optional(string[] names) => table.FindColumn(names) is null ? null : table.Column(names);
 

@@ -51,7 +51,8 @@ internal static class JsonFile
     /// <summary>The start of a file in the given format.</summary>
     public static JsonObject Versioned(int version) => new() { [VersionKey] = version };
 
-    private static JsonNode? Finite(JsonNode? node) => node switch
+    /// <summary>A copy in which NaN and infinities are null.</summary>
+    public static JsonNode? Finite(JsonNode? node) => node switch
     {
         JsonObject members => new JsonObject(members.Select(member => KeyValuePair.Create(member.Key, Finite(member.Value)))),
         JsonArray items => new JsonArray([.. items.Select(Finite)]),

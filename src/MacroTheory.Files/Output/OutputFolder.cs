@@ -13,9 +13,6 @@ internal sealed class OutputFolder(string path, Action<string> warn)
 
     public string Path => path;
 
-    /// <summary>Whether <see cref="Update"/> has been through.</summary>
-    public bool HasChanged { get; private set; }
-
     private string SummaryPath => Combine(path, Summary.FileName);
 
     /// <summary>An output folder of its own inside this one.</summary>
@@ -56,7 +53,6 @@ internal sealed class OutputFolder(string path, Action<string> warn)
                 .Select(file => GetRelativePath(staging, file).Replace('\\', '/'))
                 .Order(StringComparer.Ordinal)];
             Commit(before, part, resolved, new PartContents(results, files), staging);
-            HasChanged = true;
         }
         finally
         {

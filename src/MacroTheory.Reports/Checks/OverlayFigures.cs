@@ -1,10 +1,11 @@
 using MacroTheory.Checks;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
+using MacroTheory.Observations;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Reports.Theory;
 using MacroTheory.Thermodynamics;
 using MathNet.Numerics;
-using static MacroTheory.Reports.Theory.PredictionFigures;
 
 namespace MacroTheory.Reports.Checks;
 
@@ -44,7 +45,9 @@ internal sealed class OverlayFigures
 
     private string DensityLabel => axis == CurveAxis.X ? "ρ̃" : "ρ";
 
-    public Figure Density()
+    public Figure[] All() => [Density(), Potential()];
+
+    private Figure Density()
     {
         var main = Draw(NewPlot(DensityLabel, 2.2, hasLegend: true), hasLegend: true, coldest: 0);
         bool isOpen = predictions.Any(prediction => prediction.LeavesDensityOpen);
@@ -58,7 +61,7 @@ internal sealed class OverlayFigures
             [.. panels.OfType<Panel>()]);
     }
 
-    public Figure Potential()
+    private Figure Potential()
     {
         var plot = NewPlot("μ", 1, hasLegend: true);
         foreach (var (index, (label, assessment)) in sets.Index())
@@ -88,6 +91,8 @@ internal sealed class OverlayFigures
 
     private static Style StyleOfData(int index) => index == 0 ? Style.Data : Style.Series(2 + ((index - 1) % 5));
 
+    private Style StyleOf(Prediction prediction) => ClosureStyles.Of(prediction, predictions);
+
     private (double, double[]) Sample(double fraction) => axis switch
     {
         CurveAxis.X when Bath.DependsOnY =>
@@ -104,7 +109,7 @@ internal sealed class OverlayFigures
     {
         var plot = new Plot(axisLabel, yLabel) { Height = height, XRange = (smooth[0].Position, smooth[^1].Position) };
         string label = predictions.Count > 1 ? $"Ω₀ of {predictions[0].Name}" : "Ω₀";
-        return predictions[0].Closure is null
+        return predictions[0].Model is null
             ? plot
             : plot.ShadeX(
                 hasLegend ? label : null,
@@ -139,7 +144,7 @@ internal sealed class OverlayFigures
     {
         var comparisons = sets.MaxBy(set => set.Assessment.Comparisons[0].Observation.Lattice.Lx).Assessment.Comparisons;
         if (comparisons.Any(comparison =>
-            comparison.Prediction.Closure is null || comparison.Boundary is null || comparison.Interior.Count < 2))
+            comparison.Prediction.Model is null || comparison.Boundary is null || comparison.Interior.Count < 2))
         {
             return null;
         }

@@ -1,11 +1,10 @@
 using MacroTheory.Ensembles;
-using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Formats;
-using MacroTheory.Files.Output;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
-using MacroTheory.MonteCarlo;
+using MacroTheory.Reports.Drawing;
 using MacroTheory.Reports.Simulations;
+using MacroTheory.Studies.Simulations;
 
 namespace MacroTheory.Reports.Ensembles;
 
@@ -16,48 +15,24 @@ internal static class EnsembleOutput
     /// A single realization's files go into <paramref name="directory"/> itself. An ensemble puts its means there, and each
     /// realization's files into a directory of its own, with figures for the first alone.
     /// </summary>
-    /// <param name="directory">Where to write.</param>
-    /// <param name="stored">The finished realizations.</param>
-    /// <param name="full">If false, only the small tables of means are written: no fields, and no figures.</param>
-    /// <param name="threads">How many realizations to read at once.</param>
-    public static Ensemble Write(string directory, IReadOnlyList<StoredRealization> stored, bool full, int threads)
+    public static void Write(EnsembleResult result, string directory, FigureBatch figures, int threads)
     {
-        bool alone = stored.Count == 1;
-        var records = new RealizationRecord[stored.Count];
-        Parallel.For(0, stored.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, index =>
+        var realizations = result.Realizations;
+        bool isAlone = realizations.Count == 1;
+        Parallel.For(0, realizations.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, index =>
+            SimulationOutput.WriteData(realizations[index], FolderOf(index)));
+        figures.Add(FolderOf(0), new SimulationFigures(realizations[0]).All());
+        if (!isAlone)
         {
-            SimulationResult result = stored[index].LoadResult();
-            records[index] = RealizationRecord.Of(result);
-            if (full)
-            {
-                string own = alone ? directory : Path.Combine(directory, "realizations", $"realization-{index}");
-                SimulationOutput.WriteData(result, own);
-                if (index == 0)
-                {
-                    SimulationOutput.WriteFigures(result, own);
-                }
-            }
-        });
-
-        var ensemble = new Ensemble(records);
-        Lattice lattice = stored[0].Settings.Lattice;
-        if (!alone || !full)
-        {
-            WriteTables(directory, ensemble, lattice);
+            WriteTables(directory, result.Ensemble, result.Case.Lattice);
+            figures.Add(directory, EnsembleFigures.Of(result.Ensemble, result.Case.Simulation.Settings));
         }
 
-        if (!alone && full)
-        {
-            foreach (var figure in EnsembleFigures.Of(ensemble, stored[0].Settings))
-            {
-                figure.Save(directory);
-            }
-        }
-
-        return ensemble;
+        string FolderOf(int index) => isAlone ? directory : Path.Combine(directory, "realizations", $"realization-{index}");
     }
 
-    private static void WriteTables(string directory, Ensemble ensemble, Lattice lattice)
+    /// <summary>The small tables of means, which are all that a point of a scan usually gets.</summary>
+    public static void WriteTables(string directory, Ensemble ensemble, Lattice lattice)
     {
         double[] x = [.. Enumerable.Range(0, lattice.Lx).Select(column => (double)column)];
         Write("profile.csv", [("x", x), .. WithError("rho", ensemble.Profile)]);

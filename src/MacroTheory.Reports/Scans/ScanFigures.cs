@@ -1,10 +1,10 @@
 using System.Globalization;
 using MacroTheory.Files.Cases;
-using MacroTheory.Files.Output;
-using MacroTheory.Files.Scans;
 using MacroTheory.Measurements;
 using MacroTheory.Reports.Drawing;
 using MacroTheory.Reports.Ensembles;
+using MacroTheory.Reports.Text;
+using MacroTheory.Studies.Scans;
 using static System.FormattableString;
 
 namespace MacroTheory.Reports.Scans;
@@ -15,7 +15,7 @@ internal static class ScanFigures
     private const int MostOverlaid = 14;
     private const string PlateauColumn = ".plateau_density";
 
-    public static IEnumerable<Figure> Of(ScanResult scan)
+    public static IEnumerable<Figure> Of(ScanOutcome scan)
     {
         string? numeric = scan.Plan.Keys
             .Where(key => scan.CurvesAlong(key).Count > 0 && scan.Points.All(result => result.Point.Value(key) is long or double))
@@ -25,16 +25,16 @@ internal static class ScanFigures
         return (numeric is null ? figures : [.. figures, Trends(scan, numeric), Theory(scan, numeric)]).OfType<Figure>();
     }
 
-    private static IEnumerable<Figure?> Scaling(ScanResult scan)
+    private static IEnumerable<Figure?> Scaling(ScanOutcome scan)
     {
         string rescaled = scan.Plan.RescaleTo is { } ratio ? Invariant($", rescaled to L_y/L_x = {ratio}") : "";
         yield return LogLog(scan, scan.StripeCount, "scan-stripe-count", "stripe count", "The stripe count" + rescaled);
-        yield return LogLog(scan, ScanResult.Current, "scan-current", "current", "The current deep inside the stripes");
+        yield return LogLog(scan, ScanOutcome.Current, "scan-current", "current", "The current deep inside the stripes");
         yield return LogLog(
-            scan, ScanResult.StructurePeak, "scan-structure-peak", "peak of S(0, k_y)", "The structure factor's peak");
+            scan, ScanOutcome.StructurePeak, "scan-structure-peak", "peak of S(0, k_y)", "The structure factor's peak");
     }
 
-    private static Figure? LogLog(ScanResult scan, ScalingQuantity quantity, string name, string axis, string subject)
+    private static Figure? LogLog(ScanOutcome scan, ScalingQuantity quantity, string name, string axis, string subject)
     {
         ScalingFit[] fits = [.. scan.Fits.Where(fit => fit.Quantity == quantity && fit.Law is not null)];
         var plot = new Plot("L_x", axis) { LogX = true, LogY = true };
@@ -54,7 +54,7 @@ internal static class ScanFigures
     }
 
     /// <summary>One figure for each curve along Lx, with its sizes overlaid; without such curves, one for all points.</summary>
-    private static IEnumerable<Figure> Overlays(ScanResult scan)
+    private static IEnumerable<Figure> Overlays(ScanOutcome scan)
     {
         var alongLx = scan.CurvesAlong(SystemSection.Lx.Name);
         IEnumerable<ScanCurve> all = alongLx.Count > 0 ? alongLx : [new ScanCurve([], scan.Points)];
@@ -71,7 +71,7 @@ internal static class ScanFigures
         }
     }
 
-    private static Figure? Survival(ScanResult scan)
+    private static Figure? Survival(ScanOutcome scan)
     {
         string key = SimulationSection.StartStripesKey.Name;
         if (scan.CurvesAlong(key) is not { Count: > 0 } curves)
@@ -90,7 +90,7 @@ internal static class ScanFigures
         return Figure.Row("scan-start-stripes", "The stripe count that a run keeps, against the one that it starts from.", plot);
     }
 
-    private static Figure? Trends(ScanResult scan, string key) => !scan.Plan.Simulates || key == SystemSection.Lx.Name
+    private static Figure? Trends(ScanOutcome scan, string key) => !scan.Plan.Simulates || key == SystemSection.Lx.Name
         ? null
         : Figure.Stack(
             "scan-measurements",
@@ -99,7 +99,7 @@ internal static class ScanFigures
             Trend(scan, key, "stripe count", withLegend: false, result => scan.StripeCount.Of(result.Point, result.Ensemble!)),
             Trend(scan, key, "current", withLegend: false, result => result.Ensemble!.Current));
 
-    private static Plot Trend(ScanResult scan, string key, string axis, bool withLegend, Func<PointResult, Estimate> quantity)
+    private static Plot Trend(ScanOutcome scan, string key, string axis, bool withLegend, Func<PointResult, Estimate> quantity)
     {
         var plot = new Plot(Axis(key), axis);
         foreach (var (index, curve) in scan.CurvesAlong(key).Index())
@@ -110,7 +110,7 @@ internal static class ScanFigures
         return plot;
     }
 
-    private static Figure? Theory(ScanResult scan, string key)
+    private static Figure? Theory(ScanOutcome scan, string key)
     {
         (string Ending, string Axis)[] quantities =
         [
@@ -148,10 +148,15 @@ internal static class ScanFigures
     }
 
     /// <summary>Every closure's comparison holds the same simulated plateau, so the first one's is drawn.</summary>
-    private static void AddSimulatedPlateau(Plot plot, ScanResult scan, string key)
+    private static void AddSimulatedPlateau(Plot plot, ScanOutcome scan, string key)
     {
-        var columns = scan.TheoryColumns.Where(column => column.EndsWith(".simulated_plateau", StringComparison.Ordinal));
-        foreach (var (column, curve) in columns.Take(1).SelectMany(_ => scan.CurvesAlong(key), (name, curve) => (name, curve)))
+        string? column = scan.TheoryColumns.FirstOrDefault(name => name.EndsWith(".simulated_plateau", StringComparison.Ordinal));
+        if (column is null)
+        {
+            return;
+        }
+
+        foreach (var curve in scan.CurvesAlong(key))
         {
             string label = "simulated, hottest tenth" + (curve.Name == "" ? "" : ", " + curve.Name);
             plot.Means(

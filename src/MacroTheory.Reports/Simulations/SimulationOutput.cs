@@ -52,12 +52,4 @@ internal static class SimulationOutput
 
         string In(string name) => Path.Combine(directory, name);
     }
-
-    public static void WriteFigures(SimulationResult result, string directory)
-    {
-        foreach (var figure in new SimulationFigures(result).All())
-        {
-            figure.Save(directory);
-        }
-    }
 }

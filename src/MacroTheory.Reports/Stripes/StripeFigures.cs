@@ -2,6 +2,8 @@ using MacroTheory.Checks;
 using MacroTheory.Continuum;
 using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Reports.Theory;
+using MacroTheory.Studies.Stripes;
 
 namespace MacroTheory.Reports.Stripes;
 
@@ -52,7 +54,7 @@ internal static class StripeFigures
     }
 
     /// <summary>Null if no count has a violation, which logarithmic axes could not show.</summary>
-    public static Figure? Scaling(IReadOnlyList<(string Label, int Style, ViolationScaling Scaling)> closures, double? tolerance)
+    public static Figure? Scaling(IReadOnlyList<ViolationStudy> closures)
     {
         if (!closures.Any(closure => closure.Scaling.Points.Any(point => point.Largest > StripeOptions.Rounding)))
         {
@@ -63,22 +65,23 @@ internal static class StripeFigures
         return Figure.Row(
             "violation",
             "The violation of local equilibrium against the number of stripes, with power laws fitted to the largest counts.",
-            tolerance is { } limit ? largest.Horizontal("tolerance", limit) : largest,
+            closures[0].Tolerance is { } limit ? largest.Horizontal("tolerance", limit) : largest,
             Panel("violation at the coldest point", point => point.AtColdest));
 
         Plot Panel(string quantity, Func<ViolationScaling.Point, double> violation)
         {
             var plot = new Plot("N", quantity) { LogX = true, LogY = true };
-            foreach (var (label, style, scaling) in closures)
+            foreach (var study in closures)
             {
+                var (scaling, style) = (study.Scaling, ClosureStyles.Of(study.Closure, closures.Select(one => one.Closure)));
                 var points = scaling.Points.Where(point => violation(point) > StripeOptions.Rounding).ToList();
                 plot.Points(
-                    label, points.Select(point => (double)point.Count), points.Select(violation), style: Style.Series(style));
+                    study.Closure.Label, points.Select(point => (double)point.Count), points.Select(violation), style: style);
                 if (scaling.Fit(violation) is var (factor, exponent, from))
                 {
                     double[] ends = [from, points[^1].Count];
                     string law = FormattableString.Invariant($"∝ N^{{{exponent:0.00}}}").Replace('-', '−');
-                    plot.Line(law, ends, ends.Select(count => factor * Math.Pow(count, exponent)), Style.Series(style));
+                    plot.Line(law, ends, ends.Select(count => factor * Math.Pow(count, exponent)), style);
                 }
             }
 

@@ -1,52 +1,40 @@
 using System.Globalization;
-using System.Text.Json.Nodes;
 using MacroTheory.Files.Formats;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Studies.Theory;
 using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Reports.Theory;
 
-/// <summary>What <c>eos</c> prints and writes.</summary>
+/// <summary>The table and the figure of <c>eos</c>.</summary>
 internal static class EosOutput
 {
     private const int MostCurves = 7;
 
-    private static readonly (string Name, Func<ThermodynamicState, double> Value)[] Columns =
-    [
-        ("temperature", state => state.Temperature),
-        ("density", state => state.Density),
-        ("mu", state => state.Mu),
-        ("rho_c", state => state.SpontaneousDensity),
-        ("mobility", state => state.Mobility),
-        ("heat_of_transport", state => state.HeatOfTransport),
-        ("diffusivity", state => state.Diffusivity),
-    ];
-
-    public static JsonObject ToJson(ThermodynamicState state) =>
-        new(Columns.Select(column => KeyValuePair.Create<string, JsonNode?>(column.Name, column.Value(state))))
-        {
-            ["phases_coexist"] = state.PhasesCoexist,
-            ["density_error"] = state.DensityError,
-            ["mu_error"] = state.MuError,
-        };
-
-    /// <summary>Writes eos.csv and its figure.</summary>
-    public static void WriteTable(string folder, IReadOnlyList<ThermodynamicState> states)
+    public static void Write(IReadOnlyList<ThermodynamicState> states, string folder, FigureBatch figures)
     {
         CsvFile.Write(
             Path.Combine(folder, "eos.csv"),
-            [.. Columns.Select(column => column.Name), "phases_coexist"],
-            states.Select(state => Columns.Select(column => (object?)column.Value(state)).Append(state.PhasesCoexist)));
-        Draw(states).Save(folder);
+            [.. EosResult.Columns.Select(column => column.Name), "phases_coexist"],
+            states.Select(
+                state => EosResult.Columns.Select(column => (object?)column.Value(state)).Append(state.PhasesCoexist)));
+        figures.Add(folder, Draw(states));
     }
+
+    private static Func<ThermodynamicState, double> Quantity(string symbol) => symbol switch
+    {
+        "T" => state => state.Temperature,
+        "μ" => state => state.Mu,
+        _ => state => state.Density,
+    };
 
     /// <summary>Isotherms against ρ, unless the table has more temperatures than states on each.</summary>
     private static Figure Draw(IReadOnlyList<ThermodynamicState> states)
     {
         int temperatures = states.DistinctBy(state => state.Temperature).Count(), each = states.Count / temperatures;
         bool isotherms = each >= temperatures, byMu = states.DistinctBy(state => state.Density).Count() > each;
-        var (fixedName, held) = isotherms ? ("T", Columns[0].Value) : byMu ? ("μ", Columns[2].Value) : ("ρ", Columns[1].Value);
-        var (axis, position) = isotherms ? ("ρ", Columns[1].Value) : ("T", Columns[0].Value);
+        var (fixedName, axis) = isotherms ? ("T", "ρ") : (byMu ? "μ" : "ρ", "T");
+        Func<ThermodynamicState, double> held = Quantity(fixedName), position = Quantity(axis);
         var curves = states.OrderBy(position).GroupBy(held).OrderBy(curve => curve.Key).ToArray();
         int stride = (curves.Length + MostCurves - 1) / MostCurves;
         return new Figure(

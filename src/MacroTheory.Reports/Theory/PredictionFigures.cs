@@ -2,15 +2,13 @@ using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Cases;
 using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Studies.Theory;
 
 namespace MacroTheory.Reports.Theory;
 
 /// <summary>The figures of <c>predict</c>.</summary>
 internal static class PredictionFigures
 {
-    /// <summary>The style that a closure has in every figure.</summary>
-    public static Style StyleOf(Prediction prediction) => Style.Series(prediction.Closure == Closure.Thermodiffusion ? 1 : 0);
-
     public static IEnumerable<Figure> All(CaseFile caseFile, PredictionCut cut, IReadOnlyList<PredictedFields> results)
     {
         Figure[] figures =
@@ -44,7 +42,7 @@ internal static class PredictionFigures
         return Figure.Stack(
             "prediction",
             $"The predicted density {symbol}({cut.Axis}), beside the coexistence curve. "
-                + PredictionOutput.Describe(predictions[0]),
+                + PredictionResult.Describe(predictions[0]),
             cut.Axis == "T" ? [plot] : [plot, temperature]);
     }
 
@@ -58,7 +56,7 @@ internal static class PredictionFigures
         var predictions = caseFile.Predictions;
         foreach (var prediction in predictions)
         {
-            plot.Line(prediction.Label, cut.Positions, cut.Of(quantity(prediction)), StyleOf(prediction));
+            plot.Line(prediction.Label, cut.Positions, cut.Of(quantity(prediction)), ClosureStyles.Of(prediction, predictions));
         }
 
         return plot.ShadeX(

@@ -1,8 +1,8 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Formats;
 using MacroTheory.Model;
+using MacroTheory.Reports.Drawing;
 
 namespace MacroTheory.Reports.Theory;
 
@@ -16,10 +16,10 @@ internal sealed record PredictedFields(Prediction Prediction, Field Density, Fie
         prediction.OnSites(lattice, temperature => prediction.InOmega0(temperature) ? 1 : 0));
 }
 
-/// <summary>The files, the figures and the summary of <c>predict</c>.</summary>
+/// <summary>The files and the figures of <c>predict</c>.</summary>
 internal static class PredictionOutput
 {
-    public static JsonObject Write(string folder, CaseFile caseFile)
+    public static void Write(CaseFile caseFile, string folder, FigureBatch figures)
     {
         var profile = caseFile.Temperature;
         var lattice = profile.DependsOnY ? caseFile.Lattice : new Lattice(caseFile.Lattice.Lx, 1);
@@ -30,49 +30,7 @@ internal static class PredictionOutput
             WriteFiles(Path.Combine(folder, $"prediction-{result.Prediction.Name}"), result, cut);
         }
 
-        foreach (var figure in PredictionFigures.All(caseFile, cut, results))
-        {
-            figure.Save(folder);
-        }
-
-        var entries = caseFile.Predictions.Select(prediction =>
-            KeyValuePair.Create<string, JsonNode?>(prediction.Name, Summarize(prediction, caseFile)));
-        return new JsonObject { ["prediction"] = new JsonObject(entries) };
-    }
-
-    /// <summary>The kind of steady state, in a sentence.</summary>
-    public static string Describe(Prediction prediction) => prediction switch
-    {
-        { Filling: 0 or 1 } => "The lattice is uniformly full or empty, so μ is infinite.",
-        { LeavesDensityOpen: true, Closure: null } =>
-            "Phases coexist where μ = 0 below T_c. Surface tension places them, so the theory leaves the density there open.",
-        { LeavesDensityOpen: true } =>
-            "T is flat and subcritical over a region where μ = 0. The theory leaves open how the mass is spread there.",
-        { Omega0Fraction: 0 } => "Ω₀ is empty: μ = 0 and the mean density is 1/2 everywhere.",
-        { Closure: null, BoundaryTemperature: not null } =>
-            "The Gibbs state is dense where T is below the boundary temperature, and dilute above it.",
-        { Closure: null } => "The Gibbs state is a single phase everywhere.",
-        { BoundaryTemperature: null } => "Ω₀ covers the whole lattice: a single phase, with no current.",
-        _ => "Ω₀, a single phase with no current, is where T exceeds the boundary temperature. Elsewhere μ = 0.",
-    };
-
-    private static JsonObject Summarize(Prediction prediction, CaseFile caseFile)
-    {
-        var summary = new JsonObject
-        {
-            ["plateau_density"] = prediction.PlateauDensity,
-            ["boundary_temperature"] = prediction.BoundaryTemperature,
-            ["omega0_fraction"] = prediction.Omega0Fraction,
-            ["mu_at_hottest"] = prediction.Mu(prediction.Temperature.Maximum),
-            ["density_open"] = prediction.LeavesDensityOpen,
-            ["description"] = Describe(prediction),
-        };
-        if (prediction.Closure == Closure.Thermodiffusion)
-        {
-            summary["transport"] = caseFile.Prediction.Transport.IsMeasured ? "measured" : "static";
-        }
-
-        return summary;
+        figures.Add(folder, PredictionFigures.All(caseFile, cut, results));
     }
 
     private static void WriteFiles(string stem, PredictedFields result, PredictionCut cut)

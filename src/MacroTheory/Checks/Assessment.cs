@@ -1,4 +1,5 @@
 using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Observations;
 using static MacroTheory.Checks.CheckRules;
 
 namespace MacroTheory.Checks;

@@ -1,6 +1,7 @@
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
+using MacroTheory.Observations;
 
 namespace MacroTheory.Checks;
 

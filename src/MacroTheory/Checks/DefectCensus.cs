@@ -1,4 +1,5 @@
 using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Checks;
 
@@ -97,33 +98,10 @@ internal sealed class DefectCensus
     /// <summary>Gives each site the size of its cluster of like neighbours.</summary>
     private void MeasureClusters(byte[] occupations)
     {
-        Span<int> neighbours = stackalloc int[4];
-        Array.Clear(sizes);
-        for (int seed = 0; seed < sizes.Length; seed++)
+        var clusters = new Clusters(lattice, occupations);
+        for (int site = 0; site < sizes.Length; site++)
         {
-            if (sizes[seed] != 0)
-            {
-                continue;
-            }
-
-            int count = 0;
-            (queue[count++], sizes[seed]) = (seed, -1);
-            for (int head = 0; head < count; head++)
-            {
-                FindNeighbours(queue[head], neighbours);
-                foreach (int next in neighbours)
-                {
-                    if (sizes[next] == 0 && occupations[next] == occupations[seed])
-                    {
-                        (queue[count++], sizes[next]) = (next, -1);
-                    }
-                }
-            }
-
-            foreach (int site in queue.AsSpan(0, count))
-            {
-                sizes[site] = count;
-            }
+            sizes[site] = clusters.All[clusters.Labels[site]].Area;
         }
     }
 

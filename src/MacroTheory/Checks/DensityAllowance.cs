@@ -1,5 +1,6 @@
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
+using MacroTheory.Observations;
 using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Checks;
@@ -22,7 +23,7 @@ internal sealed class DensityAllowance
                 ? DensityCurve.Mean(comparison.Curve.Bins, bin => Susceptibility(bin) * Potential(bin)) / total
                 : 0;
         }
-        else if (prediction.Closure is null)
+        else if (prediction.Model is null)
         {
             // In equilibrium the interface is flat, and μ vanishes somewhere within its width.
             potentialShift = Math.Abs(prediction.Mu(boundary.Warmer) / boundary.Warmer);
@@ -78,7 +79,7 @@ internal sealed class DensityAllowance
 
     /// <summary>Since d(μ/T) = −Q d(1/T), a relative error of Q is the same relative error of the rise of μ/T.</summary>
     private double FromCoefficients(Bin bin) =>
-        prediction.Closure == Closure.Thermodiffusion && Susceptibility(bin) is > 0 and var response
+        prediction.Model is { HasFlatPlateau: false } && Susceptibility(bin) is > 0 and var response
         ? comparison.Rules.CoefficientError * (Potential(bin) - referencePotential) * response
         : 0;
 

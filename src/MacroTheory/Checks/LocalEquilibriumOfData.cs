@@ -1,4 +1,5 @@
 using MacroTheory.Model;
+using MacroTheory.Observations;
 using MathNet.Numerics.Distributions;
 using static MacroTheory.Checks.CheckRules;
 

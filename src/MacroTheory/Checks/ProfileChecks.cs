@@ -1,5 +1,6 @@
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
+using MacroTheory.Observations;
 using MacroTheory.Thermodynamics;
 using static MacroTheory.Checks.CheckRules;
 
@@ -76,7 +77,7 @@ internal sealed class ProfileChecks(Comparison comparison)
         }
 
         double spread = DensityAllowance.Spread(bins, comparison.Residual), offset = DensityCurve.Mean(bins, comparison.Residual);
-        string shape = Prediction.Closure == Closure.Fick ? "a constant" : "the predicted shape";
+        string shape = Prediction.Model is { HasFlatPlateau: true } ? "a constant" : "the predicted shape";
         var result = Judge(
             Flatness,
             spread,
@@ -121,7 +122,7 @@ internal sealed class ProfileChecks(Comparison comparison)
 
     private CheckResult CheckColdZone()
     {
-        if (Prediction.Closure is null || Prediction.InOmega0(Prediction.Temperature.Minimum)
+        if (Prediction.Model is null || Prediction.InOmega0(Prediction.Temperature.Minimum)
             || Prediction.Temperature.Minimum >= Ising.CriticalTemperature)
         {
             return NotApplicable(ColdZone, "The theory predicts no zone of stripes here.");

@@ -1,5 +1,6 @@
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.MonteCarlo;
+using MacroTheory.Observations;
 
 namespace MacroTheory.Checks;
 

@@ -1,5 +1,7 @@
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
+using MacroTheory.Observations;
+using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Checks;
 

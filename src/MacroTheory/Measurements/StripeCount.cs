@@ -8,49 +8,24 @@ namespace MacroTheory.Measurements;
 /// </summary>
 internal static class StripeCount
 {
+    /// <summary>Keeps a bound such as 0.55 × 200, which comes out a rounding error above 110, on its column.</summary>
+    private const double RoundingMargin = 1e-9;
+
     public static int Of(Configuration configuration, MeasurementProtocol protocol)
     {
         var lattice = configuration.Lattice;
-        int from = Column(protocol.StripeRegion.From), to = Column(protocol.StripeRegion.To);
-        bool wrapsX = to - from == lattice.Lx;
-        byte[] unvisited = [.. configuration.Occupations];
-        var pending = new Stack<(int X, int Y)>();
-        int stripes = 0;
-        for (int y = 0; y < lattice.Ly; y++)
+        int from = Column(protocol.StripeRegion.From), width = Column(protocol.StripeRegion.To) - from;
+
+        // Columns outside the region are emptied, which also keeps clusters from joining round x.
+        var inRegion = new byte[lattice.Sites];
+        for (int y = 0; y < lattice.Ly && width > 0; y++)
         {
-            for (int x = from; x < to; x++)
-            {
-                stripes += unvisited[(y * lattice.Lx) + x] == 1 && ClusterSize(x, y) >= protocol.StripeMinSize ? 1 : 0;
-            }
+            configuration.Row(y).Slice(from, width).CopyTo(inRegion.AsSpan(lattice.Index(from, y)));
         }
 
-        return stripes;
+        return new Clusters(lattice, inRegion).All.Count(cluster => cluster.Dense && cluster.Area >= protocol.StripeMinSize);
 
-        int Column(double position) => (int)Math.Ceiling((position * lattice.Lx) - 1e-9);
-
-        int ClusterSize(int x, int y)
-        {
-            int size = 0;
-            for (Visit(x, y); pending.TryPop(out var site); size++)
-            {
-                Visit(site.X - 1, site.Y);
-                Visit(site.X + 1, site.Y);
-                Visit(site.X, site.Y - 1);
-                Visit(site.X, site.Y + 1);
-            }
-
-            return size;
-        }
-
-        void Visit(int x, int y)
-        {
-            int site = lattice.Index(x, y);
-            if ((wrapsX || (x >= from && x < to)) && unvisited[site] == 1)
-            {
-                unvisited[site] = 0;
-                pending.Push((x, y));
-            }
-        }
+        int Column(double position) => (int)Math.Ceiling((position * lattice.Lx) - RoundingMargin);
     }
 
     /// <summary>The most common of some counts; the lowest in a tie.</summary>

@@ -1,3 +1,4 @@
+using MacroTheory.MonteCarlo.Chains;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
 

@@ -1,3 +1,5 @@
+using MacroTheory.MonteCarlo.Chains;
+
 using MacroTheory.Model;
 
 namespace MacroTheory.MonteCarlo;

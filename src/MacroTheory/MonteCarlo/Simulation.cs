@@ -1,5 +1,6 @@
 using System.Text;
 using MacroTheory.Model;
+using MacroTheory.MonteCarlo.Chains;
 using MacroTheory.MonteCarlo.Folded;
 
 namespace MacroTheory.MonteCarlo;

@@ -84,5 +84,5 @@ public sealed class SimulationResult
     internal Field Heat { get; init; } = null!;
 
     /// <summary>Sentences for the user, such as that the averaging window is not stationary.</summary>
-    internal IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

@@ -1,5 +1,6 @@
 using MacroTheory.Measurements;
 using MacroTheory.Model;
+using MacroTheory.MonteCarlo.Chains;
 using MacroTheory.MonteCarlo.Folded;
 
 namespace MacroTheory.MonteCarlo;
@@ -9,7 +10,7 @@ namespace MacroTheory.MonteCarlo;
 /// <param name="Density">The density that the lattice held: the nearest that its sites allow.</param>
 /// <param name="Mobility">σ, per bond per sweep.</param>
 /// <param name="HeatOfTransport">Q.</param>
-internal sealed record MeasuredTransport(double Temperature, double Density, Estimate Mobility, Estimate HeatOfTransport);
+public sealed record MeasuredTransport(double Temperature, double Density, Estimate Mobility, Estimate HeatOfTransport);
 
 /// <summary>
 /// Einstein-Helfand averages at uniform T: σ is the rate at which ⟨M_n²⟩/2V grows with time, and σQ that of ⟨M_n M_e⟩/2V.

@@ -7,36 +7,30 @@ namespace MacroTheory.Thermodynamics;
 /// </summary>
 internal sealed class MeasuredCorrection
 {
-    private readonly double[] temperatures;
-    private readonly (double[] Densities, double[] Factors, double[] Shifts)[] isotherms;
+    private readonly IsothermTable factors, shifts;
 
     public MeasuredCorrection(IEnumerable<TransportSample> samples)
     {
-        var groups = samples.GroupBy(sample => sample.Temperature).OrderBy(group => group.Key).ToArray();
-        temperatures = [.. groups.Select(group => group.Key)];
-        isotherms = [.. groups.Select(Isotherm)];
+        var points = (
+            from isotherm in samples.GroupBy(sample => sample.Temperature)
+            from point in Isotherm(isotherm)
+            select (Temperature: isotherm.Key, point.Density, point.Factor, point.Shift)).ToList();
+        factors = new IsothermTable(points.Select(point => (point.Temperature, point.Density, point.Factor)));
+        shifts = new IsothermTable(points.Select(point => (point.Temperature, point.Density, point.Shift)));
     }
 
-    /// <summary>The correction on the dense side, ρ ≥ 1/2.</summary>
-    public (double Factor, double Shift) At(double temperature, double density)
+    /// <summary>Corrects the static coefficients of a state on the dense side, ρ ≥ 1/2.</summary>
+    public LocalCoefficients Apply(double temperature, LocalCoefficients state) => state with
     {
-        var (below, above, weight) = Locate(temperatures, temperature);
-        var (first, second) = (Along(below), Along(above));
-        return (double.Lerp(first.Factor, second.Factor, weight), double.Lerp(first.Shift, second.Shift, weight));
-
-        (double Factor, double Shift) Along(int isotherm)
-        {
-            var (densities, factors, shifts) = isotherms[isotherm];
-            var (left, right, share) = Locate(densities, density);
-            return (double.Lerp(factors[left], factors[right], share), double.Lerp(shifts[left], shifts[right], share));
-        }
-    }
+        Mobility = factors.At(temperature, state.Density) * state.Mobility,
+        HeatOfTransport = state.HeatOfTransport + shifts.At(temperature, state.Density),
+    };
 
     /// <summary>
     /// Mirrors the dilute samples onto the dense side, and adds what is known exactly: Q is zero at ρ = 1/2, and a lone hole
     /// has no memory, so the static values hold at ρ = 1.
     /// </summary>
-    private static (double[], double[], double[]) Isotherm(IEnumerable<TransportSample> samples)
+    private static List<(double Density, double Factor, double Shift)> Isotherm(IEnumerable<TransportSample> samples)
     {
         var points = (
             from sample in samples
@@ -52,16 +46,6 @@ internal sealed class MeasuredCorrection
         }
 
         points.Add((1, 1, 0));
-        return (
-            [.. points.Select(point => point.Density)],
-            [.. points.Select(point => point.Factor)],
-            [.. points.Select(point => point.Shift)]);
-    }
-
-    private static (int Below, int Above, double Weight) Locate(double[] nodes, double value)
-    {
-        int found = Array.BinarySearch(nodes, value);
-        int above = found >= 0 ? found : Math.Min(~found, nodes.Length - 1), below = found >= 0 ? found : Math.Max(~found - 1, 0);
-        return (below, above, above == below ? 0 : (value - nodes[below]) / (nodes[above] - nodes[below]));
+        return points;
     }
 }

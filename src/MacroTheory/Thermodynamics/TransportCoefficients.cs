@@ -9,21 +9,29 @@ internal readonly record struct LocalCoefficients(double Density, double Mobilit
 internal readonly record struct TransportSample(double Temperature, double Density, double Mobility, double HeatOfTransport);
 
 /// <summary>
-/// The coefficients of J = −σ [∇(μ/T) + Q ∇(1/T)] as functions of T and a = μ/T: the static ones, or measured ones.
+/// The coefficients of J = −σ [∇(μ/T) + Q ∇(1/T)] as functions of T and a = μ/T: static, measured or a user's own.
 /// Thread-safe, and fast enough to call at every node of a grid.
 /// </summary>
 internal sealed class TransportCoefficients
 {
-    private readonly MeasuredCorrection? correction;
+    /// <summary>Takes T and the static coefficients of a state with ρ ≥ 1/2, and returns those to use.</summary>
+    private readonly Func<double, LocalCoefficients, LocalCoefficients>? correction;
 
-    private TransportCoefficients(MeasuredCorrection? correction) => this.correction = correction;
+    private TransportCoefficients(string source, Func<double, LocalCoefficients, LocalCoefficients>? correction) =>
+        (Source, this.correction) = (source, correction);
 
-    public static TransportCoefficients Static { get; } = new(null);
+    public static TransportCoefficients Static { get; } = new("static", null);
 
-    public bool IsMeasured => correction is not null;
+    /// <summary>Where the coefficients come from, as the summary says it.</summary>
+    public string Source { get; }
 
     /// <summary>Coefficients that pass through the samples, and follow the shape of the static ones between them.</summary>
-    public static TransportCoefficients Measured(IEnumerable<TransportSample> samples) => new(new MeasuredCorrection(samples));
+    public static TransportCoefficients Measured(IEnumerable<TransportSample> samples) =>
+        new("measured", new MeasuredCorrection(samples).Apply);
+
+    /// <summary>Coefficients that a function makes from T and the static ones.</summary>
+    public static TransportCoefficients Custom(Func<double, LocalCoefficients, LocalCoefficients> correction) =>
+        new("custom", correction);
 
     /// <summary>∂ρ/∂a on the dense branch, for a ≥ 0.</summary>
     public static double Susceptibility(double temperature, double potential) =>
@@ -44,9 +52,8 @@ internal sealed class TransportCoefficients
 
         double size = Math.Abs(potential);
         var averages = StateTable.At(1 / temperature, size);
-        double density = averages.Density(size);
-        var (factor, shift) = correction?.At(temperature, density) ?? (1, 0);
-        double mobility = factor * averages.Mobility(size), heat = averages.HeatOfTransport + shift;
+        var state = new LocalCoefficients(averages.Density(size), averages.Mobility(size), averages.HeatOfTransport);
+        var (density, mobility, heat) = correction is null ? state : correction(temperature, state);
         return potential < 0 ? new(1 - density, mobility, -heat) : new(density, mobility, heat);
     }
 }

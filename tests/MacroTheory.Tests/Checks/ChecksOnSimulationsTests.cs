@@ -3,6 +3,7 @@ using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
+using MacroTheory.Observations;
 
 namespace MacroTheory.Tests.Checks;
 

@@ -1,5 +1,6 @@
 using MacroTheory.Checks;
 using MacroTheory.Model;
+using MacroTheory.Observations;
 
 namespace MacroTheory.Tests.Checks;
 

@@ -1,6 +1,8 @@
 using MacroTheory.Checks;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
+using MacroTheory.Observations;
+using MacroTheory.Thermodynamics;
 using MathNet.Numerics.Distributions;
 
 namespace MacroTheory.Tests.Checks;

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Data;
-using MacroTheory.Files.Scans;
-using MacroTheory.Files.Slurm;
 using MacroTheory.MonteCarlo;
+using MacroTheory.Studies.Scans;
+using MacroTheory.Studies.Slurm;
 
 namespace MacroTheory.Tests.Cli;
 

@@ -2,6 +2,7 @@ using System.Runtime.Intrinsics.X86;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
+using MacroTheory.MonteCarlo.Chains;
 using MacroTheory.MonteCarlo.Folded;
 
 namespace MacroTheory.Tests.MonteCarlo;

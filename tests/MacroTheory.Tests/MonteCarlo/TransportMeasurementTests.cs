@@ -1,6 +1,7 @@
 using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
+using MacroTheory.MonteCarlo.Chains;
 using MacroTheory.MonteCarlo.Folded;
 using MacroTheory.Tests.Cli;
 

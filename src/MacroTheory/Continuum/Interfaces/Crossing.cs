@@ -1,6 +1,6 @@
 using MacroTheory.Model;
 
-namespace MacroTheory.Continuum;
+namespace MacroTheory.Continuum.Interfaces;
 
 /// <summary>Where an interface crosses the bond that leaves site (SiteX, SiteY) in the positive direction.</summary>
 /// <param name="SiteX">The column of the bond's first site.</param>

@@ -1,6 +1,6 @@
 using MacroTheory.Model;
 
-namespace MacroTheory.Continuum;
+namespace MacroTheory.Continuum.Interfaces;
 
 /// <summary>Turns a noisy density into a level set whose zero is the ρ = 1/2 contour of its macroscopic domains.</summary>
 internal static class DensityContour
@@ -42,7 +42,7 @@ internal static class DensityContour
 
     private static IEnumerable<int> SpeckSites(Field level)
     {
-        var domains = new Domains(level.Lattice, Array.ConvertAll(level.Values, value => value > 0));
+        var domains = new Clusters(level.Lattice, Array.ConvertAll(level.Values, value => value > 0));
         int smallest = Math.Min(SmallestDomain, level.Lattice.Sites / 16);
         return Enumerable.Range(0, level.Lattice.Sites).Where(site => domains.All[domains.Labels[site]].Area < smallest);
     }

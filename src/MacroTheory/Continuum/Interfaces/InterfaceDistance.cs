@@ -1,19 +1,18 @@
 using MacroTheory.Model;
 
-namespace MacroTheory.Continuum;
+namespace MacroTheory.Continuum.Interfaces;
 
 /// <summary>
 /// The distance from each site to the nearest crossing, found by handing nearest crossings on from site to site.
 /// </summary>
 internal static class InterfaceDistance
 {
-    public static Field Of(StripeGeometry geometry)
+    public static Field Of(Lattice lattice, Crossing[] crossings)
     {
-        var lattice = geometry.Lattice;
         var squares = new double[lattice.Sites];
         Array.Fill(squares, double.PositiveInfinity);
         var front = new Queue<(int X, int Y, double Dx, double Dy)>();
-        foreach (var crossing in geometry.Crossings)
+        foreach (var crossing in crossings)
         {
             var (stepX, stepY) = crossing.AlongY ? (0, 1) : (1, 0);
             double dx = crossing.SiteX - crossing.X, dy = crossing.SiteY - crossing.Y;

@@ -46,13 +46,13 @@ internal sealed class ConjugateGradients(Stencil matrix, Plane source, Plane sol
         for (int i = 0; i < maxIterations && norm > target; i++, Iterations++)
         {
             double product = preconditioner.Apply(residual, work);
-            Turn(product / previous);
+            UpdateDirection(product / previous);
             norm = Advance(product / Curvature());
             previous = product;
         }
     }
 
-    private void Turn(double memory) => team.ForEachRow(y =>
+    private void UpdateDirection(double memory) => team.ForEachRow(y =>
     {
         RowKernels.AddScaled(work.Row(y), memory, direction.Row(y), direction.Row(y));
         direction.WrapRow(y);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MacroTheory.Continuum.Multigrid;
 
-namespace MacroTheory.Continuum;
+namespace MacroTheory.Continuum.Nonlinear;
 
 /// <summary>
 /// A multigrid correction for a Jacobian with strong drift, which the symmetric V-cycle cannot follow. It adds up the balances

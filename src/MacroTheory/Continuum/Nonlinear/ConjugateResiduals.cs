@@ -1,6 +1,6 @@
 using MacroTheory.Continuum.Multigrid;
 
-namespace MacroTheory.Continuum;
+namespace MacroTheory.Continuum.Nonlinear;
 
 /// <summary>
 /// Solves a Newton step by generalised conjugate residuals. Each direction comes from a multigrid correction between two

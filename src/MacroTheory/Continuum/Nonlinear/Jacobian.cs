@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MacroTheory.Continuum.Multigrid;
 
-namespace MacroTheory.Continuum;
+namespace MacroTheory.Continuum.Nonlinear;
 
 /// <summary>The matrix of a Newton step: a five-point stencil with flows that carry a change along, so not symmetric.</summary>
 internal sealed class Jacobian

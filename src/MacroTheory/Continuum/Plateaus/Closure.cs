@@ -1,6 +1,8 @@
+using MacroTheory.Thermodynamics;
+
 namespace MacroTheory.Continuum.Plateaus;
 
-/// <summary>The law for the macroscopic current.</summary>
+/// <summary>The built-in laws for the macroscopic current. <see cref="ClosureModel"/> also takes others.</summary>
 public enum Closure
 {
     /// <summary>The paper's theory: J = −D ∇ρ.</summary>
@@ -10,8 +12,21 @@ public enum Closure
     Thermodiffusion,
 }
 
-internal static class ClosureLabels
+/// <summary>What a case can say about the coefficients of the built-in closures.</summary>
+internal sealed record ClosureInputs
 {
-    /// <summary>The name for legends and tables, which says whose theory it is.</summary>
-    public static string Label(this Closure closure) => closure == Closure.Fick ? "fick (the paper)" : "thermodiffusion";
+    public TransportLaw Diffusivity { get; init; } = TransportLaw.Fick(1);
+
+    public TransportCoefficients Transport { get; init; } = TransportCoefficients.Static;
+}
+
+/// <summary>The one place that turns a member of <see cref="Closure"/> into its model.</summary>
+internal static class BuiltInClosures
+{
+    public static ClosureModel Create(Closure closure, ClosureInputs inputs) => closure switch
+    {
+        Closure.Fick => new FickClosure(inputs.Diffusivity) { Kind = closure },
+        Closure.Thermodiffusion => new ThermodiffusionClosure("thermodiffusion", inputs.Transport) { Kind = closure },
+        _ => throw new ArgumentOutOfRangeException(nameof(closure), closure, "There is no such closure."),
+    };
 }

@@ -13,7 +13,7 @@ public sealed class Prediction
     private readonly SteadyState state;
 
     private Prediction(
-        Closure? closure, TemperatureProfile temperature, double filling, Func<TemperatureDistribution, SteadyState> solve)
+        ClosureModel? model, TemperatureProfile temperature, double filling, Func<TemperatureDistribution, SteadyState> solve)
     {
         if (filling is not (>= 0 and <= 1))
         {
@@ -21,7 +21,7 @@ public sealed class Prediction
         }
 
         var temperatures = new TemperatureDistribution(temperature);
-        (Closure, Temperature, Filling) = (closure, temperature, filling);
+        (Model, Temperature, Filling) = (model, temperature, filling);
         state = filling is 0 or 1 ? new SteadyState(_ => filling, _ => LogOdds.Of(filling)) : solve(temperatures);
         double openArea = state.Open is var (from, to) && from > state.Edge
             ? temperatures.AreaAbove(Math.BitDecrement(from)) - temperatures.AreaAbove(to)
@@ -30,10 +30,13 @@ public sealed class Prediction
     }
 
     /// <summary>The closure; null for the equilibrium dynamics, which need none.</summary>
-    public Closure? Closure { get; }
+    public ClosureModel? Model { get; }
 
-    /// <summary>The name in files and summaries: <c>fick</c>, <c>thermodiffusion</c> or <c>uniform-mu</c>.</summary>
-    public string Name => Closure?.ToString().ToLowerInvariant() ?? "uniform-mu";
+    /// <summary>Which built-in closure that is; null for the equilibrium dynamics, and for a closure of your own.</summary>
+    public Closure? Closure => Model?.Kind;
+
+    /// <summary>The name in files and summaries: the closure's, or <c>uniform-mu</c>.</summary>
+    public string Name => Model?.Name ?? "uniform-mu";
 
     /// <summary>The bath's temperature.</summary>
     public TemperatureProfile Temperature { get; }
@@ -54,12 +57,17 @@ public sealed class Prediction
     public bool LeavesDensityOpen => state.Open is not null;
 
     /// <summary>The name for legends and tables, which says whose theory it is.</summary>
-    internal string Label => Closure is { } closure ? closure.Label() : "uniform μ";
+    internal string Label => Model?.Label ?? "uniform μ";
 
     /// <summary>The steady state of the nonequilibrium dynamics; for thermodiffusion, with the static coefficients.</summary>
     /// <exception cref="InputException">The filling is not in [0, 1], or T is not positive.</exception>
     public static Prediction Nonequilibrium(TemperatureProfile temperature, double filling, Closure closure) =>
-        Nonequilibrium(temperature, filling, closure, TransportCoefficients.Static);
+        Nonequilibrium(temperature, filling, ClosureModel.Of(closure));
+
+    /// <summary>The steady state of the nonequilibrium dynamics under any closure.</summary>
+    /// <exception cref="InputException">The filling is not in [0, 1], or T is not positive.</exception>
+    public static Prediction Nonequilibrium(TemperatureProfile temperature, double filling, ClosureModel closure) =>
+        new(closure, temperature, filling, temperatures => BySymmetry(filling, dense => closure.Plateau(temperatures, dense)));
 
     /// <summary>The Gibbs state of one of the two equilibrium dynamics.</summary>
     /// <exception cref="InputException">The filling is not in [0, 1], or T is not positive.</exception>
@@ -85,24 +93,19 @@ public sealed class Prediction
     public double[] Profile(Lattice lattice) =>
         OnSites(Temperature.DependsOnY ? lattice : new Lattice(lattice.Lx, 1), Density).AverageOverY();
 
-    internal static Prediction Nonequilibrium(
-        TemperatureProfile temperature, double filling, Closure closure, TransportCoefficients transport) =>
-        new(closure, temperature, filling, temperatures => BySymmetry(filling, dense => closure == Plateaus.Closure.Fick
-            ? PlateauSolver.Fick(temperatures, dense)
-            : PlateauSolver.Thermodiffusion(temperatures, dense, transport)));
-
     /// <summary>A function of the temperature, such as <see cref="Density"/>, on every site.</summary>
     internal Field OnSites(Lattice lattice, Func<double, double> quantity) =>
         Field.From(lattice, (x, y) => quantity(Temperature.At(lattice, x, y)));
 
     /// <summary>
-    /// μ on every site. Fick's μ takes a root search for each T, so a large field interpolates it, to about 1e-8.
+    /// μ on every site. A flat plateau's μ takes a root search for each T, so a large field interpolates it, to about 1e-8.
     /// </summary>
     internal Field MuOnSites(Lattice lattice)
     {
         const int Nodes = 8192;
         double coldest = Math.Max(state.Edge, Temperature.Minimum);
-        if (Closure != Plateaus.Closure.Fick || lattice.Sites <= Nodes || Filling is 0 or 1 || coldest >= Temperature.Maximum)
+        bool isFlat = Model is { HasFlatPlateau: true };
+        if (!isFlat || lattice.Sites <= Nodes || Filling is 0 or 1 || coldest >= Temperature.Maximum)
         {
             return OnSites(lattice, Mu);
         }

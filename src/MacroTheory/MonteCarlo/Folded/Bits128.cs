@@ -71,8 +71,8 @@ internal readonly unsafe struct Bits128(Vector128<ulong> value) : IBits<Bits128>
     public uint NonZeroWords() => (uint)(~Vector128.Equals(value, Vector128<ulong>.Zero)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits128 Turn(BitTurn* turn) =>
-        new(((value << (int)turn->Left) | (value >>> (int)turn->Right)) & Vector128.Create(turn->Mask));
+    public Bits128 Rotate(BitRotation* rotation) =>
+        new(((value << (int)rotation->Left) | (value >>> (int)rotation->Right)) & Vector128.Create(rotation->Mask));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ulong* words) => value.Store(words);

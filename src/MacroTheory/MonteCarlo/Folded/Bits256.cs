@@ -73,10 +73,10 @@ internal readonly unsafe struct Bits256(Vector256<ulong> value) : IBits<Bits256>
     public uint NonZeroWords() => (uint)(~Vector256.Equals(value, Vector256<ulong>.Zero)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits256 Turn(BitTurn* turn) => new(
-        (Avx2.ShiftLeftLogicalVariable(value, Vector256.Create(turn->Left))
-            | Avx2.ShiftRightLogicalVariable(value, Vector256.Create(turn->Right)))
-        & Vector256.Create(turn->Mask));
+    public Bits256 Rotate(BitRotation* rotation) => new(
+        (Avx2.ShiftLeftLogicalVariable(value, Vector256.Create(rotation->Left))
+            | Avx2.ShiftRightLogicalVariable(value, Vector256.Create(rotation->Right)))
+        & Vector256.Create(rotation->Mask));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ulong* words) => value.Store(words);

@@ -73,10 +73,10 @@ internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
     public uint NonZeroWords() => (uint)(~Vector512.Equals(value, Vector512<ulong>.Zero)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits512 Turn(BitTurn* turn) => new(
-        (Avx512F.ShiftLeftLogicalVariable(value, Vector512.Create(turn->Left))
-            | Avx512F.ShiftRightLogicalVariable(value, Vector512.Create(turn->Right)))
-        & Vector512.Create(turn->Mask));
+    public Bits512 Rotate(BitRotation* rotation) => new(
+        (Avx512F.ShiftLeftLogicalVariable(value, Vector512.Create(rotation->Left))
+            | Avx512F.ShiftRightLogicalVariable(value, Vector512.Create(rotation->Right)))
+        & Vector512.Create(rotation->Mask));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ulong* words) => value.Store(words);

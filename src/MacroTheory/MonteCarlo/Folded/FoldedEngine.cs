@@ -1,5 +1,6 @@
 using MacroTheory.Measurements;
 using MacroTheory.Model;
+using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo.Folded;
 

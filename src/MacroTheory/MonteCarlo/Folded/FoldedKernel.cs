@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using MacroTheory.Model;
+using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo.Folded;
 
@@ -87,7 +88,7 @@ internal sealed unsafe class FoldedKernel
         {
             for (int word = 0; word < Tiling.Words; word += T.Words)
             {
-                T.Gather(jumps, masks + copy->Sources + word).Turn((BitTurn*)copy).XorInto(slot + copy->Slot + word);
+                T.Gather(jumps, masks + copy->Sources + word).Rotate((BitRotation*)copy).XorInto(slot + copy->Slot + word);
             }
         }
     }
@@ -100,7 +101,7 @@ internal sealed unsafe class FoldedKernel
         (sites.B ^ jumps).Store(slot + bond->Along);
         for (PlannedCopy* end = copy + bond->NearCopies; copy < end; copy++)
         {
-            jumps.Turn((BitTurn*)copy).XorInto(slot + copy->Slot);
+            jumps.Rotate((BitRotation*)copy).XorInto(slot + copy->Slot);
         }
     }
 
@@ -123,7 +124,7 @@ internal sealed unsafe class FoldedKernel
             ulong* target = slot + copy->Slot;
             for (int word = 0; word < Tiling.Words; word += T.Words)
             {
-                T.Load(jumps + word).Turn((BitTurn*)copy).XorInto(target + word);
+                T.Load(jumps + word).Rotate((BitRotation*)copy).XorInto(target + word);
             }
         }
     }
@@ -176,7 +177,7 @@ internal sealed unsafe class FoldedKernel
             if (attend)
             {
                 generators.Store(savedGenerators);
-                observer.Attend(choice.Bond);
+                observer.Flush(choice.Bond);
                 generators = new LaneGenerators<Bits512>(savedGenerators);
             }
         }
@@ -234,7 +235,7 @@ internal sealed unsafe class FoldedKernel
             UpdateFarCopies<T>(slot, jumps, copies + bond->FirstCopy + bond->NearCopies, bond->FarCopies, masks);
             if (attend)
             {
-                observer.Attend(choice.Bond);
+                observer.Flush(choice.Bond);
             }
         }
 

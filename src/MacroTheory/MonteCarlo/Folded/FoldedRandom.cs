@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo.Folded;
 

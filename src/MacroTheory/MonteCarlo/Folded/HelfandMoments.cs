@@ -65,7 +65,7 @@ internal sealed unsafe class HelfandMoments(FoldedLattice lattice, StepPlan plan
             return false;
         }
 
-        public void Attend(int bond)
+        public void Flush(int bond)
         {
         }
     }

@@ -1,3 +1,5 @@
+using MacroTheory.MonteCarlo.Chains;
+
 namespace MacroTheory.MonteCarlo.Folded;
 
 /// <summary>
@@ -52,7 +54,7 @@ internal unsafe interface IBits<T>
     /// <summary>A bit for each word that is not zero.</summary>
     uint NonZeroWords();
 
-    T Turn(BitTurn* turn);
+    T Rotate(BitRotation* rotation);
 
     void Store(ulong* words);
 
@@ -60,4 +62,4 @@ internal unsafe interface IBits<T>
 }
 
 /// <summary>((word &lt;&lt; Left) | (word &gt;&gt; Right)) &amp; Mask: a rotation within the low bits of each word.</summary>
-internal readonly record struct BitTurn(ulong Left, ulong Right, ulong Mask);
+internal readonly record struct BitRotation(ulong Left, ulong Right, ulong Mask);

@@ -6,12 +6,12 @@ internal interface IJumpObserver
     /// <summary>Announces the bond of the step after this one, in time to fetch memory for it.</summary>
     void Expect(int bond);
 
-    /// <summary>Takes the jumps in the lanes from one word on, and returns whether it needs <see cref="Attend"/>.</summary>
+    /// <summary>Takes the jumps in the lanes from one word on, and returns whether it needs <see cref="Flush"/>.</summary>
     bool Record<T>(int bond, int word, in LaneSites<T> sites, T jumps)
         where T : struct, IBits<T>;
 
     /// <summary>The rare, slow part of recording, for which the kernel first saves its registers.</summary>
-    void Attend(int bond);
+    void Flush(int bond);
 }
 
 /// <summary>Observes nothing, at no cost.</summary>
@@ -24,7 +24,7 @@ internal readonly struct NoObserver : IJumpObserver
     public bool Record<T>(int bond, int word, in LaneSites<T> sites, T jumps)
         where T : struct, IBits<T> => false;
 
-    public void Attend(int bond)
+    public void Flush(int bond)
     {
     }
 }

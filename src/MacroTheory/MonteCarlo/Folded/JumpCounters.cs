@@ -146,7 +146,7 @@ internal sealed unsafe class JumpCounters
             return true;
         }
 
-        public void Attend(int bond) => counters.Spill(bond);
+        public void Flush(int bond) => counters.Spill(bond);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Prefetch(ulong* fourPlanes)

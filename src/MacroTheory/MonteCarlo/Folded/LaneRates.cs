@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MacroTheory.Model;
+using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo.Folded;
 

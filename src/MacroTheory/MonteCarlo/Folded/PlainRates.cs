@@ -1,4 +1,5 @@
 using MacroTheory.Model;
+using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo.Folded;
 

@@ -16,10 +16,10 @@ internal readonly record struct PlannedBond(
     int Slot, int Along, int Across, int Planes, int Owners, int FirstCopy, int NearCopies, int FarCopies);
 
 /// <summary>A copy of one of a bond's sites in the neighbouring tiles.</summary>
-/// <param name="Turn">Takes a lane's bit to the bit of its copy.</param>
+/// <param name="Rotation">Takes a lane's bit to the bit of its copy.</param>
 /// <param name="Slot">The copy's slot, counted from the bond's.</param>
 /// <param name="Sources">For a far copy, which word each word comes from, in <see cref="StepPlan.Masks"/>; else 0.</param>
-internal readonly record struct PlannedCopy(BitTurn Turn, int Slot, int Sources);
+internal readonly record struct PlannedCopy(BitRotation Rotation, int Slot, int Sources);
 
 /// <summary>The geometry of all steps, worked out once so that the kernel never asks where a tile ends.</summary>
 internal sealed class StepPlan
@@ -103,7 +103,7 @@ internal sealed class StepPlan
             let bit = Arrange(x, y).Bits
             let word = Arrange(x, y).Words
             select new PlannedCopy(
-                new BitTurn((ulong)Lattice.Wrap(bit.Step, bits), (ulong)Lattice.Wrap(-bit.Step, bits), bit.Targets),
+                new BitRotation((ulong)Lattice.Wrap(bit.Step, bits), (ulong)Lattice.Wrap(-bit.Step, bits), bit.Targets),
                 tiling.Slot(x.Offset, y.Offset) - tiling.Slot(i, j),
                 word.Step == 0 ? 0 : Intern(EachWord(target => Source(target, word.Step, word.Targets))));
 

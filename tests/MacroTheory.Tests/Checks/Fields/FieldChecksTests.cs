@@ -1,5 +1,6 @@
 using MacroTheory.Checks;
 using MacroTheory.Continuum;
+using MacroTheory.Continuum.Shapes;
 using MacroTheory.Model;
 
 namespace MacroTheory.Tests.Checks.Fields;

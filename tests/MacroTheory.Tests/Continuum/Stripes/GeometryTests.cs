@@ -1,5 +1,7 @@
 using MacroTheory.Continuum;
+using MacroTheory.Continuum.Shapes;
 using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Tests.Continuum.Stripes;
 
@@ -14,7 +16,7 @@ public class GeometryTests
         var stripes = StripeGeometry.Straight(Grid, 3);
         var snapshot = Field.From(Grid, (x, y) => stripes.IsDense(x, y) != (random.NextDouble() < 0.08) ? 1 : 0);
         var geometry = StripeGeometry.FromDensity(snapshot);
-        Assert.That(new Domains(Grid, Array.ConvertAll(snapshot.Values, n => n > 0)).All, Has.Count.GreaterThan(100));
+        Assert.That(new Clusters(Grid, Array.ConvertAll(snapshot.Values, n => n > 0)).All, Has.Count.GreaterThan(100));
         Assert.That(CountDomains(geometry), Is.EqualTo((3, 3)));
         Assert.That(geometry.Dense.Zip(stripes.Dense).Count(pair => pair.First != pair.Second), Is.LessThan(0.02 * Grid.Sites));
     }
@@ -54,15 +56,15 @@ public class GeometryTests
     [Test]
     public void TableOfTheDiffusivityInterpolatesMirrorsAndHolds()
     {
-        var table = new DiffusivityTable([(0.3, 0.6, 1), (0.3, 1, 2), (0.5, 0.8, 4)]);
-        Assert.That(table.At(0.4, 0.8), Is.EqualTo((1.5 + 4) / 2).Within(1e-12));
-        Assert.That(table.At(0.3, 0.1), Is.EqualTo(1.75).Within(1e-12));
-        Assert.That((table.At(0.1, 0.5), table.At(9, 1)), Is.EqualTo((1.0, 4.0)));
+        var table = IsothermTable.Even([(0.3, 0.6, 1), (0.3, 1, 2), (0.5, 0.8, 4)]);
+        Assert.That(table(0.4, 0.8), Is.EqualTo((1.5 + 4) / 2).Within(1e-12));
+        Assert.That(table(0.3, 0.1), Is.EqualTo(1.75).Within(1e-12));
+        Assert.That((table(0.1, 0.5), table(9, 1)), Is.EqualTo((1.0, 4.0)));
     }
 
     private static (int Dense, int Dilute) CountDomains(StripeGeometry geometry)
     {
-        var domains = new Domains(geometry.Lattice, geometry.Dense).All;
+        var domains = new Clusters(geometry.Lattice, geometry.Dense).All;
         return (domains.Count(domain => domain.Dense), domains.Count(domain => !domain.Dense));
     }
 }

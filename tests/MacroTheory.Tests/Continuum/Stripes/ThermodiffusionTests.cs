@@ -1,5 +1,6 @@
 using MacroTheory.Continuum;
 using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Continuum.Shapes;
 using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
 

@@ -2,6 +2,7 @@ using MacroTheory.Files.Cases;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
 using MacroTheory.MonteCarlo;
+using MacroTheory.Studies.Simulations;
 using MacroTheory.Tests.Cli;
 
 namespace MacroTheory.Tests.Files.Checkpoints;

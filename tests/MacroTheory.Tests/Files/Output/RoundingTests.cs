@@ -1,5 +1,5 @@
-using MacroTheory.Files.Output;
 using MacroTheory.Measurements;
+using MacroTheory.Reports.Text;
 
 namespace MacroTheory.Tests.Files.Output;
 

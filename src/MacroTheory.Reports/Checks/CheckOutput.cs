@@ -1,0 +1,34 @@
+using MacroTheory.Checks;
+using MacroTheory.Reports.Drawing;
+using MacroTheory.Reports.Stripes;
+using MacroTheory.Studies.Checking;
+
+namespace MacroTheory.Reports.Checks;
+
+/// <summary>The files and the figures of <c>check</c>.</summary>
+internal static class CheckOutput
+{
+    public static void Write(ComparisonResult result, string directory, FigureBatch figures)
+    {
+        var overlays = new OverlayFigures([.. result.Sets.Select(set => (set.Data.Label, set.Assessment))]);
+        figures.AddTitled(directory, result.Case.Title, overlays.All());
+        if (result.Stripes is { } stripes)
+        {
+            WriteFieldComparison(stripes, result.Case.Title, directory, figures);
+        }
+    }
+
+    private static void WriteFieldComparison(StripeComparison stripes, string title, string directory, FigureBatch figures)
+    {
+        foreach (var one in stripes.Closures)
+        {
+            StripesOutput.WriteFields(Path.Combine(directory, $"stripes-simulated{one.Closure.Suffix}"), one.Solution);
+        }
+
+        StripesOutput.WriteMaps(directory, stripes.Checks);
+        var drawn = new StripeComparisonFigures(stripes.Data, stripes.Closures);
+        var failures = StripeFigures.CheckMaps(
+            "field-checks", stripes.Data.Geometry, stripes.Checks.Where(check => check.Verdict == Verdict.Fail));
+        figures.AddTitled(directory, title, drawn.Fields(), drawn.Differences(), drawn.Cuts(), failures);
+    }
+}

@@ -1,0 +1,17 @@
+namespace MacroTheory.Reports.Drawing;
+
+/// <summary>The figures of one result, gathered first and then drawn together.</summary>
+internal sealed class FigureBatch
+{
+    private readonly List<(string Folder, Figure Figure)> figures = [];
+
+    /// <summary>Adds the figures that exist.</summary>
+    public void Add(string folder, params IEnumerable<Figure?> candidates) =>
+        figures.AddRange(candidates.OfType<Figure>().Select(figure => (folder, figure)));
+
+    /// <summary>Adds the figures that exist, under one title of plain text.</summary>
+    public void AddTitled(string folder, string title, params IEnumerable<Figure?> candidates) =>
+        Add(folder, candidates.OfType<Figure>().Select(figure => figure with { Title = Label.Literal(title) }));
+
+    public void Save() => figures.ForEach(item => item.Figure.Save(item.Folder));
+}

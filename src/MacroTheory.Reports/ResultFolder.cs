@@ -1,0 +1,116 @@
+using System.Text.Json.Nodes;
+using MacroTheory.Files.Cases;
+using MacroTheory.Files.Output;
+using MacroTheory.Reports.Checks;
+using MacroTheory.Reports.Drawing;
+using MacroTheory.Reports.Ensembles;
+using MacroTheory.Reports.Html;
+using MacroTheory.Reports.Scans;
+using MacroTheory.Reports.Stripes;
+using MacroTheory.Reports.Theory;
+using MacroTheory.Studies;
+using MacroTheory.Studies.Checking;
+using MacroTheory.Studies.Scans;
+using MacroTheory.Studies.Simulations;
+using MacroTheory.Studies.Stripes;
+using MacroTheory.Studies.Theory;
+
+namespace MacroTheory.Reports;
+
+/// <summary>
+/// An output folder, as the commands write it. Each result replaces its own part, leaves the rest, and refreshes
+/// <c>summary.json</c> and <c>report.html</c>. A write that fails leaves the earlier results whole.
+/// </summary>
+/// <param name="path">The folder, which is made if need be.</param>
+public sealed class ResultFolder(string path)
+{
+    /// <summary>The folder.</summary>
+    public string Path => path;
+
+    /// <summary>How many cores to use.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Whether a scan's points get their simulated fields and figures, and not only the tables of means.</summary>
+    public bool DrawsPoints { get; init; }
+
+    /// <summary>Hears of warnings, such as that outdated results were moved aside.</summary>
+    public IProgress<StudyProgress>? Progress { get; init; }
+
+    private OutputFolder Folder => new(path, text => Progress?.Report(new(ProgressKind.Warning, text)));
+
+    /// <summary>Writes a result's data files and figures. An estimate and a submission have none.</summary>
+    /// <exception cref="IOException">A write failed.</exception>
+    public void Write(StudyResult result)
+    {
+        switch (result)
+        {
+            case CaseResult part:
+                Update(Folder, part.Part, part.Case.Resolved, part, withFields: true);
+                break;
+            case ScanResult scan:
+                Update(Folder, OutputPart.Scan, scan.Outcome.Plan.Resolve(), scan, withFields: true);
+                break;
+            default:
+                WriteFiles(result, path, withFields: true);
+                break;
+        }
+    }
+
+    /// <summary>Writes the results at one point of a scan into that point's own folder.</summary>
+    /// <exception cref="IOException">A write failed.</exception>
+    public void WritePoint(ScanPointResults point)
+    {
+        foreach (CaseResult result in point.Results)
+        {
+            Update(Folder.Subfolder(point.Folder), result.Part, result.Case.Resolved, result, DrawsPoints);
+        }
+    }
+
+    /// <summary>The contents of <c>summary.json</c>: the numbers of every result in the folder.</summary>
+    public JsonNode Summary() => JsonFile.Finite(Folder.ReadSummary().ToJson())!;
+
+    private void Update(OutputFolder folder, OutputPart part, ResolvedCase resolved, StudyResult result, bool withFields)
+    {
+        folder.Update(part, resolved, staging =>
+        {
+            WriteFiles(result, staging, withFields);
+            return result.ToJson().AsObject();
+        });
+        using IDisposable held = folder.Lock();
+        Report.Write(folder.Path, folder.ReadSummary());
+    }
+
+    private void WriteFiles(StudyResult result, string directory, bool withFields)
+    {
+        var figures = new FigureBatch();
+        switch (result)
+        {
+            case PredictionResult prediction:
+                PredictionOutput.Write(prediction.Case, directory, figures);
+                break;
+            case StripesResult stripes:
+                StripesOutput.Write(stripes, directory, figures);
+                break;
+            case EnsembleResult ensemble when withFields:
+                EnsembleOutput.Write(ensemble, directory, figures, Threads);
+                break;
+            case EnsembleResult ensemble:
+                EnsembleOutput.WriteTables(directory, ensemble.Ensemble, ensemble.Case.Lattice);
+                break;
+            case ComparisonResult comparison:
+                CheckOutput.Write(comparison, directory, figures);
+                break;
+            case ScanResult scan:
+                ScanOutput.Write(scan, directory, figures);
+                break;
+            case EosResult eos:
+                EosOutput.Write(eos.States, directory, figures);
+                break;
+            case TransportResult transport:
+                TransportOutput.Write(transport, directory, figures);
+                break;
+        }
+
+        figures.Save();
+    }
+}

@@ -1,0 +1,63 @@
+using MacroTheory.Checks;
+using MacroTheory.Continuum;
+using MacroTheory.Files.Formats;
+using MacroTheory.Reports.Drawing;
+using MacroTheory.Studies.Stripes;
+
+namespace MacroTheory.Reports.Stripes;
+
+/// <summary>Writes the fields, maps and figures that belong to solutions of the PDE.</summary>
+internal static class StripesOutput
+{
+    /// <summary>More maps side by side would be too narrow to print.</summary>
+    private const int MostInOverview = 3;
+
+    public static void Write(StripesResult result, string directory, FigureBatch figures)
+    {
+        foreach (var solved in result.Solutions)
+        {
+            var (folder, solution) = (Path.Combine(directory, solved.Folder), solved.Solution);
+            WriteFields(folder, solution);
+            WriteMaps(folder, solved.Checks);
+            figures.AddTitled(
+                folder,
+                $"{solved.Title}, {solved.Closure.Label}",
+                StripeFigures.Density(solution),
+                StripeFigures.Cuts(solution),
+                StripeFigures.CheckMaps("checks", solution.Geometry, solved.Checks));
+        }
+
+        foreach (var closure in result.Solutions.GroupBy(solved => solved.Closure).Where(group => group.Count() > 1))
+        {
+            var shown = closure.Take(MostInOverview).Select(solved => (solved.Title, solved.Solution));
+            var overview = StripeFigures.Overview($"stripe-profiles{closure.Key.Suffix}", [.. shown]);
+            figures.AddTitled(directory, $"{result.Case.Title}: {closure.Key.Label}", overview);
+        }
+
+        if (result.Violations.Any(study => study.Scaling.Points.Count > 1))
+        {
+            CsvFile.Write(
+                Path.Combine(directory, "violation.csv"),
+                ["closure", "count", "violation_at_coldest", "violation_max"],
+                result.Violations.SelectMany(study => study.Scaling.Points.Select(
+                    point => new object?[] { study.Closure.Name, point.Count, point.AtColdest, point.Largest })));
+            figures.AddTitled(directory, result.Case.Title, StripeFigures.Scaling(result.Violations));
+        }
+    }
+
+    public static void WriteFields(string folder, StripeSolution solution)
+    {
+        NpyFile.Write(Path.Combine(folder, "rho.npy"), solution.Density);
+        NpyFile.Write(Path.Combine(folder, "jx.npy"), solution.Jx);
+        NpyFile.Write(Path.Combine(folder, "jy.npy"), solution.Jy);
+        NpyFile.Write(Path.Combine(folder, "level.npy"), solution.Geometry.Level);
+    }
+
+    public static void WriteMaps(string folder, IEnumerable<CheckResult> checks)
+    {
+        foreach (var check in checks.Where(check => check.Map is not null))
+        {
+            NpyFile.Write(Path.Combine(folder, "checks", $"{check.Name}.npy"), check.Map!);
+        }
+    }
+}

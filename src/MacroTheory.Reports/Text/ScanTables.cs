@@ -1,0 +1,74 @@
+using MacroTheory.Studies.Scans;
+using MacroTheory.Studies.Slurm;
+using static MacroTheory.Reports.Text.Rounding;
+
+namespace MacroTheory.Reports.Text;
+
+/// <summary>What <c>scan</c> prints.</summary>
+internal static class ScanTables
+{
+    /// <summary>The answer to <c>--dry-run</c>.</summary>
+    public static IEnumerable<TextBlock> Of(ScanEstimate estimate)
+    {
+        yield return new(
+            "The points of the scan",
+            ["Point", "Lattice", "Realizations", "Still to run", "Time on one core"],
+            estimate.Points.Select(row => new[]
+            {
+                row.Point.Name, $"{row.Point.Case.Lattice}", $"{row.Work.Count}", $"{row.Work.Pending.Count}",
+                Duration(row.Work.SecondsLeft),
+            }));
+        double total = estimate.CoreSeconds, longest = estimate.Pending.Select(task => task.SecondsLeft).DefaultIfEmpty().Max();
+        yield return new(estimate.Tasks == 0
+            ? "There is nothing to simulate."
+            : $"{estimate.Tasks} tasks: about {Duration(total)} on one core, or "
+                + $"{Duration(Math.Max(longest, total / estimate.Threads))} with --threads {estimate.Threads}. "
+                + $"The longest takes about {Duration(longest)}.");
+    }
+
+    public static TextBlock Of(SlurmSubmission submission)
+    {
+        var (tasks, script) = (submission.Tasks, submission.Script);
+        return new(submission.Jobs.Count > 0
+            ? $"Submitted {tasks} tasks and their merge as jobs {string.Join(", ", submission.Jobs)}. Logs go beside {script}"
+            : $"Wrote the scripts for {tasks} tasks. To submit them: bash {SlurmScripts.Quote(script)}");
+    }
+
+    public static IEnumerable<TextBlock> Of(ScanOutcome scan)
+    {
+        string[] plateaus = [.. scan.TheoryColumns.Where(name => name.EndsWith(".plateau_density", StringComparison.Ordinal))];
+        string[] simulated = scan.Plan.Simulates ? [scan.StripeCount.Name, "current", "structure_peak", "fraction_kept"] : [];
+        yield return new(
+            "Scan", [.. scan.Plan.Keys, .. simulated, .. plateaus], scan.Points.Select(result => Row(scan, result, plateaus)));
+        if (scan.Fits.Count > 0)
+        {
+            yield return new(
+                "Power laws in Lx",
+                ["Quantity", "Exponent", "Last two sizes", "Sizes fitted"],
+                scan.Fits.Select(fit => new[]
+                {
+                    fit.Name,
+                    fit.Law is null ? "-" : Number(fit.Law.Exponent),
+                    fit.Law is null ? "-" : Number(fit.Law.LocalSlope),
+                    $"{fit.Law?.Sizes.Count ?? 0} of {fit.Curve.Points.Count}",
+                }));
+        }
+    }
+
+    private static IEnumerable<string> Row(ScanOutcome scan, PointResult result, string[] theoryColumns)
+    {
+        string[] simulated = result.Ensemble is not { } ensemble ? [] :
+        [
+            Number(scan.StripeCount.Of(result.Point, ensemble)),
+            Number(ensemble.Current),
+            Number(ensemble.StructurePeak.Height),
+            Number(ensemble.FractionKept, digits: 2),
+        ];
+        return
+        [
+            .. scan.Plan.Keys.Select(result.Point.Text),
+            .. simulated,
+            .. theoryColumns.Select(name => Number(result.Theory(name))),
+        ];
+    }
+}

@@ -1,0 +1,63 @@
+using MacroTheory.Checks;
+using MacroTheory.Files.Cases;
+using MacroTheory.Files.Checkpoints;
+
+namespace MacroTheory.Studies.Checking;
+
+/// <summary>What <c>check</c> does: the theory against a simulation, or against anyone's data.</summary>
+public static class CheckStudy
+{
+    /// <summary>Holds each of the case's closures against each set of data.</summary>
+    /// <param name="caseFile">The case that the data should obey.</param>
+    /// <param name="data">The data. With none, the simulation that is stored in the options' folder is checked.</param>
+    /// <param name="options">How to run.</param>
+    /// <exception cref="InputException">There is nothing to check, or the sets cannot share an overlay.</exception>
+    public static ComparisonResult Run(CaseFile caseFile, IReadOnlyList<DataSet> data, StudyOptions? options = null) =>
+        StudyContext.Run<ComparisonResult>(caseFile, options, context =>
+        {
+            Validate(caseFile, data);
+            var sets = data.Count > 0 ? data : [Stored(caseFile, context)];
+            return () => Compare(caseFile, sets, context);
+        });
+
+    internal static void Validate(CaseFile caseFile, IReadOnlyList<DataSet> data)
+    {
+        if (caseFile.Temperature.DependsOnY && data.DistinctBy(set => set.Observation.Densities.Count > 0).Count() > 1)
+        {
+            throw new InputException(
+                "The temperature varies along y, so profiles and fields have no axis in common. Check them apart.");
+        }
+    }
+
+    internal static ComparisonResult Compare(CaseFile caseFile, IReadOnlyList<DataSet> data, StudyContext context)
+    {
+        foreach (var set in data.Where(set => set.File is not null))
+        {
+            context.Note($"Read {set.Path} as {string.Join("\n  - ", set.File!.Assumptions)}");
+        }
+
+        var assessed = data
+            .Select(set => new AssessedData(set, Assessment.Of(set.Observation, caseFile.Predictions, caseFile.Check)))
+            .ToList();
+
+        // The PDE is solved inside the first field alone, since its files and figures have one place in the folder.
+        int first = assessed.FindIndex(one => one.Data.Observation.Densities.Count > 0);
+        StripeComparison? stripes = null;
+        if (first >= 0)
+        {
+            (stripes, var findings) = StripeComparison.Of(caseFile, assessed[first].Data.Observation, context);
+            assessed[first] = assessed[first].With(findings);
+        }
+
+        return new ComparisonResult(caseFile, assessed, stripes, context);
+    }
+
+    private static DataSet Stored(CaseFile caseFile, StudyContext context)
+    {
+        var folder = context.Folder ?? throw new InputException("There is no data to check, and no folder with a simulation.");
+        return StoredSimulation.Load(caseFile, folder) is { } stored
+            ? DataSet.FromSimulation(stored)
+            : throw new InputException(
+                $"{folder.Path} holds no finished simulation. Run \"simulate\" first, or name your own with --data FILE.");
+    }
+}

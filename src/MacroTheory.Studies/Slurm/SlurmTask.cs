@@ -1,0 +1,47 @@
+using MacroTheory.Files.Checkpoints;
+using MacroTheory.Files.Slurm;
+using MacroTheory.Studies.Scans;
+using MacroTheory.Studies.Simulations;
+
+namespace MacroTheory.Studies.Slurm;
+
+/// <summary>A submission as the cluster's nodes see it: each runs one realization, or the merge.</summary>
+public sealed class SlurmTask
+{
+    /// <summary>The command that the scripts give the program, before the job's file and the task's number.</summary>
+    public const string CommandName = "scan-task";
+
+    private readonly SlurmJob job;
+
+    private SlurmTask(SlurmJob job) => this.job = job;
+
+    /// <summary>The scan's output folder, which replaces that of the options.</summary>
+    public string Folder => job.Folder;
+
+    /// <summary>Whether every point's fields and figures are wanted.</summary>
+    public bool DrawsPoints => job.DrawsPoints;
+
+    /// <summary>Reads a submission's <c>job.json</c>.</summary>
+    /// <exception cref="InputException">It is missing or damaged.</exception>
+    public static SlurmTask Load(string path) => new(SlurmJob.Read(path));
+
+    /// <summary>Runs one task.</summary>
+    /// <exception cref="InputException">There is no such task, or the folder's case has changed.</exception>
+    public void Run(int number, StudyOptions options)
+    {
+        var task = number >= 0 && number < job.Tasks.Count
+            ? job.Tasks[number]
+            : throw new InputException($"There is no task {number}.");
+        var context = new StudyContext(options with { Folder = Folder });
+        ScanPoint point = new ScanPlan(job.Document).Point(task.Point);
+        var store = new SimulationStore(ScanPlan.FolderOf(point, context.Folder!));
+        using IDisposable share = store.Join(point.Case);
+        context.Note($"Realization {task.Realization} of {point.Name}");
+        SimulationStudy.Complete(new Workload([store.Realizations(point.Case)[task.Realization]]), context);
+    }
+
+    /// <summary>Evaluates the scan as <see cref="ScanStudy.Run"/> does, once every task has finished.</summary>
+    /// <exception cref="IOException">A realization is not finished.</exception>
+    public ScanResult Merge(StudyOptions options, Action<ScanPointResults>? pointFinished = null) =>
+        new Scan(new ScanPlan(job.Document), new StudyContext(options with { Folder = Folder })).Merge(pointFinished);
+}

@@ -1,0 +1,32 @@
+using MacroTheory.Continuum;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Files.Cases;
+using MacroTheory.Model;
+
+namespace MacroTheory.Studies.Stripes;
+
+/// <summary>Solves the PDE with one closure and the settings of a case.</summary>
+internal sealed class ClosureSolver(CaseFile caseFile, ClosureModel closure, StudyContext context)
+{
+    public ClosureModel Closure => closure;
+
+    public TransportLaw Law => field ??= closure.LawWithRate(Rate);
+
+    public static List<ClosureSolver> All(CaseFile caseFile, StudyContext context) =>
+        [.. caseFile.Closures.Select(closure => new ClosureSolver(caseFile, closure, context))];
+
+    public StripeSolution Solve(StripeGeometry geometry)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        return StripeSolution.Solve(
+            geometry, caseFile.Temperature, Law, caseFile.Stripes.Options with { Threads = context.Threads });
+    }
+
+    /// <summary>The stripe current of a field of currents; NaN without one, or if the stripes do not run along x.</summary>
+    public double StripeCurrent(StripeGeometry geometry, Field? jx) => jx is null || caseFile.Temperature.DependsOnY
+        ? double.NaN
+        : DeepCurrent.Of(geometry, jx, caseFile.Simulation.Settings.Protocol);
+
+    private double Rate(double temperature) =>
+        caseFile.Simulation.Settings.RateFollowsTemperature ? temperature / caseFile.Temperature.Maximum : 1;
+}

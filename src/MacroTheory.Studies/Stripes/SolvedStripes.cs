@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using MacroTheory.Checks;
+using MacroTheory.Continuum;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Files.Cases;
+using MacroTheory.Model;
+
+namespace MacroTheory.Studies.Stripes;
+
+/// <summary>One geometry, solved with one closure and checked.</summary>
+public sealed class SolvedStripes
+{
+    private readonly ClosureSolver solver;
+    private readonly double seconds;
+
+    internal SolvedStripes(ClosureSolver solver, GeometryRequest request, StripeGeometry geometry, double violationTolerance)
+    {
+        (this.solver, Request) = (solver, request);
+        long start = Stopwatch.GetTimestamp();
+        Solution = solver.Solve(geometry);
+        seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        Checks = FieldChecks.Of(Solution, violationTolerance);
+    }
+
+    /// <summary>The closure.</summary>
+    public ClosureModel Closure => solver.Closure;
+
+    /// <summary>N, if the geometry is one of <c>theory.stripes</c>.</summary>
+    public int? Count => Request.Count;
+
+    /// <summary>The density and the currents.</summary>
+    public StripeSolution Solution { get; }
+
+    /// <summary>The verdicts of <see cref="FieldChecks"/>.</summary>
+    public IReadOnlyList<CheckResult> Checks { get; }
+
+    internal GeometryRequest Request { get; }
+
+    internal string Folder => $"stripes-{Request.Name}{Closure.Suffix}";
+
+    internal string Title => Count is null ? $"{Request.Kind} geometry" : $"N = {Request.Name}";
+
+    /// <summary>Its entry in the summary's <c>stripes</c>.</summary>
+    internal JsonObject ToJson()
+    {
+        var geometry = Solution.Geometry;
+        var (atColdest, largest) = ViolationScaling.Measure(Solution);
+        return new JsonObject
+        {
+            ["closure"] = Closure.Name,
+            ["count"] = Count ?? new Clusters(geometry.Lattice, geometry.Dense).All.Count(domain => domain.Dense),
+            ["geometry"] = Request.Kind,
+            ["folder"] = Folder,
+            ["violation_at_coldest"] = atColdest,
+            ["violation_max"] = largest,
+            ["stefan_residual"] = Checks.Single(check => check.Name == InterfaceChecks.StefanName).Value,
+            ["current"] = solver.StripeCurrent(geometry, Solution.Jx),
+            ["mean_density"] = Solution.Density.Values.Average(),
+            ["method"] = Solution.Method,
+            ["iterations"] = Solution.Iterations,
+            ["newton_steps"] = Solution.NewtonSteps,
+            ["residual"] = Solution.Residual,
+            ["error_estimate"] = Solution.ErrorEstimate,
+            ["error_estimate_rms"] = Solution.Error.RootMeanSquare,
+            ["solve_seconds"] = seconds,
+            ["checks"] = new JsonArray([.. Checks.Select(SummaryJson.Of)]),
+        };
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using MacroTheory.Continuum;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Files.Cases;
+
+namespace MacroTheory.Studies.Stripes;
+
+/// <summary>
+/// The violation against N for one closure: over the case's counts, and those that the search for the smallest N visits.
+/// </summary>
+internal sealed class ViolationStudy
+{
+    public ViolationStudy(CaseFile caseFile, ClosureSolver solver, IEnumerable<SolvedStripes> solutions)
+    {
+        var section = caseFile.Stripes;
+        (Closure, Tolerance) = (solver.Closure, section.ViolationTolerance);
+        Scaling = new ViolationScaling(count => solver.Solve(section.Counted(count).Build()));
+        foreach (var solved in solutions)
+        {
+            if (solved.Count is { } count)
+            {
+                Scaling.Add(count, solved.Solution);
+            }
+        }
+
+        HasSearched = Tolerance is not null && section.Shape != StripeShape.Droplets;
+        SmallestCount = HasSearched ? Scaling.SmallestCount(Tolerance!.Value, section.MostCount) : null;
+    }
+
+    public ClosureModel Closure { get; }
+
+    public ViolationScaling Scaling { get; }
+
+    public double? Tolerance { get; }
+
+    public bool HasSearched { get; }
+
+    /// <summary>The smallest N that meets the tolerance; null if none does, or if there was no search.</summary>
+    public int? SmallestCount { get; }
+
+    /// <summary>Its entry in the summary's <c>violation_scaling</c>.</summary>
+    public JsonObject ToJson()
+    {
+        var fit = Scaling.Fit(point => point.Largest);
+        return new JsonObject
+        {
+            ["exponent"] = fit?.Exponent,
+            ["exponent_at_coldest"] = Scaling.Fit(point => point.AtColdest)?.Exponent,
+            ["fitted_from"] = fit?.From,
+            ["tolerance"] = Tolerance,
+            ["smallest_count"] = SmallestCount,
+        };
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Files.Cases;
+using MacroTheory.Files.Output;
+
+namespace MacroTheory.Studies.Theory;
+
+/// <summary>The macroscopic steady states of a case.</summary>
+public sealed class PredictionResult : CaseResult
+{
+    internal PredictionResult(CaseFile caseFile, StudyContext context)
+        : base(caseFile, OutputPart.Prediction, context) => Predictions = caseFile.Predictions;
+
+    /// <summary>One for each closure; for an equilibrium dynamics, the one at uniform μ.</summary>
+    public IReadOnlyList<Prediction> Predictions { get; }
+
+    /// <summary>The kind of steady state, in a sentence.</summary>
+    internal static string Describe(Prediction prediction) => prediction switch
+    {
+        { Filling: 0 or 1 } => "The lattice is uniformly full or empty, so μ is infinite.",
+        { LeavesDensityOpen: true, Model: null } =>
+            "Phases coexist where μ = 0 below T_c. Surface tension places them, so the theory leaves the density there open.",
+        { LeavesDensityOpen: true } =>
+            "T is flat and subcritical over a region where μ = 0. The theory leaves open how the mass is spread there.",
+        { Omega0Fraction: 0 } => "Ω₀ is empty: μ = 0 and the mean density is 1/2 everywhere.",
+        { Model: null, BoundaryTemperature: not null } =>
+            "The Gibbs state is dense where T is below the boundary temperature, and dilute above it.",
+        { Model: null } => "The Gibbs state is a single phase everywhere.",
+        { BoundaryTemperature: null } => "Ω₀ covers the whole lattice: a single phase, with no current.",
+        _ => "Ω₀, a single phase with no current, is where T exceeds the boundary temperature. Elsewhere μ = 0.",
+    };
+
+    internal override JsonObject ToJson() =>
+        new() { ["prediction"] = SummaryJson.ByName(Predictions, one => one.Name, Summarize) };
+
+    private static JsonObject Summarize(Prediction prediction)
+    {
+        var summary = new JsonObject
+        {
+            ["plateau_density"] = prediction.PlateauDensity,
+            ["boundary_temperature"] = prediction.BoundaryTemperature,
+            ["omega0_fraction"] = prediction.Omega0Fraction,
+            ["mu_at_hottest"] = prediction.Mu(prediction.Temperature.Maximum),
+            ["density_open"] = prediction.LeavesDensityOpen,
+            ["description"] = Describe(prediction),
+        };
+        if (prediction.Model?.CoefficientSource is { } source)
+        {
+            summary["transport"] = source;
+        }
+
+        return summary;
+    }
+}

@@ -1,0 +1,13 @@
+using MacroTheory.Files.Cases;
+
+namespace MacroTheory.Studies.Theory;
+
+/// <summary>What <c>predict</c> does: Ω₀, the plateau, ρ̃ and μ.</summary>
+public static class PredictionStudy
+{
+    /// <summary>Solves the plateau of each of the case's closures.</summary>
+    public static PredictionResult Run(CaseFile caseFile, StudyOptions? options = null) =>
+        StudyContext.Run(caseFile, options, context => Prepare(caseFile, context));
+
+    internal static Func<PredictionResult> Prepare(CaseFile caseFile, StudyContext context) => () => new(caseFile, context);
+}

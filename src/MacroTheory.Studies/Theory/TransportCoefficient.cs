@@ -1,0 +1,27 @@
+using MacroTheory.Measurements;
+using MacroTheory.MonteCarlo;
+using MacroTheory.Thermodynamics;
+
+namespace MacroTheory.Studies.Theory;
+
+/// <summary>One transport coefficient, with its name in files and its symbol for people.</summary>
+internal sealed record TransportCoefficient(
+    string Name, string Symbol, Func<MeasuredTransport, Estimate> Measured, Func<ThermodynamicState, double> Static)
+{
+    public static IReadOnlyList<TransportCoefficient> All { get; } =
+    [
+        new("mobility", "σ", point => point.Mobility, state => state.Mobility),
+        new("heat_of_transport", "Q", point => point.HeatOfTransport, state => state.HeatOfTransport),
+        new("diffusivity", "D", Diffusivity, state => state.Diffusivity),
+    ];
+
+    /// <summary>The static estimate; NaN where phases coexist.</summary>
+    public double StaticAt(double temperature, double density) =>
+        EquationOfState.Interpolated(temperature, density) is { PhasesCoexist: false } state ? Static(state) : double.NaN;
+
+    private static Estimate Diffusivity(MeasuredTransport point)
+    {
+        double stiffness = EquationOfState.Stiffness(point.Temperature, point.Density);
+        return new Estimate(point.Mobility.Value * stiffness, point.Mobility.Error * stiffness);
+    }
+}

@@ -1,0 +1,112 @@
+using MacroTheory.Measurements;
+using MacroTheory.Model;
+using MacroTheory.MonteCarlo;
+
+namespace MacroTheory.Observations;
+
+/// <summary>What a simulation, ours or anyone's, says about its steady state.</summary>
+/// <param name="Lattice">The simulated lattice, which sets the finite-size allowances.</param>
+/// <param name="Positions">The u = x/Lx of each point of the profile, ascending in [0, 1).</param>
+/// <param name="Profile">ρ̃ at those points.</param>
+internal sealed record Observation(Lattice Lattice, double[] Positions, double[] Profile)
+{
+    /// <summary>With fewer independent samples than this, their spread says little.</summary>
+    public const int FewestSamples = 5;
+
+    private const int MostBlocks = 10;
+
+    /// <summary>An ensemble's snapshots are taken from one realization after another until they hold this many sites.</summary>
+    private const int MostSnapshotSites = 1 << 26;
+
+    /// <summary>The standard error at each point, if the data gives it.</summary>
+    public double[]? Errors { get; init; }
+
+    /// <summary>Independent estimates of the profile, whose spread gives the error of any average over it.</summary>
+    public IReadOnlyList<double[]> Samples { get; init; } = [];
+
+    /// <summary>Time-averaged densities, one a realization. Their stripes differ, so they are never averaged together.</summary>
+    public IReadOnlyList<Field> Densities { get; init; } = [];
+
+    /// <summary>The currents that belong to the first of <see cref="Densities"/>.</summary>
+    public (Field X, Field Y)? Currents { get; init; }
+
+    public IReadOnlyList<Configuration> Snapshots { get; init; } = [];
+
+    /// <summary>The most by which printing with few decimals has changed a density.</summary>
+    public double Rounding { get; init; }
+
+    public static Observation Of(Field density) =>
+        new(density.Lattice, SitePositions(density.Lattice.Lx), density.AverageOverY()) { Densities = [density] };
+
+    /// <summary>Snapshots of one run, in the order of time.</summary>
+    public static Observation Of(IReadOnlyList<Configuration> snapshots)
+    {
+        var lattice = snapshots[0].Lattice;
+        var mean = new Field(lattice);
+        var profiles = new List<double[]>();
+        foreach (var snapshot in snapshots)
+        {
+            var profile = new double[lattice.Lx];
+            for (int site = 0; site < lattice.Sites; site++)
+            {
+                mean.Values[site] += snapshot.Occupations[site];
+                profile[site % lattice.Lx] += snapshot.Occupations[site];
+            }
+
+            profiles.Add(Array.ConvertAll(profile, count => count / lattice.Ly));
+        }
+
+        for (int site = 0; site < lattice.Sites; site++)
+        {
+            mean.Values[site] /= snapshots.Count;
+        }
+
+        return Of(mean) with { Snapshots = snapshots, Samples = InBlocks(profiles) };
+    }
+
+    /// <summary>The realizations of one case. A small ensemble is helped out by the time blocks of each realization.</summary>
+    public static Observation Of(IReadOnlyList<SimulationResult> realizations)
+    {
+        if (realizations.Count == 0 || realizations.Any(result => result.Settings.Lattice != realizations[0].Settings.Lattice))
+        {
+            throw new InputException("A comparison needs one or more realizations, all on the same lattice.");
+        }
+
+        var first = realizations[0];
+        List<double[]> profiles = [], blocks = [];
+        List<Field> densities = [];
+        List<Configuration> snapshots = [];
+        foreach (var result in realizations)
+        {
+            profiles.Add([.. result.Profile.Select(point => point.Value)]);
+            blocks.AddRange(InBlocks(result.BlockProfiles, realizations.Count == 1 ? 8 : 3));
+            densities.AddRange(densities.Count == 0 || result.Settings.Temperature.DependsOnY ? [result.Density] : []);
+            snapshots.AddRange(
+                (long)snapshots.Count * first.Density.Lattice.Sites < MostSnapshotSites ? result.WindowSamples : []);
+        }
+
+        double[] errors = profiles.Count > 1 ? Spread(profiles) : [.. first.Profile.Select(point => point.Error)];
+        return new(first.Density.Lattice, SitePositions(first.Profile.Count), Mean(profiles))
+        {
+            Errors = errors.All(double.IsFinite) ? errors : null,
+            Samples = profiles.Count >= FewestSamples ? profiles : blocks,
+            Densities = densities,
+            Currents = (first.CurrentX, first.CurrentY),
+            Snapshots = snapshots,
+        };
+    }
+
+    /// <summary>Merges consecutive profiles into a few long blocks, which are less correlated than the profiles.</summary>
+    public static List<double[]> InBlocks(IReadOnlyList<double[]> profiles, int blocks = MostBlocks) =>
+        [.. profiles.Index().GroupBy(item => (long)item.Index * blocks / profiles.Count, item => item.Item)
+            .Select(block => Mean([.. block]))];
+
+    public static double[] SitePositions(int count) => [.. Enumerable.Range(0, count).Select(x => (double)x / count)];
+
+    /// <summary>The standard error of the mean at each point.</summary>
+    public static double[] Spread(IReadOnlyList<double[]> profiles) =>
+        [.. profiles[0].Select((_, x) => Estimate.OfIndependent([.. profiles.Select(profile => profile[x])]).Error)];
+
+    public static double[] Mean(IReadOnlyList<double[]> profiles) =>
+        [.. Enumerable.Range(0, profiles[0].Length).Select(x => profiles.Average(profile => profile[x]))];
+}
