@@ -13,6 +13,7 @@ internal static class SummaryJson
         ["verdict"] = CaseKey.Word(result.Verdict),
         ["value"] = result.Value,
         ["tolerance"] = result.Tolerance,
+        ["standard_errors"] = result.StandardErrors,
         ["reason"] = result.Reason,
         ["place"] = result.Place is var (x, y) ? new JsonObject { ["x"] = x, ["y"] = y } : null,
     };

@@ -34,6 +34,18 @@ internal sealed class CaseReader(CaseDocument document)
         return value;
     }
 
+    /// <summary>As <see cref="Get"/>, but the default is left out of the resolved case, as if the key did not exist.</summary>
+    public T GetUnlessDefault<T>(CaseKey<T> key, T fallback)
+    {
+        T value = Get(key, fallback);
+        if (Equals(value, fallback))
+        {
+            resolved.Remove(key.Name);
+        }
+
+        return value;
+    }
+
     /// <summary>Puts into the resolved case something that a script gave in code.</summary>
     public void Record(string name, object value) => resolved[name] = value;
 

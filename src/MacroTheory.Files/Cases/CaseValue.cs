@@ -47,8 +47,8 @@ internal static class CaseValue
 
     public static T ToChoice<T>(object value, (string Word, T Value)[] choices)
     {
-        string word = ToText(value).Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
-        int index = Array.FindIndex(choices, choice => choice.Word == word);
+        string word = ToText(value).Trim().Replace('_', '-').Replace(' ', '-');
+        int index = Array.FindIndex(choices, choice => choice.Word.Equals(word, StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? choices[index].Value
             : throw new FormatException($"is not known; choose from {string.Join(", ", choices.Select(c => Show(c.Word)))}");

@@ -14,6 +14,9 @@ internal static class CheckSection
     public static readonly CaseKey<double> CoefficientErrorKey = CaseKey.Number(
         "check.coefficient_error", "The relative error that the verdicts allow thermodiffusion's heat of transport.", 0, 0.5);
 
+    public static readonly CaseKey<int> StripesKey = CaseKey.Integer(
+        "check.stripes", "The number of stripes in data that does not show it, such as a profile.", 1, SystemSection.LongestSide);
+
     public static CheckRules Read(CaseReader reader)
     {
         var defaults = new CheckRules();
@@ -21,6 +24,7 @@ internal static class CheckSection
         {
             Sigmas = reader.Get(SigmasKey, defaults.Sigmas),
             InterfaceWidth = reader.Has(InterfaceWidthKey) ? reader.Require(InterfaceWidthKey) : null,
+            Stripes = reader.Has(StripesKey) ? reader.Require(StripesKey) : null,
             CoefficientError = reader.Get(CoefficientErrorKey, defaults.CoefficientError),
         };
     }

@@ -79,8 +79,9 @@ internal sealed class StripesSection
         (document, this.lattice, this.profile) = (reader.Document, lattice, profile);
         var counts = reader.Get(CountsKey, []);
         Shape = reader.Get(ShapeKey, profile.IsRadial ? StripeShape.Sectors : StripeShape.Straight);
+        double unit = TemperatureSection.ReadUnit(reader);
         tipTemperature = Shape == StripeShape.FiniteStripes
-            ? reader.Get(TipKey, CurvedShapes.UsualTipTemperature(profile))
+            ? unit * reader.Get(TipKey, CurvedShapes.UsualTipTemperature(profile) / unit)
             : null;
         radius = Shape == StripeShape.Droplets && reader.Has(RadiusKey) ? reader.Require(RadiusKey) : null;
         reader.RefuseUnused(ShapeKey, TipKey, RadiusKey);
@@ -89,7 +90,7 @@ internal sealed class StripesSection
             throw reader.Error(CountsKey, $"asks for more stripes than the {lattice} grid resolves: at most {MostCount}");
         }
 
-        Diffusivity = ReadDiffusivity(reader, profile);
+        Diffusivity = ReadDiffusivity(reader, profile, unit);
         ViolationTolerance = reader.Has(ViolationKey) ? reader.Require(ViolationKey) : null;
         Options = new StripeOptions { Filling = filling };
         Options = Options with
@@ -141,7 +142,7 @@ internal sealed class StripesSection
             _ => CurvedShapes.FiniteStripes(lattice, profile, count, tipTemperature!.Value, Options.Filling <= 0.5),
         }));
 
-    private static TransportLaw ReadDiffusivity(CaseReader reader, TemperatureProfile profile)
+    private static TransportLaw ReadDiffusivity(CaseReader reader, TemperatureProfile profile, double unit)
     {
         string text = reader.Get(DiffusivityKey, "1");
         if (DiffusivityFile.IsName(text))
@@ -160,7 +161,7 @@ internal sealed class StripesSection
         return formula is null ? TransportLaw.Fick(1) : NamingKey(reader.Document, DiffusivityKey, () =>
         {
             var law = formula.UsesFirst || formula.UsesSecond
-                ? TransportLaw.Fick(formula.Evaluate)
+                ? TransportLaw.Fick((temperature, density) => formula.Evaluate(temperature / unit, density))
                 : TransportLaw.Fick(formula.Evaluate(0, 0));
             law.Validate(profile);
             return law;

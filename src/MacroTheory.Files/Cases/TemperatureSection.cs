@@ -12,7 +12,7 @@ internal static class TemperatureSection
 {
     public static readonly CaseKey<Shape> Profile = CaseKey.Choice<Shape>("temperature.profile", "The shape of T(x, y).");
 
-    public static readonly CaseKey<double> Mean = CaseKey.Positive("temperature.mean", "The mean temperature; T_c is 0.5673.");
+    public static readonly CaseKey<double> Mean = CaseKey.Positive("temperature.mean", "The mean temperature.");
 
     public static readonly CaseKey<double> Amplitude =
         CaseKey.Number("temperature.amplitude", "How far T swings about its mean.");
@@ -27,6 +27,13 @@ internal static class TemperatureSection
         CaseKey.Text("temperature.formula", "T as a formula in u = x/Lx and v = y/Ly.");
 
     public static readonly CaseKey<string> Samples = CaseKey.Text("temperature.file", "A file that holds T(x) or T(x, y).");
+
+    public static readonly CaseKey<double> Unit = CaseKey.Choice(
+        "temperature.unit",
+        "What the case's temperatures are in: paper (J = 1/4, T_c = 0.5673), J (T_c = 2.269) or Tc.",
+        ("paper", 1.0),
+        ("J", Ising.Coupling),
+        ("Tc", Ising.CriticalTemperature));
 
     internal enum Shape
     {
@@ -62,9 +69,15 @@ internal static class TemperatureSection
             Shape.Formula => ReadFormula(reader, lattice),
             _ => ReadSamples(reader, lattice),
         };
-        reader.RefuseUnused(Profile, CaseKeys.DeclaredBy(typeof(TemperatureSection)));
-        return profile;
+        reader.RefuseUnused(Profile, CaseKeys.DeclaredBy(typeof(TemperatureSection)).Except([Unit]));
+        return profile.Scaled(ReadUnit(reader));
     }
+
+    /// <summary>
+    /// The factor from the case's temperatures to the paper's. The paper's own unit stays out of the resolved case, whose hash
+    /// the checkpoints hold: those of cases that name no unit must go on matching.
+    /// </summary>
+    public static double ReadUnit(CaseReader reader) => reader.GetUnlessDefault(Unit, 1);
 
     /// <summary>A script's profile is known by the hash of its values, so that checkpoints of another one are refused.</summary>
     private static TemperatureProfile Adopt(CaseReader reader, Lattice lattice, TemperatureProfile profile)

@@ -26,6 +26,9 @@ public enum Verdict
 /// <param name="Reason">The outcome in a plain sentence.</param>
 public sealed record CheckResult(string Name, Verdict Verdict, double? Value, double? Tolerance, string Reason)
 {
+    /// <summary>The deviation in units of its standard error, where the data has one.</summary>
+    public double? StandardErrors { get; init; }
+
     /// <summary>Where the violation is largest, in lattice units. Y is absent for a profile.</summary>
     public (double X, double? Y)? Place { get; init; }
 

@@ -14,6 +14,9 @@ internal sealed record CheckRules
     /// <summary>The width of an interface in sites; by default it follows from the correlation length.</summary>
     public double? InterfaceWidth { get; init; }
 
+    /// <summary>The number of stripes, for data that does not show it.</summary>
+    public int? Stripes { get; init; }
+
     /// <summary>The relative error of the heat of transport. Static values lie up to 6% below measured ones.</summary>
     public double CoefficientError { get; init; } = 0.06;
 

@@ -79,6 +79,15 @@ public sealed class TemperatureProfile
     /// <summary>The temperature of every site.</summary>
     public Field OnSites(Lattice lattice) => Field.From(lattice, (x, y) => At(lattice, x, y));
 
+    /// <summary>The profile with every temperature multiplied by a positive factor.</summary>
+    internal TemperatureProfile Scaled(double factor) => factor == 1
+        ? this
+        : new((u, v) => factor * temperature(u, v), () => (factor * Minimum, factor * Maximum))
+        {
+            DependsOnY = DependsOnY,
+            IsRadial = IsRadial,
+        };
+
     private static (double, double) Around(double mean, double amplitude) =>
         (mean - Math.Abs(amplitude), mean + Math.Abs(amplitude));
 
