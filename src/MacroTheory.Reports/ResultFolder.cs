@@ -45,13 +45,13 @@ public sealed class ResultFolder(string path)
         switch (result)
         {
             case CaseResult part:
-                Update(Folder, part.Part, part.Case.Resolved, part, withFields: true);
+                Update(Folder, part.Part, part.Case.Resolved, part, new(part.Case.Figures));
                 break;
             case ScanResult scan:
-                Update(Folder, OutputPart.Scan, scan.Outcome.Plan.Resolve(), scan, withFields: true);
+                Update(Folder, OutputPart.Scan, scan.Outcome.Plan.Resolve(), scan, new(scan.Outcome.Points[0].Point.Case.Figures));
                 break;
             default:
-                WriteFiles(result, path, withFields: true);
+                WriteFiles(result, path, new(FigureChoice.All));
                 break;
         }
     }
@@ -62,25 +62,28 @@ public sealed class ResultFolder(string path)
     {
         foreach (CaseResult result in point.Results)
         {
-            Update(Folder.Subfolder(point.Folder), result.Part, result.Case.Resolved, result, DrawsPoints);
+            // The main figures of a scan are its own, unless those of the points are asked for.
+            bool drawsNone = result.Case.Figures == FigureChoice.Main && !DrawsPoints;
+            var extent = new Extent(drawsNone ? FigureChoice.None : result.Case.Figures, WithFields: DrawsPoints);
+            Update(Folder.Subfolder(point.Folder), result.Part, result.Case.Resolved, result, extent);
         }
     }
 
     /// <summary>The contents of <c>summary.json</c>: the numbers of every result in the folder.</summary>
     public JsonNode Summary() => JsonFile.Finite(Folder.ReadSummary().ToJson())!;
 
-    private void Update(OutputFolder folder, OutputPart part, ResolvedCase resolved, StudyResult result, bool withFields)
+    private void Update(OutputFolder folder, OutputPart part, ResolvedCase resolved, StudyResult result, Extent extent)
     {
         folder.Update(part, resolved, staging =>
         {
-            WriteFiles(result, staging, withFields);
+            WriteFiles(result, staging, extent);
             return result.ToJson().AsObject();
         });
         using IDisposable held = folder.Lock();
         Report.Write(folder.Path, folder.ReadSummary());
     }
 
-    private void WriteFiles(StudyResult result, string directory, bool withFields)
+    private void WriteFiles(StudyResult result, string directory, Extent extent)
     {
         var figures = new FigureBatch();
         switch (result)
@@ -91,7 +94,7 @@ public sealed class ResultFolder(string path)
             case StripesResult stripes:
                 StripesOutput.Write(stripes, directory, figures);
                 break;
-            case EnsembleResult ensemble when withFields:
+            case EnsembleResult ensemble when extent.WithFields:
                 EnsembleOutput.Write(ensemble, directory, figures, Threads);
                 break;
             case EnsembleResult ensemble:
@@ -111,6 +114,17 @@ public sealed class ResultFolder(string path)
                 break;
         }
 
-        figures.Save();
+        if (extent.Figures == FigureChoice.Main)
+        {
+            figures.KeepMain(directory);
+        }
+
+        if (extent.Figures != FigureChoice.None)
+        {
+            figures.Save();
+        }
     }
+
+    /// <summary>How much of a result is written.</summary>
+    private readonly record struct Extent(FigureChoice Figures, bool WithFields = true);
 }

@@ -3,7 +3,7 @@ using MacroTheory.Cli.Frame;
 
 namespace MacroTheory.Cli.Commands;
 
-/// <summary>The case file, <c>--set</c> and <c>--out</c>.</summary>
+/// <summary>The case file, <c>--set</c>, <c>--out</c> and <c>--figures</c>.</summary>
 internal sealed class CaseOptions
 {
     private readonly Argument<string> path = new("CASE") { Description = "The case file, in TOML." };
@@ -20,7 +20,12 @@ internal sealed class CaseOptions
         HelpName = "key=value",
     };
 
-    public IEnumerable<Symbol> Symbols => [path, output, overrides];
+    private readonly Option<string> figures = new Option<string>("--figures")
+    {
+        Description = "The figures to draw: main is the handful that answer the question. [default: the case's, or all]",
+    }.AcceptOnlyFromAmong("all", "main", "none");
+
+    public IEnumerable<Symbol> Symbols => [path, output, overrides, figures];
 
     public static Option<bool> Force() => new("--force") { Description = "Discard a stored simulation of a different case." };
 
@@ -34,7 +39,11 @@ internal sealed class CaseOptions
 
     public string CasePath(CommandContext context) => context.Arguments.GetRequiredValue(path);
 
-    public string[] Overrides(CommandContext context) => context.Arguments.GetValue(overrides) ?? [];
+    public string[] Overrides(CommandContext context)
+    {
+        string[] assignments = context.Arguments.GetValue(overrides) ?? [];
+        return context.Arguments.GetValue(figures) is { } choice ? [.. assignments, $"output.figures={choice}"] : assignments;
+    }
 
     public string Folder(CommandContext context) =>
         Folder(context.Arguments.GetValue(output), Path.GetFileNameWithoutExtension(CasePath(context)));

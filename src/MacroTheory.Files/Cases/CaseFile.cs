@@ -22,6 +22,7 @@ public sealed class CaseFile
         Stripes = new StripesSection(reader, Lattice, Temperature, Filling);
         Simulation = SimulationSection.Read(reader, Lattice, Temperature, Filling);
         Check = CheckSection.Read(reader);
+        Figures = reader.Get(OutputSection.FiguresKey, FigureChoice.All);
         Resolved = reader.Resolved;
         Warnings = reader.Warnings;
     }
@@ -61,6 +62,8 @@ public sealed class CaseFile
     internal SimulationSection Simulation { get; }
 
     internal CheckRules Check { get; }
+
+    internal FigureChoice Figures { get; }
 
     internal ResolvedCase Resolved { get; }
 

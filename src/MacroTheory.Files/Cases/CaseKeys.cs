@@ -17,6 +17,7 @@ internal static class CaseKeys
         typeof(SimulationSection),
         typeof(MeasurementsSection),
         typeof(CheckSection),
+        typeof(OutputSection),
         typeof(ScanSection),
     ];
 

@@ -13,5 +13,13 @@ internal sealed class FigureBatch
     public void AddTitled(string folder, string title, params IEnumerable<Figure?> candidates) =>
         Add(folder, candidates.OfType<Figure>().Select(figure => figure with { Title = Label.Literal(title) }));
 
+    /// <summary>Drops all but the main figures of the result in <paramref name="folder"/>.</summary>
+    public void KeepMain(string folder)
+    {
+        var main = MainFigures.Pick(figures, item => item.Figure.Name, item => item.Folder != folder).ToList();
+        figures.Clear();
+        figures.AddRange(main);
+    }
+
     public void Save() => figures.ForEach(item => item.Figure.Save(item.Folder));
 }
