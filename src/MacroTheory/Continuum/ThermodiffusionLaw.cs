@@ -42,9 +42,8 @@ internal sealed class ThermodiffusionLaw(TransportCoefficients transport, Func<d
 
     internal override (double Conductance, double Drift) Coefficients(double temperature, double potential, bool dense)
     {
-        // Where μ has the metastable sign, σ and Q keep their coexistence values.
-        double sign = dense ? 1 : -1, own = sign * potential;
-        var state = transport.Dense(temperature, temperature < Ising.CriticalTemperature ? Math.Max(own, 0) : own);
+        double sign = dense ? 1 : -1;
+        var state = transport.Dense(temperature, sign * potential);
         double mobility = rate(temperature) * state.Mobility;
         return (mobility, sign * mobility * state.HeatOfTransport);
     }

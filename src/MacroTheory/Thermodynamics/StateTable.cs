@@ -1,29 +1,35 @@
 using System.Runtime.Intrinsics;
 using MacroTheory.Model;
-using MathNet.Numerics;
 
 namespace MacroTheory.Thermodynamics;
 
 /// <summary>
 /// The dense branch for all β = 1/T ≥ 0 and a = μ/T ≥ 0, interpolated between corner-transfer-matrix solutions in the
-/// coordinates of <see cref="ScalingPoint"/>. Each ring of each sector is computed when it is first needed. Inside the
-/// innermost ring, where the solver is slow, the scaling laws take over. Thread-safe.
+/// coordinates of <see cref="ScalingPoint"/>. Each ring of each sector is a patch, whose solutions are stored in
+/// <see cref="StateSamples"/>. Inside the innermost ring, where the solver is slow, the scaling laws take over. Thread-safe.
 /// </summary>
 internal static class StateTable
 {
+    public const int Rings = 4;
+
+    /// <summary>The ring that stands for the scaling region.</summary>
     private const int Core = -1;
-    private const double Tolerance = 1e-8;
+
+    /// <summary>A central difference over this share of the scale of a loses 1e-8 to truncation, and less to rounding.</summary>
+    private const double DifferenceStep = 1e-4;
+
+    /// <summary>The radius 1 means an infinite a, so the scale of a is taken no further out than this.</summary>
+    private const double LargestStepRadius = 0.9;
+
+    private const int Sectors = 4;
 
     /// <summary>The radii between the rings.</summary>
     private static readonly double[] Radii = [0.02, 0.16, 0.4, 0.7, 1];
 
     private static readonly double[] LogRadii = Array.ConvertAll(Radii, Math.Log);
 
-    private static readonly Lazy<ChebyshevPatch>[][] Patches =
-    [
-        .. Enum.GetValues<Sector>().Select(sector =>
-            Enumerable.Range(0, Radii.Length - 1).Select(ring => new Lazy<ChebyshevPatch>(() => Build(sector, ring))).ToArray()),
-    ];
+    /// <summary>Each is fitted when it is first needed. Two threads may both do that, with the same result.</summary>
+    private static readonly ChebyshevPatch?[] Patches = new ChebyshevPatch?[Sectors * Rings];
 
     public static DenseAverages At(double beta, double potential)
     {
@@ -32,14 +38,21 @@ internal static class StateTable
     }
 
     /// <summary>∂ℓ/∂a at fixed T, for the log-odds ℓ of the density.</summary>
-    public static double Slope(double beta, double potential)
+    public static double Slope(double beta, double potential) => 1 + Slopes(beta, potential).Excess;
+
+    /// <summary>The derivative of each average with respect to a, at fixed T.</summary>
+    public static DenseAverages Slopes(double beta, double potential)
     {
         // Both neighbours use the middle point's polynomial: patches meet with jumps that a difference would magnify.
         var point = ScalingPoint.Of(beta, potential);
-        double step = 1e-4 * (point with { Radius = Math.Min(point.Radius, 0.9), Angle = 1 }).Potential;
-        return 1 + ((Excess(potential + step) - Excess(potential - step)) / (2 * step));
+        double step = DifferenceStep * (point with { Radius = Math.Min(point.Radius, LargestStepRadius), Angle = 1 }).Potential;
+        DenseAverages above = Near(potential + step), below = Near(potential - step);
+        return new DenseAverages(
+            (above.Excess - below.Excess) / (2 * step),
+            (above.ReducedMobility - below.ReducedMobility) / (2 * step),
+            (above.HeatOfTransport - below.HeatOfTransport) / (2 * step));
 
-        double Excess(double nearby) => At(ScalingPoint.Of(beta, nearby, point.Sector), beta, RingOf(point)).Excess;
+        DenseAverages Near(double nearby) => At(ScalingPoint.Of(beta, nearby, point.Sector), beta, RingOf(point));
     }
 
     /// <summary>The a ≥ 0 at which the density has the given log-odds; zero at or inside the coexistence curve.</summary>
@@ -58,9 +71,25 @@ internal static class StateTable
         return Math.Abs(Scale(point, beta, Radii[0]).Excess - Scale(point, beta, 2 * Radii[0]).Excess);
     }
 
+    /// <summary>The states at which a patch is sampled, by radius and then by angle.</summary>
+    public static ScalingPoint[][] Nodes(Sector sector, int ring)
+    {
+        var (radii, angles) = Size(sector, ring);
+        return Array.ConvertAll(ChebyshevPatch.Nodes(radii), radial =>
+        {
+            double radius = Math.Exp(double.Lerp(LogRadii[ring], LogRadii[ring + 1], (radial + 1) / 2));
+            return Array.ConvertAll(ChebyshevPatch.Nodes(angles), angular => new ScalingPoint(
+                sector, radius, sector == Sector.Supercritical ? Math.Sqrt((angular + 1) / 2) : (angular + 1) / 2));
+        });
+    }
+
+    /// <summary>Near T_c the solver limits the accuracy. Further out, on the hot side, the number of nodes does.</summary>
+    private static (int Radii, int Angles) Size(Sector sector, int ring) =>
+        ring > 0 && sector >= Sector.HotIsotherm ? (10, 13) : (8, 10);
+
     private static int RingOf(ScalingPoint point)
     {
-        int ring = Radii.Length - 2;
+        int ring = Rings - 1;
         while (ring > Core && point.Radius < Radii[ring])
         {
             ring--;
@@ -79,7 +108,8 @@ internal static class StateTable
         double radial = (Math.Log(point.Radius) - LogRadii[ring]) / (LogRadii[ring + 1] - LogRadii[ring]);
         double angular = point.Sector == Sector.Supercritical ? point.Angle * point.Angle : point.Angle;
         var (offset, factors) = KnownPart(point, beta);
-        var values = Patches[(int)point.Sector][ring].Value.At((2 * radial) - 1, (2 * angular) - 1) * factors;
+        var patch = Patches[((int)point.Sector * Rings) + ring] ??= Fit(point.Sector, ring);
+        var values = patch.At((2 * radial) - 1, (2 * angular) - 1) * factors;
         return new DenseAverages(offset + values[0], values[1], values[2]);
     }
 
@@ -94,27 +124,29 @@ internal static class StateTable
         _ => (8 * Ising.Coupling * beta, Vector256<double>.One),
     };
 
-    private static ChebyshevPatch Build(Sector sector, int ring)
+    private static ChebyshevPatch Fit(Sector sector, int ring)
     {
-        // Near the critical point the truncation limits the accuracy; further out, on the hot side, the interpolation does.
-        var (states, radii, angles) = ring == 0 ? (8, 8, 10) : sector >= Sector.HotIsotherm ? (6, 10, 13) : (6, 8, 10);
-        double[] radial = ChebyshevPatch.Nodes(radii);
-        var samples = new Vector256<double>[radii][];
-        Parallel.For(0, radii, new ParallelOptions { MaxDegreeOfParallelism = Control.MaxDegreeOfParallelism }, turn =>
+        int sample = 0;
+        for (int earlier = 0; earlier < ((int)sector * Rings) + ring; earlier++)
         {
-            // The innermost nodes take longest, so they go first.
-            int index = radii - 1 - turn;
-            double radius = Math.Exp(double.Lerp(LogRadii[ring], LogRadii[ring + 1], (radial[index] + 1) / 2));
-            var solver = new CornerTransferMatrix(states);
-            samples[index] = Array.ConvertAll(ChebyshevPatch.Nodes(angles), node =>
+            var (radii, angles) = Size((Sector)(earlier / Rings), earlier % Rings);
+            sample += radii * angles;
+        }
+
+        var nodes = Nodes(sector, ring);
+        var samples = new Vector256<double>[nodes.Length][];
+        for (int radius = 0; radius < nodes.Length; radius++)
+        {
+            samples[radius] = new Vector256<double>[nodes[radius].Length];
+            for (int angle = 0; angle < nodes[radius].Length; angle++, sample++)
             {
-                var point =
-                    new ScalingPoint(sector, radius, sector == Sector.Supercritical ? Math.Sqrt((node + 1) / 2) : (node + 1) / 2);
-                var (excess, mobility, heat) = solver.Solve(point.Beta, point.Potential, Tolerance);
+                var point = nodes[radius][angle];
+                var stored = StateSamples.Values.Slice(3 * sample, 3);
                 var (offset, factors) = KnownPart(point, point.Beta);
-                return Vector256.Create(excess - offset, mobility, heat, 0) / factors;
-            });
-        });
+                samples[radius][angle] = Vector256.Create(stored[0] - offset, stored[1], stored[2], 0) / factors;
+            }
+        }
+
         return new ChebyshevPatch(samples);
     }
 

@@ -39,21 +39,24 @@ internal sealed class TransportCoefficients
         * LogOdds.Variance(StateTable.At(1 / temperature, potential).Excess + potential);
 
     /// <summary>
-    /// The dense phase. Below T_c a negative a is metastable: σ and Q keep their coexistence values, and ρ follows its tangent
-    /// down to 1/2 at the least. Above T_c it gives the dilute side. For the dilute phase use −a, and mirror ρ and Q.
+    /// The dense phase. Below T_c a negative a is on the <see cref="MetastableBranch"/>, and above T_c it gives the dilute side.
+    /// For the dilute phase use −a, and mirror ρ and Q.
     /// </summary>
     public LocalCoefficients Dense(double temperature, double potential)
     {
         if (potential < 0 && temperature < Ising.CriticalTemperature)
         {
-            var edge = Dense(temperature, 0);
-            return edge with { Density = Math.Max(0.5, edge.Density + (potential * Susceptibility(temperature, 0))) };
+            return Corrected(temperature, new MetastableBranch(temperature).At(potential));
         }
 
         double size = Math.Abs(potential);
         var averages = StateTable.At(1 / temperature, size);
         var state = new LocalCoefficients(averages.Density(size), averages.Mobility(size), averages.HeatOfTransport);
-        var (density, mobility, heat) = correction is null ? state : correction(temperature, state);
+        var (density, mobility, heat) = Corrected(temperature, state);
         return potential < 0 ? new(1 - density, mobility, -heat) : new(density, mobility, heat);
     }
+
+    /// <summary>The coefficients to use for a state with ρ ≥ 1/2, given its static ones.</summary>
+    public LocalCoefficients Corrected(double temperature, LocalCoefficients state) =>
+        correction is null ? state : correction(temperature, state);
 }

@@ -126,10 +126,12 @@ public class EquationOfStateTests
         foreach (var (temperature, density) in temperatures.SelectMany(_ => densities, (t, rho) => (t, rho)))
         {
             var state = EquationOfState.Interpolated(temperature, density);
-            Assert.That(
-                state.Mu + state.Mobility + state.HeatOfTransport + state.Diffusivity,
-                Is.InRange(-1e-12, double.MaxValue),
-                $"{state}");
+
+            // μ ≥ 0 on the dense side. Interactions only slow the exclusion process, and Q is largest for a lone hole.
+            Assert.That(state.Mu, Is.InRange(0, 40 * temperature), $"{state}");
+            Assert.That(state.Mobility, Is.InRange(0, (1 + 1e-6) / 32), $"{state}");
+            Assert.That(state.HeatOfTransport, Is.InRange(-1e-12, 2 + 1e-6), $"{state}");
+            Assert.That(state.Diffusivity, Is.InRange(0, (1 + 1e-4) / 8), $"{state}");
             double back = EquationOfState.InterpolatedAtMu(temperature, state.Mu).Density;
             Assert.That(state.PhasesCoexist ? state.Mu : back - density, Is.Zero.Within(1e-9), $"{state}");
         }
