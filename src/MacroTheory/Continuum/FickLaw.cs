@@ -1,4 +1,5 @@
 using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
 using static System.FormattableString;
 
 namespace MacroTheory.Continuum;
@@ -39,8 +40,13 @@ internal sealed class FickLaw(Func<double, double, double> diffusivity) : Transp
         }
     }
 
-    internal override double InterfacePotential(double temperature, bool dense) =>
-        dense ? Ising.SpontaneousDensity(temperature) : 1 - Ising.SpontaneousDensity(temperature);
+    internal override double InterfacePotential(double temperature, bool dense, double shift = 0)
+    {
+        double own = shift == 0
+            ? Ising.SpontaneousDensity(temperature)
+            : TransportCoefficients.Static.Dense(temperature, dense ? shift : -shift).Density;
+        return dense ? own : 1 - own;
+    }
 
     internal override (double Conductance, double Drift) Coefficients(double temperature, double potential, bool dense)
     {

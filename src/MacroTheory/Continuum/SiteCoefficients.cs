@@ -24,7 +24,7 @@ internal sealed class SiteCoefficients
     private readonly TransportLaw law;
     private readonly RowTeam team;
     private readonly Field? stiffness;
-    private readonly (double Lowest, double Highest) denseRange, diluteRange;
+    private (double Lowest, double Highest) denseRange, diluteRange;
 
     public SiteCoefficients(StripeGeometry geometry, TemperatureProfile profile, TransportLaw law, RowTeam team)
     {
@@ -49,6 +49,13 @@ internal sealed class SiteCoefficients
 
     /// <summary>See <see cref="TransportLaw.Stiffness"/>.</summary>
     public double Stiffness(int x, int y) => stiffness?[x, y] ?? 0;
+
+    /// <summary>Widens the range of w in a phase to hold a value on its interface.</summary>
+    public void Admit(double potential, bool dense)
+    {
+        ref var range = ref dense ? ref denseRange : ref diluteRange;
+        range = (Math.Min(range.Lowest, potential), Math.Max(range.Highest, potential));
+    }
 
     public void Update(Plane potential)
     {

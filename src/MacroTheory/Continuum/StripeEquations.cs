@@ -33,7 +33,9 @@ internal sealed class StripeEquations
             var crossing = geometry.Crossings[i / 2];
             var (x, y, length) = crossing.End(i % 2, Lattice);
             bool dense = geometry.IsDense(x, y);
-            double t = profile.At(Lattice, crossing.X, crossing.Y), potential = law.InterfacePotential(t, dense);
+            double t = profile.At(Lattice, crossing.X, crossing.Y);
+            double potential = law.InterfacePotential(t, dense, geometry.InterfaceShift(crossing.X, crossing.Y));
+            Coefficients.Admit(potential, dense);
             var (k, h) = law.Coefficients(t, potential, dense);
             var bond = Bond.Of(
                 Shape(crossing.AlongY) / length, temperature[x, y], t, Coefficients.Stiffness(x, y), law.Stiffness(t));

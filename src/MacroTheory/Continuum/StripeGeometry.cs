@@ -46,6 +46,9 @@ public sealed class StripeGeometry
     /// </summary>
     internal double CellAspect { get; private init; } = 1;
 
+    /// <summary>μ/T on the interfaces as a function of (u, v), or null where it is zero.</summary>
+    private Func<double, double, double>? Shift { get; init; }
+
     /// <summary><paramref name="count"/> dense stripes along x, each of width Ly/2N, the first centred on y = 0.</summary>
     /// <exception cref="InputException">The stripes are narrower than two rows.</exception>
     public static StripeGeometry Straight(Lattice lattice, int count)
@@ -122,6 +125,13 @@ public sealed class StripeGeometry
         }
     }
 
+    /// <summary>The same domains, with μ/T = <paramref name="shift"/>(u, v) on their interfaces.</summary>
+    internal StripeGeometry WithInterfaceShift(Func<double, double, double> shift) =>
+        new(Lattice, () => Level) { CellAspect = CellAspect, Shift = shift };
+
+    /// <summary>μ/T at a point of an interface, given in lattice units.</summary>
+    internal double InterfaceShift(double x, double y) => Shift?.Invoke(x / Lattice.Lx, y / Lattice.Ly) ?? 0;
+
     /// <summary>The same domains on a grid with half as many sites each way, rounded up.</summary>
     internal StripeGeometry Halved()
     {
@@ -129,7 +139,7 @@ public sealed class StripeGeometry
         double stepX = (double)Lattice.Lx / coarse.Lx, stepY = (double)Lattice.Ly / coarse.Ly;
         return Edges is not null
             ? FromEdges(coarse, Array.ConvertAll(Edges, edge => edge / stepY), stepX / stepY)
-            : new StripeGeometry(coarse, Resampled) { CellAspect = stepX / stepY };
+            : new StripeGeometry(coarse, Resampled) { CellAspect = stepX / stepY, Shift = Shift };
 
         Field Resampled() => Field.From(coarse, (x, y) => Level.Interpolate(x * stepX, y * stepY));
     }

@@ -38,7 +38,7 @@ internal sealed class ThermodiffusionLaw(TransportCoefficients transport, Func<d
         return (Coefficients(temperature, Step, dense: true).Drift - drift) / (Step * conductance);
     }
 
-    internal override double InterfacePotential(double temperature, bool dense) => 0;
+    internal override double InterfacePotential(double temperature, bool dense, double shift = 0) => shift;
 
     internal override (double Conductance, double Drift) Coefficients(double temperature, double potential, bool dense)
     {

@@ -40,7 +40,8 @@ public abstract class TransportLaw
     /// <summary>(∂H/∂w)/K where it is largest, at coexistence. It diverges at T_c.</summary>
     internal virtual double Stiffness(double temperature) => 0;
 
-    internal abstract double InterfacePotential(double temperature, bool dense);
+    /// <summary>w on an interface, which is in local equilibrium at μ/T = <paramref name="shift"/>.</summary>
+    internal abstract double InterfacePotential(double temperature, bool dense, double shift = 0);
 
     /// <summary>K and H.</summary>
     internal abstract (double Conductance, double Drift) Coefficients(double temperature, double potential, bool dense);

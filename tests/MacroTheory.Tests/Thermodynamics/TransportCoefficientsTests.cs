@@ -46,7 +46,7 @@ public class TransportCoefficientsTests
         var edge = TransportCoefficients.Static.Dense(temperature, 0);
         var end = TransportCoefficients.Static.Dense(temperature, -50);
         Assert.That(end.Density, Is.EqualTo(0.5).Within(1e-12));
-        Assert.That(end.Mobility, Is.InRange(edge.Mobility, 1.0 / 15));
+        Assert.That(end.Mobility, Is.InRange(0.99 * edge.Mobility, 1.0 / 15), "the table holds σ to 1% at T_c");
         Assert.That(end.HeatOfTransport, Is.InRange(0, edge.HeatOfTransport));
     }
 

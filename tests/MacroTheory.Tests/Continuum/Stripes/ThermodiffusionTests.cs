@@ -43,6 +43,18 @@ public class ThermodiffusionTests
         Assert.That(Convergence.Order(sizes, errors), Is.EqualTo(2).Within(0.2), string.Join(", ", errors));
     }
 
+    /// <summary>At uniform T, both phases take the μ of their interfaces.</summary>
+    [Test]
+    public void AShiftOnTheInterfacesFillsBothPhases([Values] bool isFick)
+    {
+        var geometry = StripeGeometry.Straight(new Lattice(8, 12), 1).WithInterfaceShift((_, _) => -0.1);
+        var law = isFick ? TransportLaw.Fick((_, rho) => rho) : TransportLaw.Thermodiffusion();
+        var solution = StripeSolution.Solve(geometry, TemperatureProfile.Sine(0.4, 0), law);
+        Assert.That(solution.Density[3, 0], Is.EqualTo(TransportCoefficients.Static.Dense(0.4, -0.1).Density).Within(1e-8));
+        Assert.That(solution.Density[3, 6], Is.EqualTo(EquationOfState.AtMu(0.4, -0.04).Density).Within(1e-7));
+        Assert.That(solution.ErrorEstimate, Is.LessThan(1e-8));
+    }
+
     [Test]
     public void WithoutAnInterfaceItGivesThePredictedProfile()
     {
