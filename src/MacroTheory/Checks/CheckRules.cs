@@ -8,6 +8,9 @@ internal sealed record CheckRules
     /// <summary>A test decides nothing if its tolerance is over this fraction of the effect that it looks for.</summary>
     public const double Resolution = 0.25;
 
+    /// <summary>A pass that is further off than this many standard errors says so, since chance hardly explains it.</summary>
+    private const double ManyErrors = 3;
+
     /// <summary>The statistical margin, in standard errors of a normal distribution.</summary>
     public double Sigmas { get; init; } = 3;
 
@@ -17,8 +20,11 @@ internal sealed record CheckRules
     /// <summary>The number of stripes, for data that does not show it.</summary>
     public int? Stripes { get; init; }
 
-    /// <summary>The relative error of the heat of transport. Static values lie up to 6% below measured ones.</summary>
-    public double CoefficientError { get; init; } = 0.06;
+    /// <summary>
+    /// The relative error of the heat of transport where it is largest: at T = 0.6, ρ = 0.8 the measured Q is 8% above the
+    /// static one.
+    /// </summary>
+    public double CoefficientError { get; init; } = 0.08;
 
     /// <param name="name">The check's name.</param>
     /// <param name="value">The deviation from the theory.</param>
@@ -26,15 +32,34 @@ internal sealed record CheckRules
     /// <param name="margin">What chance may add to it.</param>
     /// <param name="effect">The size of the effect that the check looks for.</param>
     /// <param name="finding">What was found, as the start of a sentence.</param>
-    public static CheckResult Judge(string name, double value, double allowance, double margin, double effect, string finding)
+    /// <param name="standardError">The standard error of the value, if the data has one.</param>
+    public static CheckResult Judge(
+        string name, double value, double allowance, double margin, double effect, string finding, double? standardError = null)
     {
         double tolerance = allowance + margin;
+        if (double.IsNaN(value) || !double.IsFinite(tolerance))
+        {
+            return Undecided(name, "The data gives no number for the deviation or for its tolerance.");
+        }
+
+        double? errors = standardError > 0 ? value / standardError : null;
         string parts = Small(tolerance) + (margin > 0 ? $" ({Small(allowance)} systematic, {Small(margin)} statistical)" : "");
-        var (verdict, conclusion) = value > tolerance ? (Verdict.Fail, $"beyond the tolerance of {parts}")
-            : tolerance <= Resolution * effect ? (Verdict.Pass, $"within the tolerance of {parts}")
-            : (Verdict.Inconclusive, $"but the tolerance of {parts} is too wide to decide: "
-                + (allowance > margin ? "a larger lattice would narrow it" : "a longer average would narrow it"));
-        return new CheckResult(name, verdict, value, tolerance, $"{finding}, {conclusion}.");
+        if (value > tolerance)
+        {
+            return Result(Verdict.Fail, $"beyond the tolerance of {parts}.");
+        }
+
+        if (tolerance <= Resolution * effect)
+        {
+            string caveat = errors > ManyErrors ? $" It passes although it is {Small(errors.Value)} standard errors off." : "";
+            return Result(Verdict.Pass, $"within the tolerance of {parts}.{caveat}");
+        }
+
+        string remedy = allowance > margin ? "a larger lattice" : "a longer average";
+        return Result(Verdict.Inconclusive, $"but the tolerance of {parts} is too wide to decide: {remedy} would narrow it.");
+
+        CheckResult Result(Verdict verdict, string conclusion) =>
+            new(name, verdict, value, tolerance, $"{finding}, {conclusion}") { StandardErrors = errors };
     }
 
     public static CheckResult NotApplicable(string name, string reason) => new(name, Verdict.NotApplicable, null, null, reason);

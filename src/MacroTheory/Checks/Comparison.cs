@@ -60,6 +60,13 @@ internal sealed class Comparison
     /// <summary>The factor from a standard error to the statistical margin.</summary>
     public double Confidence => Curve.Confidence(Rules.Sigmas);
 
+    /// <summary>
+    /// <see cref="CheckRules.Judge"/> for a deviation of this curve. An error that is only guessed from the curve's roughness
+    /// enters the verdict, but is not quoted as a standard error.
+    /// </summary>
+    public CheckResult Judge(string name, double value, double allowance, double error, double effect, string finding) =>
+        CheckRules.Judge(name, value, allowance, Confidence * error, effect, finding, Curve.Errors is null ? null : error);
+
     /// <summary>The data minus the theory.</summary>
     public double Residual(Bin bin) => bin.Density - Predicted[bin.Index];
 }

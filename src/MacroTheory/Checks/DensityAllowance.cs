@@ -8,19 +8,24 @@ namespace MacroTheory.Checks;
 /// <summary>How far the density in Ω₀ may lie from the prediction on a finite lattice, even if the closure is right.</summary>
 internal sealed class DensityAllowance
 {
+    /// <summary>The density of minority sites at which the static Q is furthest from the measured one.</summary>
+    private const double WorstMinority = 0.2;
+
     private readonly Comparison comparison;
     private readonly Prediction prediction;
-    private readonly double relativeShift, potentialShift, referencePotential;
+    private readonly double relativeShift, potentialShift, referenceError;
+    private readonly double[] potentialErrors;
 
     public DensityAllowance(Comparison comparison)
     {
         (this.comparison, prediction) = (comparison, comparison.Prediction);
+        potentialErrors = PotentialErrors();
         if (comparison.Boundary is not { } boundary)
         {
             // Without a boundary to pin μ, the mass does: the change of the density must average to zero.
             double total = DensityCurve.Mean(comparison.Curve.Bins, Susceptibility);
-            referencePotential = total > 0
-                ? DensityCurve.Mean(comparison.Curve.Bins, bin => Susceptibility(bin) * Potential(bin)) / total
+            referenceError = total > 0
+                ? DensityCurve.Mean(comparison.Curve.Bins, bin => Susceptibility(bin) * potentialErrors[bin.Index]) / total
                 : 0;
         }
         else if (prediction.Model is null)
@@ -64,8 +69,6 @@ internal sealed class DensityAllowance
         (relativeShift * Minority(prediction.Density(bin.Temperature)))
             + (potentialShift > 0 ? potentialShift * Susceptibility(bin) : 0);
 
-    private double Potential(Bin bin) => prediction.Mu(bin.Temperature) / bin.Temperature;
-
     /// <summary>
     /// Codes differ in whether a bond takes the temperature of a site or of its midpoint: a shift of up to one site.
     /// </summary>
@@ -77,11 +80,32 @@ internal sealed class DensityAllowance
         return double.IsFinite(slope) ? slope : 0;
     }
 
-    /// <summary>Since d(μ/T) = −Q d(1/T), a relative error of Q is the same relative error of the rise of μ/T.</summary>
-    private double FromCoefficients(Bin bin) =>
-        prediction.Model is { HasFlatPlateau: false } && Susceptibility(bin) is > 0 and var response
-        ? comparison.Rules.CoefficientError * (Potential(bin) - referencePotential) * response
-        : 0;
+    private double FromCoefficients(Bin bin) => (potentialErrors[bin.Index] - referenceError) * Susceptibility(bin);
+
+    /// <summary>
+    /// The error of μ/T in each bin. Since d(μ/T) = −Q d(1/T), each step up in T adds Q's relative error times the rise of μ/T.
+    /// The static Q is exact for a lone hole, and its measured errors lie under a square root of the density of holes.
+    /// </summary>
+    private double[] PotentialErrors()
+    {
+        var errors = new double[comparison.Curve.Bins.Count];
+        if (prediction.Model is not { HasFlatPlateau: false } || prediction.Filling is 0 or 1)
+        {
+            return errors;
+        }
+
+        double sum = 0, previous = 0;
+        var inside = comparison.Curve.Bins.Where(bin => prediction.InOmega0(bin.Temperature));
+        foreach (var bin in inside.OrderBy(bin => bin.Temperature))
+        {
+            double potential = prediction.Mu(bin.Temperature) / bin.Temperature;
+            double share = Math.Sqrt(Math.Min(1, Minority(prediction.Density(bin.Temperature)) / WorstMinority));
+            sum += comparison.Rules.CoefficientError * share * (potential - previous);
+            (errors[bin.Index], previous) = (sum, potential);
+        }
+
+        return errors;
+    }
 
     /// <summary>
     /// The condition ρ = ρ_c(T_b) holds only to within an interface's width and the Gibbs-Thomson shift at the stripes' tips.

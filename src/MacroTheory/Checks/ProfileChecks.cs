@@ -59,11 +59,11 @@ internal sealed class ProfileChecks(Comparison comparison)
         var measured = Curve.MeanDensity(bins);
         double predicted = DensityCurve.Mean(bins, bin => comparison.Predicted[bin.Index]);
         double gap = Math.Abs(measured.Value - predicted);
-        return Judge(
+        return comparison.Judge(
             Level,
             gap,
             DensityCurve.Mean(bins, allowance.Level),
-            comparison.Confidence * measured.Error,
+            measured.Error,
             comparison.Boundary is null ? 0.5 : Math.Abs(predicted - 0.5),
             $"The hottest part has ρ = {Density(measured.Value)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
     }
@@ -78,11 +78,11 @@ internal sealed class ProfileChecks(Comparison comparison)
 
         double spread = DensityAllowance.Spread(bins, comparison.Residual), offset = DensityCurve.Mean(bins, comparison.Residual);
         string shape = Prediction.Model is { HasFlatPlateau: true } ? "a constant" : "the predicted shape";
-        var result = Judge(
+        var result = comparison.Judge(
             Flatness,
             spread,
             allowance.Shape(bins),
-            comparison.Confidence * Curve.ShapeError(bins),
+            Curve.ShapeError(bins),
             DensityCurve.Mean(bins, bin => DensityAllowance.Minority(bin.Density)) is > 0 and var minority ? 2 * minority : 1,
             $"Inside Ω₀ the density departs from {shape} by {Small(spread)} rms");
         return result with { Place = PlaceOf(bins.MaxBy(bin => Math.Abs(comparison.Residual(bin) - offset))!) };
@@ -105,11 +105,11 @@ internal sealed class ProfileChecks(Comparison comparison)
         double distance = Sites(bin => Math.Abs(((bin.Density - middle) * (hot - cold) > 0 ? 1 : 0) - HotShare(bin)));
         double halfBin = Curve.Bins.MinBy(bin => Math.Abs(bin.Temperature - edge))!.Area / boundary.AreaPerSite;
         double roughness = Curve.TypicalError(Curve.Bins);
-        return Judge(
+        return comparison.Judge(
             Boundary,
             distance,
             boundary.Layer + halfBin,
-            Sites(bin => Math.Abs(bin.Density - middle) < Margin(bin) ? 1 : 0),
+            Sites(bin => Math.Abs(bin.Density - middle) < Margin(bin) ? 1 : 0) / comparison.Confidence,
             2 * Math.Max(hotArea, 1 - hotArea) / boundary.AreaPerSite,
             $"The density is halfway up its step, at {Density(middle)}, {Small(distance)} sites from the predicted boundary");
 
@@ -140,11 +140,11 @@ internal sealed class ProfileChecks(Comparison comparison)
         double jump = (2 * Ising.SpontaneousDensity(temperature)) - 1;
         double width = comparison.Rules.InterfaceWidth ?? InterfaceScales.Width(temperature, 0, lattice.Lx);
         var measured = Curve.MeanDensity(bins);
-        return Judge(
+        return comparison.Judge(
             ColdZone,
             Math.Abs(measured.Value - 0.5),
             Rounding + (jump * width / (4 * InterfaceScales.StripeRadius(lattice))),
-            comparison.Confidence * measured.Error,
+            measured.Error,
             jump / 2,
             $"In the cold zone the mean density is {Density(measured.Value)}: {Small(Math.Abs(measured.Value - 0.5))} from 1/2");
     }
@@ -174,11 +174,11 @@ internal sealed class ProfileChecks(Comparison comparison)
         double error = comparison.Confidence * Curve.TypicalError(single);
         double statistical = DensityCurve.Rms(bands, band => Towards(band, allowance.Level(band) + error)) - systematic;
         double radius = InterfaceScales.StripeRadius(comparison.Observation.Lattice);
-        return Judge(
+        return comparison.Judge(
             Potential,
             gap,
             systematic + (isZero ? InterfaceScales.CapillaryPotential(Prediction.Temperature.Minimum, radius) : 0),
-            statistical,
+            statistical / comparison.Confidence,
             DensityCurve.Rms(bands, band => Math.Max(band.Temperature, Math.Abs(Prediction.Mu(band.Temperature)))),
             $"The μ inferred {(isZero ? "above T_c" : "in Ω₀")} departs from the predicted one by {Small(gap)} rms");
 

@@ -70,14 +70,24 @@ internal sealed class ZoneBoundary
                 if (zones[x, y] != zones[x + dx, y + dy])
                 {
                     points.Add(((x + (dx / 2.0)) / grid.Lx, (y + (dy / 2.0)) / grid.Ly));
-                    length += dx == 1 ? (double)lattice.Ly / grid.Ly : (double)lattice.Lx / grid.Lx;
+                    length += LengthAcrossBond(points[^1].U, points[^1].V, isAlongX: dx == 1);
                 }
             }
         }
 
-        // A staircase along a closed curve is 4/π times as long as the curve.
-        length *= bath.DependsOnY ? Math.PI / 4 : 1;
         return points.Count == 0 ? null : new(edge, points, bath, lattice, rules) { AreaPerSite = length / lattice.Sites };
+
+        // A line with the normal n crosses |n_x| bonds along x for each unit of its length, and |n_y| along y. So crossings
+        // that count |n_x| and |n_y| sum to its length, whatever its direction.
+        double LengthAcrossBond(double u, double v, bool isAlongX)
+        {
+            double stepX = (double)lattice.Lx / grid.Lx, stepY = (double)lattice.Ly / grid.Ly;
+            double slopeX = (bath.At(u + (0.5 / grid.Lx), v) - bath.At(u - (0.5 / grid.Lx), v)) / stepX;
+            double slopeY = (bath.At(u, v + (0.5 / grid.Ly)) - bath.At(u, v - (0.5 / grid.Ly))) / stepY;
+            double slope = double.Hypot(slopeX, slopeY);
+            double share = slope > 0 ? Math.Abs(isAlongX ? slopeX : slopeY) / slope : 1;
+            return share * (isAlongX ? stepY : stepX);
+        }
     }
 
     /// <summary>The change of a function of (u, v) over one site, in the steepest direction.</summary>

@@ -37,6 +37,28 @@ public class ChecksOnSimulationsTests
             SimulationChecks.Of(prediction, runs).Where(check => check.Verdict == verdict).Select(check => check.Name);
     }
 
+    [Test]
+    public void ThermodiffusionBeatsFickInAGradient()
+    {
+        var bath = TemperatureProfile.Sine(0.9, 0.2);
+        var settings = new SimulationSettings(new Lattice(64, 64), bath)
+        {
+            Filling = 0.9,
+            Sweeps = 400_000,
+            AverageLast = 0.9,
+            Seed = 1,
+        };
+        var assessment = Assessment.Of(
+            Observation.Of([Simulation.Run(settings, 0)]),
+            [.. Enum.GetValues<Closure>().Select(closure => Prediction.Nonequilibrium(bath, 0.9, closure))],
+            new());
+        CheckResult[] levels = [.. assessment.Findings.Select(one => one.Result).Where(one => one.Name == "plateau-level")];
+
+        Assert.That(levels.Select(level => level.Verdict), Is.EqualTo([Verdict.Fail, Verdict.Pass]));
+        Assert.That(levels[0].StandardErrors, Is.GreaterThan(10));
+        Assert.That(assessment.Comparisons[1].RmsInOmega0, Is.LessThan(assessment.Comparisons[0].RmsInOmega0 / 5));
+    }
+
     [TestCase(0.45, Verdict.Pass)]
     [TestCase(0.33, Verdict.Fail)]
     public void CoexistingPhasesAreMetastableOnlyForAColderBath(double claimed, Verdict verdict)
