@@ -22,7 +22,7 @@ internal sealed record StateHeader(string Fingerprint, int Realization, long Pla
 /// </summary>
 internal static class StateFile
 {
-    private const int FormatVersion = 1;
+    private const int FormatVersion = Simulation.StateFormat;
     private const int HeaderLength = 64;
     private const int HashLength = SHA256.HashSizeInBytes;
     private const int BufferLength = 1 << 16;
@@ -67,14 +67,14 @@ internal static class StateFile
 
         using var reader = new BinaryReader(new MemoryStream(bytes[Magic.Length..]));
         int version = reader.ReadInt32();
-        return version == FormatVersion
+        return version is >= 1 and <= FormatVersion
             ? new(
                 Convert.ToHexStringLower(reader.ReadBytes(HashLength)),
                 reader.ReadInt32(),
                 reader.ReadInt64(),
                 reader.ReadInt64())
             : throw new InputException(
-                $"{path}: another macrotheory wrote this, in format {version}; this one reads format {FormatVersion}. "
+                $"{path}: another macrotheory wrote this, in format {version}; this one reads formats 1 to {FormatVersion}. "
                 + "Use that version, or choose another folder with --out.");
     }
 
@@ -96,9 +96,12 @@ internal static class StateFile
     public static Simulation Load(string path, SimulationSettings settings, int realization)
     {
         using FileStream file = Open(path) ?? throw new FileNotFoundException($"{path}: another process has removed this.");
+        using var header = new BinaryReader(file);
+        file.Position = Magic.Length;
+        int version = header.ReadInt32();
         file.Position = HeaderLength + HashLength;
         using var body = new BufferedStream(new BrotliStream(file, CompressionMode.Decompress), BufferLength);
-        return Simulation.Load(settings, realization, body);
+        return Simulation.Load(settings, realization, body, version);
     }
 
     private static FileStream? Open(string path)

@@ -28,6 +28,7 @@ internal static class EnsembleSummary
             ("structure_peak_ky", (double)mode / lattice.Ly),
             ("modal_stripe_count", (long)ensemble.ModalStripeCount),
             ("fraction_kept", ensemble.FractionKept),
+            .. WithError("domain_count", ensemble.DomainCount),
         ];
 
         static (string, object)[] WithError(string name, Estimate estimate) =>
@@ -63,13 +64,26 @@ internal static class EnsembleSummary
         return 1e9 * timings.Sum(timing => timing.Seconds) / attempts;
     }
 
+    public static IReadOnlyList<string> Warnings(Ensemble ensemble) => [.. OfRealizations(ensemble), .. OfOlderStates(ensemble)];
+
+    private static IEnumerable<string> OfOlderStates(Ensemble ensemble)
+    {
+        double coverage = ensemble.Realizations.Average(one => one.PhaseCoverage);
+        if (coverage < 1)
+        {
+            yield return FormattableString.Invariant(
+                $"The phase-resolved densities are missing for {Math.Ceiling(100 * (1 - coverage))}% of the averaging window, ")
+                + "which an earlier release ran, so their errors are larger. Raise simulation.sweeps to measure them in full.";
+        }
+    }
+
     /// <summary>A single realization's warnings; for an ensemble, their number and the first of them.</summary>
-    public static IReadOnlyList<string> Warnings(Ensemble ensemble)
+    private static IReadOnlyList<string> OfRealizations(Ensemble ensemble)
     {
         var warned = ensemble.Realizations.Index().Where(one => one.Item.Warnings.Count > 0).ToArray();
         return ensemble.Realizations.Count == 1 || warned.Length == 0
             ? ensemble.Realizations[0].Warnings
-            : [$"{warned.Length} of {ensemble.Realizations.Count} realizations have warnings, listed in realizations.csv. "
+            : [$"There are warnings for {warned.Length} of {ensemble.Realizations.Count} realizations, in realizations.csv. "
                 + $"Number {warned[0].Index}: {string.Join(' ', warned[0].Item.Warnings)}"];
     }
 }

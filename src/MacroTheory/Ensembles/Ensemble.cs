@@ -17,6 +17,9 @@ internal sealed class Ensemble(IReadOnlyList<RealizationRecord> realizations)
 
     public Estimate StripeCount => Mean(one => one.StripeCount);
 
+    /// <summary>The number of stripes at any filling; NaN where it is not defined. One realization gives it no error.</summary>
+    public Estimate DomainCount => Mean(one => new Estimate(one.DomainCount ?? double.NaN, double.NaN));
+
     public Estimate Current => Mean(one => one.Current);
 
     public Estimate FormulaCurrent => Mean(one => one.FormulaCurrent);

@@ -12,6 +12,11 @@ internal sealed record RealizationRecord
 
     public int ModalStripeCount { get; init; }
 
+    public int? DomainCount { get; init; }
+
+    /// <summary>The share of the window that the phase census covers.</summary>
+    public double PhaseCoverage { get; init; } = 1;
+
     public Estimate Current { get; init; }
 
     public Estimate FormulaCurrent { get; init; }
@@ -36,6 +41,8 @@ internal sealed record RealizationRecord
         EnergyPerSite = result.EnergyPerSite,
         StripeCount = result.StripeCount,
         ModalStripeCount = result.ModalStripeCount,
+        DomainCount = result.DomainCount,
+        PhaseCoverage = result.PhaseCoverage,
         Current = result.StripeCurrent,
         FormulaCurrent = result.FormulaStripeCurrent,
         EntropyProduction = result.EntropyProduction,

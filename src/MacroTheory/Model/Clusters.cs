@@ -53,6 +53,25 @@ internal sealed class Clusters
     /// <summary>Each site's place in <see cref="All"/>.</summary>
     public int[] Labels => field ??= Label();
 
+    /// <summary>The sites of the clusters below some area, each with its cluster's place in <see cref="All"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<(int Site, int Cluster)> SitesOfSmallerThan(int area)
+    {
+        List<(int, int)> sites = [];
+        for (int run = 0; run < clusterOfRun.Length; run++)
+        {
+            if (All[clusterOfRun[run]].Area < area)
+            {
+                for (int site = starts[run]; site < starts[run + 1]; site++)
+                {
+                    sites.Add((site, clusterOfRun[run]));
+                }
+            }
+        }
+
+        return sites;
+    }
+
     /// <summary>Cuts the rows into runs, and returns the number of each row's first run, followed by the total.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] FindRuns(ReadOnlySpan<byte> occupations)

@@ -5,7 +5,7 @@ using MacroTheory.Model;
 namespace MacroTheory.MonteCarlo;
 
 /// <summary>Everything that a run gathers in its averaging window. Its size does not depend on the window's length.</summary>
-internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol protocol)
+internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol protocol, TemperatureProfile temperature)
 {
     /// <summary>
     /// A site's density changes as slowly as the interfaces wander, so its error comes from few, long groups of blocks.
@@ -17,6 +17,7 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
 
     // For each site, Σ count²/samples over the groups.
     private readonly double[] groupSquares = new double[rates.Lattice.Sites];
+    private PhaseCensus.Counter? phaseCounter;
     private long samplesAtGroupStart;
     private long formulaSamples;
 
@@ -29,6 +30,20 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
     public List<RunningTotals> Totals { get; } = [];
 
     public List<Configuration> Samples { get; } = [];
+
+    /// <summary>The phase-resolved densities; null if T is nowhere below T_c.</summary>
+    public PhaseCensus? Phases { get; } =
+        temperature.Minimum < Ising.CriticalTemperature ? new(new PhaseBins(rates.Lattice, temperature)) : null;
+
+    /// <summary>Adds the snapshot that has the given index among <paramref name="total"/> to the census.</summary>
+    public void AddPhaseSample(Lazy<Configuration> configuration, long index, long total)
+    {
+        if (Phases is not null)
+        {
+            phaseCounter ??= new PhaseCensus.Counter(Phases);
+            phaseCounter.Add(configuration.Value, index, total);
+        }
+    }
 
     public void AddFormulaSample(Configuration configuration)
     {
@@ -78,9 +93,14 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
         Array.ForEach(groupSquares, writer.Write);
         writer.WriteList(Totals, totals => totals.Save(writer));
         writer.WriteList(Samples, writer.WriteConfiguration);
+        writer.Write(Phases is not null);
+        foreach (long[] census in Phases?.Arrays() ?? [])
+        {
+            writer.WriteCounts(census);
+        }
     }
 
-    public void Load(BinaryReader reader)
+    public void Load(BinaryReader reader, int format)
     {
         long[] counts = reader.ReadCounts(new long[4]);
         (Tallies.Samples, Tallies.UnlikeBonds, samplesAtGroupStart, formulaSamples) =
@@ -93,6 +113,15 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
 
         Totals.AddRange(reader.ReadList(() => RunningTotals.Load(reader, lattice)));
         Samples.AddRange(reader.ReadList(() => reader.ReadConfiguration(lattice)));
+
+        // Format 1 ends here. Its census starts empty, and covers the rest of the window.
+        if (format > 1 && reader.ReadBoolean())
+        {
+            foreach (long[] census in Phases?.Arrays() ?? [])
+            {
+                reader.ReadCounts(census);
+            }
+        }
     }
 
     private long[][] Arrays() => [Tallies.Occupied, Tallies.Jumps, Tallies.Heat, Formula, occupiedAtGroupStart];

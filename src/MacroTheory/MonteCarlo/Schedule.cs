@@ -7,6 +7,12 @@ internal sealed class Schedule
 {
     private const int MostBlocks = 64;
 
+    /// <summary>Even a short window gives each block of the phase census this many snapshots.</summary>
+    private const int FewestPhaseSamplesInBlock = 2;
+
+    /// <summary>Up to this size the folded engine leaves lanes idle, so a snapshot costs fewer sweeps.</summary>
+    private const int SmallLatticeSites = 160 * 160;
+
     public Schedule(SimulationSettings settings)
     {
         var protocol = settings.Protocol;
@@ -28,6 +34,9 @@ internal sealed class Schedule
         SampleInterval = Math.Clamp(shortestBlock / 16, 1, sequential ? 16 : 128);
         FormulaInterval =
             Math.Min(shortestBlock, protocol.FormulaInterval > 0 ? protocol.FormulaInterval : sequential ? 32 : 8192);
+        long longestPhaseInterval = sequential ? 512 : settings.Lattice.Sites <= SmallLatticeSites ? 2048 : 3072;
+        PhaseInterval = Math.Clamp(window / (FewestPhaseSamplesInBlock * PhaseCensus.BlockCount), 1, longestPhaseInterval);
+        PhaseSamples = window / PhaseInterval;
     }
 
     public long End { get; }
@@ -48,6 +57,12 @@ internal sealed class Schedule
 
     public long FormulaInterval { get; }
 
+    /// <summary>The sweeps between the snapshots of the phase census. Closer ones would share most of their defects.</summary>
+    public long PhaseInterval { get; }
+
+    /// <summary>The number of those snapshots in the whole window.</summary>
+    public long PhaseSamples { get; }
+
     public static bool Has(long[] times, long sweep) => Array.BinarySearch(times, sweep) >= 0;
 
     /// <summary>Whether a sweep is a whole number of intervals into the window.</summary>
@@ -56,7 +71,9 @@ internal sealed class Schedule
     /// <summary>The first sweep after the given one at which anything is due.</summary>
     public long NextAfter(long sweep)
     {
-        long next = sweep < WindowStart ? WindowStart : Math.Min(Tick(SampleInterval), Tick(FormulaInterval));
+        long next = sweep < WindowStart
+            ? WindowStart
+            : Math.Min(Tick(SampleInterval), Math.Min(Tick(FormulaInterval), Tick(PhaseInterval)));
         foreach (long[] times in (ReadOnlySpan<long[]>)[BlockEnds, WindowSamples, Series, Snapshots])
         {
             int index = Array.BinarySearch(times, sweep + 1);

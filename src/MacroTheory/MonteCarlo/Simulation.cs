@@ -11,6 +11,9 @@ namespace MacroTheory.MonteCarlo;
 /// </summary>
 public sealed class Simulation
 {
+    /// <summary>The version of what <see cref="Save"/> writes. Version 2 added the phase census at the end.</summary>
+    internal const int StateFormat = 2;
+
     private readonly SimulationSettings settings;
     private readonly ExchangeRates rates;
     private readonly Schedule schedule;
@@ -38,7 +41,7 @@ public sealed class Simulation
         schedule = new Schedule(settings);
         engine = Engines.Create(settings, realization, rates, width);
         history = new History(schedule, settings.Protocol);
-        window = new AveragingWindow(rates, settings.Protocol);
+        window = new AveragingWindow(rates, settings.Protocol, settings.Temperature);
         Measure();
     }
 
@@ -71,7 +74,7 @@ public sealed class Simulation
 
     /// <summary>The measurements of the finished run.</summary>
     public SimulationResult Result() => IsFinished
-        ? new WindowAnalysis(settings, window).Result(history)
+        ? new WindowAnalysis(settings, window).Result(history, schedule)
         : throw new InvalidOperationException("The simulation has not finished.");
 
     internal static double EstimateSeconds(SimulationSettings settings) => Engines.EstimateSeconds(settings);
@@ -82,11 +85,11 @@ public sealed class Simulation
     /// Continues from <see cref="Save"/>. If the length or the averaged fraction has changed, the run goes on from the
     /// latest saved state before its new window, so the averages are those of a run that had these settings all along.
     /// </summary>
-    internal static Simulation Load(SimulationSettings settings, int realization, Stream stream)
+    internal static Simulation Load(SimulationSettings settings, int realization, Stream stream, int format = StateFormat)
     {
         var simulation = new Simulation(settings, realization);
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
-        simulation.Load(reader);
+        simulation.Load(reader, format);
         return simulation;
     }
 
@@ -101,7 +104,7 @@ public sealed class Simulation
         window.Save(writer);
     }
 
-    private void Load(BinaryReader reader)
+    private void Load(BinaryReader reader, int format)
     {
         long[] counts = reader.ReadCounts(new long[4]);
         var (end, windowStart, done) = (counts[0], counts[1], counts[2]);
@@ -117,7 +120,7 @@ public sealed class Simulation
         history.Load(reader, settings.Lattice);
         if (end == schedule.End && windowStart == schedule.WindowStart)
         {
-            window.Load(reader);
+            window.Load(reader, format);
             return;
         }
 
@@ -150,6 +153,11 @@ public sealed class Simulation
         if (schedule.IsTick(sweep, schedule.FormulaInterval))
         {
             window.AddFormulaSample(now.Value);
+        }
+
+        if (schedule.IsTick(sweep, schedule.PhaseInterval))
+        {
+            window.AddPhaseSample(now, ((sweep - schedule.WindowStart) / schedule.PhaseInterval) - 1, schedule.PhaseSamples);
         }
 
         if (Schedule.Has(schedule.WindowSamples, sweep))

@@ -60,6 +60,23 @@ public sealed class SimulationResult
     /// <summary>The most common stripe count among <see cref="WindowSamples"/>.</summary>
     internal int ModalStripeCount { get; init; }
 
+    /// <summary>The number of stripes at any filling, most common among <see cref="WindowSamples"/>.</summary>
+    internal int? DomainCount => Measurements.DomainCount.Of(WindowSamples, Settings.Temperature);
+
+    /// <summary>
+    /// The phase-resolved densities; null if T is nowhere below T_c. Where a state of format 1 left the run's own census with
+    /// fewer snapshots than <see cref="WindowSamples"/>, they come from those.
+    /// </summary>
+    internal PhaseCensus? Phases => field ??= PhaseCoverage < 1 && PhasesInWindow!.Snapshots < WindowSamples.Count
+        ? PhaseCensus.Of(PhasesInWindow.Bins, WindowSamples)
+        : PhasesInWindow;
+
+    /// <summary>The census that was taken while the run went on.</summary>
+    internal PhaseCensus? PhasesInWindow { private get; init; }
+
+    /// <summary>The share of the window that it covers: 1, unless part of the window was stored in format 1.</summary>
+    internal double PhaseCoverage { get; init; } = 1;
+
     /// <summary>S(k) at k = (x/Lx, y/Ly), averaged over <see cref="WindowSamples"/>.</summary>
     internal Field StructureFactor => field ??= Measurements.StructureFactor.Of(WindowSamples);
 

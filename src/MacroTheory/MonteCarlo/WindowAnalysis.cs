@@ -14,7 +14,7 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
     private readonly RunningTotals whole = window.Totals[^1];
     private readonly RunningTotals[] blocks = [window.Totals[0], .. window.Totals.Skip(1).Zip(window.Totals, (a, b) => a - b)];
 
-    public SimulationResult Result(History history)
+    public SimulationResult Result(History history, Schedule schedule)
     {
         var density = new Field(lattice, [.. window.Tallies.Occupied.Select(count => (double)count / whole.Samples)]);
         var deepRows = new DeepRows(density, settings.Protocol);
@@ -44,6 +44,8 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
                 Mean(totals => deepRows.Current(y => totals.ProbeFormula[y]) * CurrentFormula.Unit / totals.FormulaSamples),
             StripeCount = new Estimate(counts.Average(), Autocorrelation.ErrorOfMean([.. counts])),
             ModalStripeCount = StripeCount.Mode(counts),
+            PhasesInWindow = window.Phases,
+            PhaseCoverage = window.Phases is { } phases ? (double)phases.Snapshots / schedule.PhaseSamples : 1,
             WindowSamples = window.Samples,
             Final = window.Samples[^1],
             Snapshots = history.Snapshots,
@@ -59,7 +61,7 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
         {
             yield return Invariant(
                 $"The averaging window is not stationary: the {quantity} drifts by {drift.Value:G2} ± {drift.Error:G1} ")
-                + "across it, so error bars may be too small. Run more sweeps.";
+                + "across it, so error bars may be too small. Raise simulation.sweeps and repeat the command: the run continues.";
         }
     }
 

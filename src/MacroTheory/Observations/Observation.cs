@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
@@ -18,6 +19,9 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
     /// <summary>An ensemble's snapshots are taken from one realization after another until they hold this many sites.</summary>
     private const int MostSnapshotSites = 1 << 26;
 
+    /// <summary>The stripes are counted in this many snapshots, enough to outvote a passing bridge.</summary>
+    private const int CountedSnapshots = 9;
+
     /// <summary>The standard error at each point, if the data gives it.</summary>
     public double[]? Errors { get; init; }
 
@@ -32,36 +36,38 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
 
     public IReadOnlyList<Configuration> Snapshots { get; init; } = [];
 
+    /// <summary>The phase-resolved densities that a simulation gathered, from far more snapshots than it kept.</summary>
+    public PhaseCensus? Phases { get; init; }
+
     /// <summary>The most by which printing with few decimals has changed a density.</summary>
     public double Rounding { get; init; }
 
     public static Observation Of(Field density) =>
         new(density.Lattice, SitePositions(density.Lattice.Lx), density.AverageOverY()) { Densities = [density] };
 
-    /// <summary>Snapshots of one run, in the order of time.</summary>
+    /// <summary>Snapshots of one run, in the order of time. They are gone through once, and none is copied.</summary>
     public static Observation Of(IReadOnlyList<Configuration> snapshots)
     {
         var lattice = snapshots[0].Lattice;
-        var mean = new Field(lattice);
-        var profiles = new List<double[]>();
-        foreach (var snapshot in snapshots)
+        var occupied = new int[lattice.Sites];
+        var blocks = new (double[] Columns, int Snapshots)[MostBlocks];
+        foreach (var (index, snapshot) in snapshots.Index())
         {
-            var profile = new double[lattice.Lx];
-            for (int site = 0; site < lattice.Sites; site++)
-            {
-                mean.Values[site] += snapshot.Occupations[site];
-                profile[site % lattice.Lx] += snapshot.Occupations[site];
-            }
-
-            profiles.Add(Array.ConvertAll(profile, count => count / lattice.Ly));
+            ref var block = ref blocks[(long)index * MostBlocks / snapshots.Count];
+            block = (block.Columns ?? new double[lattice.Lx], block.Snapshots + 1);
+            AddParticles(snapshot, occupied, block.Columns);
         }
 
-        for (int site = 0; site < lattice.Sites; site++)
+        return Of(new Field(lattice, Array.ConvertAll(occupied, count => (double)count / snapshots.Count))) with
         {
-            mean.Values[site] /= snapshots.Count;
-        }
-
-        return Of(mean) with { Snapshots = snapshots, Samples = InBlocks(profiles) };
+            Snapshots = snapshots,
+            Samples =
+            [
+                .. from block in blocks
+                   where block.Snapshots > 0
+                   select Array.ConvertAll(block.Columns, count => count / lattice.Ly / block.Snapshots),
+            ],
+        };
     }
 
     /// <summary>The realizations of one case. A small ensemble is helped out by the time blocks of each realization.</summary>
@@ -76,8 +82,14 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
         List<double[]> profiles = [], blocks = [];
         List<Field> densities = [];
         List<Configuration> snapshots = [];
+        var phases = first.Phases is { } census ? new PhaseCensus(census.Bins) : null;
         foreach (var result in realizations)
         {
+            if (result.Phases is { } own && own.Bins.Count == phases?.Bins.Count)
+            {
+                phases.Pool(own, profiles.Count, realizations.Count);
+            }
+
             profiles.Add([.. result.Profile.Select(point => point.Value)]);
             blocks.AddRange(InBlocks(result.BlockProfiles, realizations.Count == 1 ? 8 : 3));
             densities.AddRange(densities.Count == 0 || result.Settings.Temperature.DependsOnY ? [result.Density] : []);
@@ -93,7 +105,26 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
             Densities = densities,
             Currents = (first.CurrentX, first.CurrentY),
             Snapshots = snapshots,
+            Phases = phases,
         };
+    }
+
+    /// <summary>The number of stripes in the snapshots, or else in the field; null if the data or T does not show one.</summary>
+    public int? DomainCount(TemperatureProfile temperature)
+    {
+        if (Snapshots.Count > 0)
+        {
+            return Measurements.DomainCount.Of(SpreadSnapshots(CountedSnapshots), temperature);
+        }
+
+        return Densities.Count > 0 ? Measurements.DomainCount.Of(Densities[0], temperature) : null;
+    }
+
+    /// <summary>At most this many of the snapshots, from the middles of equal stretches of time.</summary>
+    public IEnumerable<Configuration> SpreadSnapshots(int most)
+    {
+        int count = Math.Min(most, Snapshots.Count);
+        return Enumerable.Range(0, count).Select(k => Snapshots[(int)((k + 0.5) * Snapshots.Count / count)]);
     }
 
     /// <summary>Merges consecutive profiles into a few long blocks, which are less correlated than the profiles.</summary>
@@ -109,4 +140,18 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
 
     public static double[] Mean(IReadOnlyList<double[]> profiles) =>
         [.. Enumerable.Range(0, profiles[0].Length).Select(x => profiles.Average(profile => profile[x]))];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddParticles(Configuration snapshot, int[] sites, double[] columns)
+    {
+        for (int y = 0; y < snapshot.Lattice.Ly; y++)
+        {
+            ReadOnlySpan<byte> row = snapshot.Row(y);
+            for (int x = 0; x < row.Length; x++)
+            {
+                sites[(y * row.Length) + x] += row[x];
+                columns[x] += row[x];
+            }
+        }
+    }
 }
