@@ -8,7 +8,20 @@ namespace MacroTheory.Cli;
 internal static class App
 {
     /// <summary>Runs one command line, and returns its exit code.</summary>
-    public static int Run(string[] arguments, Host host) => CommandLine.Run(Commands(host), arguments, host);
+    public static int Run(string[] arguments, Host host)
+    {
+        var output = new TolerantWriter(host.Output);
+        host = host with { Output = output, Error = new TolerantWriter(host.Error) };
+        int code = CommandLine.Run(Commands(host), arguments, host);
+        if (output.Failure is null || code is not (ExitCode.Done or ExitCode.CheckFailed))
+        {
+            return code;
+        }
+
+        host.Error.WriteLine(
+            $"error: standard output could not be written: {output.Failure}. The work is done, and its files are whole.");
+        return ExitCode.Failed;
+    }
 
     public static IEnumerable<Command> Commands(Host host)
     {

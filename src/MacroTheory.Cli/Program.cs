@@ -1,14 +1,19 @@
-using System.Text;
 using MacroTheory.Cli;
 using MacroTheory.Cli.Frame;
 
 if (args is ["--version"])
 {
     // Building the commands takes longer than all the rest of this answer.
-    Console.WriteLine(Host.Version);
-    return ExitCode.Done;
+    var answer = new TolerantWriter(Console.Out);
+    answer.WriteLine(Host.Version);
+    return answer.Failure is null ? ExitCode.Done : ExitCode.Failed;
 }
 
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+if (SingleFile.IsRunning && OperatingSystem.IsLinux())
+{
+    SingleFile.LoadLibrariesFromMemory();
+}
+
+var (output, error) = StandardStreams.Open();
 using var stop = StopRequest.FromSignals();
-return App.Run(args, new Host(Console.Out, Console.Error, stop) { IsConsole = true });
+return App.Run(args, new Host(output, error, stop) { IsConsole = true });

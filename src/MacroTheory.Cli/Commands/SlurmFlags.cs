@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using MacroTheory.Cli.Frame;
 using MacroTheory.Studies.Slurm;
 
 namespace MacroTheory.Cli.Commands;
@@ -31,7 +32,7 @@ internal sealed class SlurmFlags
         HelpName = "N",
     };
 
-    private readonly Option<string[]> extra = new("--sbatch-option")
+    private readonly ForwardedOption extra = new("--sbatch-option")
     {
         Description = "With --slurm: any other option of sbatch, as in --sbatch-option=--mem=1G. Repeatable.",
         HelpName = "OPTION",
@@ -60,10 +61,10 @@ internal sealed class SlurmFlags
         };
     }
 
-    /// <summary>The runtime and the assembly by their full paths, so that a task needs nothing on its PATH.</summary>
-    private static string[] ThisProgram() =>
+    /// <summary>The single file, or the runtime and the assembly, by full paths: a task needs nothing on its PATH.</summary>
+    private static string[] ThisProgram() => SingleFile.IsRunning ? [Environment.ProcessPath!] :
     [
         Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet")),
-        typeof(SlurmFlags).Assembly.Location,
+        Path.Combine(AppContext.BaseDirectory, typeof(SlurmFlags).Assembly.GetName().Name + ".dll"),
     ];
 }

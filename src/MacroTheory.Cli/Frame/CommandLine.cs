@@ -14,18 +14,20 @@ internal static class CommandLine
         // Response files are off, so that a path may start with @.
         var parser = new ParserConfiguration { ResponseFileTokenReplacer = null };
         ParseResult parsed = Root(commands).Parse(arguments.Length == 0 ? ["--help"] : arguments, parser);
-        if (parsed.Action is ParseErrorAction)
+        if (ProblemWith(parsed, arguments) is { } problem)
         {
             string command = parsed.CommandResult.Command is PlainCommand known ? $"{Name} {known.Name}" : Name;
-            string problem = parsed.UnmatchedTokens is [var first, ..]
-                ? $"'{first}' is not understood."
-                : parsed.Errors[0].Message;
             host.Error.WriteLine($"error: {Terminal.Printable(problem)} See `{command} --help`.");
             return ExitCode.BadInput;
         }
 
         try
         {
+            if (parsed.Action == parsed.CommandResult.Command.Action)
+            {
+                SingleFile.RequireOpenSsl();
+            }
+
             return parsed.Invoke(
                 new InvocationConfiguration { Output = host.Output, Error = host.Error, EnableDefaultExceptionHandler = false });
         }
@@ -33,6 +35,17 @@ internal static class CommandLine
         {
             return Report(error, host);
         }
+    }
+
+    private static string? ProblemWith(ParseResult parsed, string[] arguments)
+    {
+        string? missingValue = MissingValue.Find(parsed.CommandResult.Command, arguments);
+        if (missingValue is not null || parsed.Action is not ParseErrorAction)
+        {
+            return missingValue;
+        }
+
+        return parsed.UnmatchedTokens is [var first, ..] ? $"'{first}' is not understood." : parsed.Errors[0].Message;
     }
 
     private static RootCommand Root(IEnumerable<Command> commands)
@@ -62,6 +75,7 @@ internal static class CommandLine
             InputException => (ExitCode.BadInput, $"error: {error.Message}"),
             ConvergenceException => (ExitCode.Failed, $"error: {error.Message}"),
             IOException or UnauthorizedAccessException => (ExitCode.Failed, $"error: {error.Message}"),
+            DllNotFoundException => (ExitCode.Failed, $"error: a system library is missing. {error.Message}"),
             OutOfMemoryException => (ExitCode.Failed, "error: out of memory. Try a smaller lattice, or fewer --threads."),
             _ when Environment.GetEnvironmentVariable("MACROTHEORY_TRACE") is not null => (ExitCode.Failed, $"error: {error}"),
             _ => (ExitCode.Failed, $"error: a fault in {Name} ({error.GetType().Name}: {error.Message}). "

@@ -25,6 +25,14 @@ public class CommandLineTests
     [TestCase("run a.toml --sett x", "'--sett' is not understood")]
     [TestCase("run a.toml --threads 0", "--threads 0")]
     [TestCase("run a.toml --threads many", "many")]
+    [TestCase("run a.toml --out --json", "--out needs a value, but --json follows it")]
+    [TestCase("run a.toml --out --jsn", "--out needs a value")]
+    [TestCase("new plateau -o -q", "-o needs a value")]
+    [TestCase("check a.toml --data a.csv --label --strict", "--label needs a value")]
+    [TestCase("scan a.toml --slurm --partition --no-submit", "--partition needs a value")]
+    [TestCase("scan a.toml --slurm --sbatch-option --no-submit", "--sbatch-option needs a value")]
+    [TestCase("scan a.toml --slurm --sbatch-option --mem=1G", "no such case file")]
+    [TestCase("run a.toml --out=--json", "no such case file")]
     [TestCase("walk", "'walk' is not understood")]
     public void BadInputExitsWithTwoAndOneLine(string commandLine, string message)
     {
@@ -40,6 +48,24 @@ public class CommandLineTests
         Outcome outcome = Workspace.Invoke("run", workspace.CasePath, "--out", Path.Combine(workspace.CasePath, "below-a-file"));
         Assert.That(outcome.ExitCode, Is.EqualTo(3));
         Assert.That(outcome.Error, Does.Contain("case.toml"));
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void AFullDiskUnderTheStandardStreamsLosesNoResult([Values] bool outputIsFull)
+    {
+        using var workspace = new Workspace();
+        using var stop = new StopRequest();
+        using var text = new StringWriter();
+        using var device = new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        var full = new StreamWriter(device) { AutoFlush = true };
+        string[] arguments = ["predict", workspace.CasePath, "--out", workspace.Out(), "--set", "scan.filling=[0.5]"];
+
+        int code = App.Run(arguments, outputIsFull ? new Host(full, text, stop) : new Host(text, full, stop));
+
+        Assert.That(code, Is.EqualTo(outputIsFull ? 3 : 0));
+        Assert.That(text.ToString(), Does.Contain(outputIsFull ? "standard output could not be written" : workspace.Out()));
+        Assert.That(workspace.Summary["prediction"], Is.Not.Null);
     }
 
     [Test]
