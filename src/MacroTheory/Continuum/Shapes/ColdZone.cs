@@ -1,0 +1,128 @@
+using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
+
+namespace MacroTheory.Continuum.Shapes;
+
+/// <summary>
+/// The first guess: where the lenses lie on an infinite lattice. The coldest share of the length is striped, with the mean
+/// density 1/2, and no current flows in the rest. The filling fixes that share.
+/// </summary>
+internal sealed class ColdZone
+{
+    /// <summary>The steps in which the current-free potential is followed from the tips to the hottest point.</summary>
+    private const int PlateauSteps = 24;
+
+    /// <summary>The share is bisected down to this.</summary>
+    private const double ShareTolerance = 1e-4;
+
+    /// <summary>A ridge lower than this share of the range of T, such as noise in a table, does not divide two zones.</summary>
+    private const double LowestRidge = 0.01;
+
+    private readonly ShapeProblem problem;
+    private readonly double[] columns, sorted;
+    private readonly double share;
+
+    public ColdZone(ShapeProblem problem)
+    {
+        this.problem = problem;
+        columns = [.. Enumerable.Range(0, problem.Lx).Select(x => problem.Temperature(x))];
+        sorted = [.. columns.Order()];
+        (share, Obstacle) = FindShare();
+        if (Obstacle is null && CountZones() > 1)
+        {
+            Obstacle = ShapeObstacle.SeveralColdZones;
+        }
+    }
+
+    public ShapeObstacle? Obstacle { get; }
+
+    public double TipTemperature => Quantile(share);
+
+    /// <summary>The area of one lens.</summary>
+    public double Area => share * problem.Lx * problem.Period / 2;
+
+    /// <summary>The middle of the zone, as the direction of its centre of mass on the circle that x runs round.</summary>
+    public double Centre()
+    {
+        if (sorted[0] == sorted[^1])
+        {
+            return problem.Lx / 2.0;
+        }
+
+        var angles = Enumerable.Range(0, problem.Lx).Where(x => columns[x] <= TipTemperature)
+            .Select(x => Math.Tau * x / problem.Lx).ToList();
+        double turns = Math.Atan2(angles.Sum(Math.Sin), angles.Sum(Math.Cos)) / Math.Tau;
+        return problem.Lx * (turns - Math.Floor(turns));
+    }
+
+    /// <summary>The law's potential in the outer phase, as a function of T.</summary>
+    public Func<double, double> OuterPotential()
+    {
+        var steps = Plateau(share).ToArray();
+        double tip = TipTemperature;
+        return temperature => temperature <= tip
+            ? problem.Law.InterfacePotential(temperature, !problem.LensIsDense)
+            : steps.MinBy(step => Math.Abs(step.Temperature - temperature)).Potential;
+    }
+
+    private (double Share, ShapeObstacle? Obstacle) FindShare()
+    {
+        if (sorted[0] >= Ising.CriticalTemperature)
+        {
+            return (0, ShapeObstacle.OnePhase);
+        }
+
+        // Curvature draws the tips back into the cold, so the guess may be warmer than a solution may.
+        int usable = sorted.Count(temperature => 2 * InterfaceScales.CorrelationLength(temperature) < problem.Period / 2);
+        if (Surplus(0) <= 0)
+        {
+            return (0, ShapeObstacle.OnePhase);
+        }
+
+        double low = 0, most = (double)usable / sorted.Length, high = most;
+        while (high - low > ShareTolerance)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = Surplus(middle) > 0 ? (middle, high) : (low, middle);
+        }
+
+        bool isOutOfRoom = high == most && usable < sorted.Length;
+        return (high, isOutOfRoom ? ShapeObstacle.TipsNearCritical : null);
+    }
+
+    /// <summary>How much further from 1/2 than the filling the mean density is, if this share is striped.</summary>
+    private double Surplus(double striped)
+    {
+        double plateau = Plateau(striped)
+            .Average(step => problem.Law.Density(step.Temperature, step.Potential, !problem.LensIsDense));
+        return ((1 - striped) * Math.Abs(plateau - 0.5)) - Math.Abs(problem.Filling - 0.5);
+    }
+
+    /// <summary>dw = −(H/K) dβ from coexistence at the tips, by Heun's method, at the middles of equal shares.</summary>
+    private IEnumerable<(double Temperature, double Potential)> Plateau(double striped)
+    {
+        double temperature = Quantile(striped), potential = problem.Law.InterfacePotential(temperature, !problem.LensIsDense);
+        for (int step = 0; step < PlateauSteps; step++)
+        {
+            double next = Quantile(double.Lerp(striped, 1, (step + 0.5) / PlateauSteps)), fall = (1 / temperature) - (1 / next);
+            double first = Slope(temperature, potential), second = Slope(next, potential + (first * fall));
+            (temperature, potential) = (next, potential + (fall * (first + second) / 2));
+            yield return (temperature, potential);
+        }
+
+        double Slope(double t, double w)
+        {
+            var (conductance, drift) = problem.Law.Coefficients(t, w, !problem.LensIsDense);
+            return drift / conductance;
+        }
+    }
+
+    private double Quantile(double colderShare) => sorted[Math.Min((int)(colderShare * sorted.Length), sorted.Length - 1)];
+
+    private int CountZones()
+    {
+        double tip = TipTemperature, ridge = tip + (LowestRidge * (sorted[^1] - sorted[0]));
+        bool[] isCold = [.. columns.Where(t => t <= tip || t > ridge).Select(t => t <= tip)];
+        return Enumerable.Range(0, isCold.Length).Count(i => isCold[i] && !isCold[(i + 1) % isCold.Length]);
+    }
+}

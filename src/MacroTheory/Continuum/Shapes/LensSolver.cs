@@ -1,0 +1,99 @@
+namespace MacroTheory.Continuum.Shapes;
+
+/// <summary>
+/// Finds the steady state on one mesh by pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 508, 1998):
+/// the interface moves as the imbalance of the currents drives it, in ever longer implicit steps, which end as Newton's.
+/// </summary>
+internal sealed class LensSolver(double potentialScale, CancellationToken cancellation)
+{
+    private const int MostSteps = 80, MostHalvings = 6;
+
+    /// <summary>The friction at the start, times the cube of the tips' radius: that of a step in which a tip relaxes.</summary>
+    private const double FirstFriction = 1;
+
+    /// <summary>The friction never falls below this, times Lx⁻³. That holds a droplet in place where T is flat.</summary>
+    private const double LeastFriction = 1e-2;
+
+    /// <summary>No step moves a corner by more than this many radii, or changes μ/T by more than this.</summary>
+    private const double LongestStep = 0.5;
+
+    /// <summary>The solution is converged when a Newton step is this small, in the same units.</summary>
+    private const double Tolerance = 1e-5;
+
+    /// <summary>How far the limits of <see cref="LensLimits"/> hold on the way to a solution.</summary>
+    private const double TransientStrictness = 0.5;
+
+    /// <summary>The steps taken so far, on all meshes.</summary>
+    public int Steps { get; private set; }
+
+    /// <summary>The last state reached, and what stopped the search if that is no solution.</summary>
+    /// <param name="state">The start.</param>
+    /// <param name="isClose">Whether it solves a coarser mesh, so that Newton's method can begin at once.</param>
+    public (LensState State, ShapeObstacle? Obstacle) Solve(LensState state, bool isClose)
+    {
+        var equations = new LensEquations(state.Mesh, potentialScale);
+        double least = LeastFriction / Math.Pow(state.Problem.Lx, 3), first = FirstFriction / Math.Pow(state.Mesh.Plan.Radius, 3);
+        double friction = isClose ? least : first;
+        for (int attempt = 0; attempt < MostSteps; attempt++, Steps++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double[] step = equations.Step(state, friction);
+            double size = Size(state.Mesh, step);
+            if (!double.IsFinite(size) || Advance(state, step, Math.Min(1, LongestStep / size)) is not var (next, share))
+            {
+                break;
+            }
+
+            state = next;
+            if (LensLimits.Find(state, TransientStrictness) is { } obstacle)
+            {
+                return (state, obstacle);
+            }
+
+            if (size < Tolerance && friction == least)
+            {
+                return (state, null);
+            }
+
+            friction = NextFriction(friction, size, share);
+            friction = Math.Clamp(friction, least, first / Tolerance);
+        }
+
+        return (state, LensLimits.Find(state, strictness: 1) ?? ShapeObstacle.NotConverged);
+    }
+
+    /// <summary>After a step that was cut short the friction rises. Otherwise it falls with the steps' size.</summary>
+    private static double NextFriction(double friction, double size, double share) =>
+        share < 1 ? 4 * friction : friction * Math.Min(size / LongestStep, 1.0 / 3);
+
+    /// <summary>The state after as much of the step as keeps the mesh untangled, and that share; or null.</summary>
+    private static (LensState State, double Share)? Advance(LensState state, double[] step, double share)
+    {
+        for (int halvings = 0; halvings <= MostHalvings; halvings++, share /= 2)
+        {
+            double part = share;
+            var next = state with { Values = [.. state.Values.Zip(step, (value, change) => value + (part * change))] };
+            if (next.IsUntangled())
+            {
+                return (next, share);
+            }
+        }
+
+        return null;
+    }
+
+    private double Size(LensMesh mesh, double[] step)
+    {
+        double move = Math.Max(Math.Abs(step[mesh.LeftTip]), Math.Abs(step[mesh.RightTip])), change = 0;
+        foreach (var point in mesh.Points)
+        {
+            change = Math.Max(change, Math.Abs(step[point.Field]) / (point.OnInterface ? 1 : potentialScale));
+            if (point.OnInterface && point.Corner >= 0)
+            {
+                move = Math.Max(move, double.Hypot(step[point.Corner], step[point.Corner + 1]));
+            }
+        }
+
+        return Math.Max(move / mesh.Plan.Radius, change);
+    }
+}

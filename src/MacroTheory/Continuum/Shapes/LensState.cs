@@ -1,0 +1,84 @@
+namespace MacroTheory.Continuum.Shapes;
+
+/// <summary>The place and the state of a point of the mesh.</summary>
+/// <param name="X">Its x.</param>
+/// <param name="Y">Its y.</param>
+/// <param name="Beta">1/T.</param>
+/// <param name="Potential">The law's w.</param>
+/// <param name="LogConductance">ln K.</param>
+/// <param name="Drive">H/K.</param>
+/// <param name="Density">ρ.</param>
+internal readonly record struct PointState(
+    double X, double Y, double Beta, double Potential, double LogConductance, double Drive, double Density);
+
+/// <summary>A value for each unknown of a mesh: a shape with its field.</summary>
+internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] Values)
+{
+    /// <summary>The corners of the upper half of the outline, from the left tip to the right one.</summary>
+    public (double X, double Y)[] Outline() => Mesh.Outline(Values);
+
+    /// <summary>μ/T at those corners.</summary>
+    public double[] OutlinePotentials() =>
+        [.. Enumerable.Range(0, Mesh.Sides + 1).Select(corner => Values[Mesh.Points[Mesh.OutlinePoint(corner)].Field])];
+
+    /// <summary>A stadium with μ = 0 on it, and the field of an infinite lattice.</summary>
+    public static LensState FirstGuess(ShapeProblem problem, ColdZone zone, LensMesh mesh)
+    {
+        var values = new double[mesh.Unknowns];
+        double centre = zone.Centre();
+        mesh.SetOutline(values, [.. mesh.ArcShares.Select(mesh.Plan.Stadium).Select(corner => (centre + corner.X, corner.Y))]);
+        var outer = zone.OuterPotential();
+        foreach (var (index, point) in mesh.Points.Index().Where(point => !point.Item.OnInterface))
+        {
+            double temperature = problem.Temperature(mesh.Place(index, values).X);
+            values[point.Field] =
+                point.InLens ? problem.Law.InterfacePotential(temperature, problem.LensIsDense) : outer(temperature);
+        }
+
+        return new LensState(problem, mesh, values);
+    }
+
+    /// <summary>The state of a point, or what it would be with its x or its unknown changed.</summary>
+    public PointState At(int index, double changeOfX = 0, double changeOfField = 0)
+    {
+        var (point, law) = (Mesh.Points[index], Problem.Law);
+        var (x, y) = Mesh.Place(index, Values);
+        bool dense = point.InLens == Problem.LensIsDense;
+        double temperature = Problem.Temperature(x + changeOfX), value = Values[point.Field] + changeOfField;
+        double potential = point.OnInterface ? law.InterfacePotential(temperature, dense, value) : value;
+        var (conductance, drift) = law.Coefficients(temperature, potential, dense);
+        return new PointState(
+            x + changeOfX, y, 1 / temperature, potential, Math.Log(conductance), drift / conductance,
+            law.Density(temperature, potential, dense));
+    }
+
+    public PointState[] AtPoints() => [.. Enumerable.Range(0, Mesh.Points.Length).Select(index => At(index))];
+
+    /// <summary>Whether every triangle still runs anticlockwise.</summary>
+    public bool IsUntangled() =>
+        Array.TrueForAll(Mesh.Cells, cell => Turns(cell.A, cell.B, cell.C) && Turns(cell.A, cell.C, cell.D));
+
+    /// <summary>The same state on a mesh twice as fine.</summary>
+    public LensState Refined()
+    {
+        var fine = new LensMesh(Mesh.Plan, 2 * Mesh.Refinement);
+        var values = new double[fine.Unknowns];
+        fine.SetOutline(values, Polyline.Subdivide(Outline()));
+        var states = AtPoints();
+        foreach (var (index, (a, b, c, d)) in fine.Parents(Mesh))
+        {
+            var point = fine.Points[index];
+            values[point.Field] = ((int[])[a, b, c, d])
+                .Average(parent => point.OnInterface ? Values[Mesh.Points[parent].Field] : states[parent].Potential);
+        }
+
+        return new LensState(Problem, fine, values);
+    }
+
+    private bool Turns(int first, int second, int third)
+    {
+        var (a, b, c) = (Mesh.Place(first, Values), Mesh.Place(second, Values), Mesh.Place(third, Values));
+        bool isCollapsed = first == second || second == third || third == first;
+        return isCollapsed || (b.X - a.X) * (c.Y - a.Y) > (b.Y - a.Y) * (c.X - a.X);
+    }
+}

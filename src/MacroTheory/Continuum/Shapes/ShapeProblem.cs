@@ -1,0 +1,55 @@
+using MacroTheory.Model;
+
+namespace MacroTheory.Continuum.Shapes;
+
+/// <summary>What the conditions on a free interface take into account.</summary>
+internal enum InterfaceModel
+{
+    /// <summary>Its curvature, and the terms of <see cref="Shapes.FiniteWidth"/>.</summary>
+    FiniteWidth,
+
+    /// <summary>Its curvature alone.</summary>
+    Sharp,
+}
+
+/// <summary>The finest mesh to solve on. The value is how often the spacing of the first mesh is halved.</summary>
+internal enum ShapeAccuracy
+{
+    /// <summary>Four times the error of <see cref="Fine"/>, in a fifth of its time.</summary>
+    Coarse = 1,
+
+    /// <summary>At Lx = 200, lengths are good to a tenth of a site.</summary>
+    Fine = 2,
+}
+
+/// <summary>A row of equal lenses of the minority phase, one in each period along y.</summary>
+/// <param name="Lx">The length of the lattice along x.</param>
+/// <param name="Period">Ly/N, in sites.</param>
+/// <param name="Profile">The temperature.</param>
+/// <param name="Filling">The mean density.</param>
+/// <param name="Law">The current inside each phase.</param>
+/// <param name="Model">The conditions on the interface.</param>
+internal sealed record ShapeProblem(
+    int Lx, double Period, TemperatureProfile Profile, double Filling, TransportLaw Law, InterfaceModel Model)
+{
+    /// <summary>Whether the lenses are of the dense phase.</summary>
+    public bool LensIsDense => Filling < 0.5;
+
+    /// <summary>+1 if the phase round the lenses is dense, and −1 if it is dilute.</summary>
+    public double OuterSign => LensIsDense ? -1 : 1;
+
+    /// <summary>T at any x, in sites.</summary>
+    public double Temperature(double x) => Profile.At(x / Lx);
+
+    /// <summary>∂(1/T)/∂x across one lattice spacing, which is finite at a kink of T too.</summary>
+    public double BetaSlope(double x) => (1 / Temperature(x + 0.5)) - (1 / Temperature(x - 0.5));
+
+    /// <summary>∂w/∂(μ/T) at coexistence, in the outer phase. It is the scale on which the law's potential w varies.</summary>
+    public double PotentialScale(double temperature)
+    {
+        const double Step = 1e-3;
+        double shift = OuterSign * Step;
+        return (Law.InterfacePotential(temperature, !LensIsDense, shift) - Law.InterfacePotential(temperature, !LensIsDense))
+            / shift;
+    }
+}

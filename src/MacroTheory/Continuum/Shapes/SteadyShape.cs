@@ -1,0 +1,154 @@
+using MathNet.Numerics.RootFinding;
+
+namespace MacroTheory.Continuum.Shapes;
+
+/// <summary>
+/// The steady lenses of the minority phase: an interface and a field such that ∇·J = 0 in each phase, J·n is continuous, μ on
+/// the interface is that of <see cref="GibbsThomson"/>, and the mean density is the filling. Lengths are in sites. Thread-safe.
+/// </summary>
+internal sealed class SteadyShape
+{
+    private readonly Lazy<double[]> density, mu;
+
+    private SteadyShape(LensState state, SteadyShape? coarser, int steps)
+    {
+        (Problem, Steps, HalfOutline, OutlinePotentials) = (state.Problem, steps, state.Outline(), state.OutlinePotentials());
+        Tips = (HalfOutline.Min(corner => corner.X), HalfOutline.Max(corner => corner.X));
+        WidthMax = 2 * HalfOutline.Max(corner => corner.Y);
+        WidthAtColdest = Polyline.Width(HalfOutline, ColdestLine());
+        if (Problem.Model == InterfaceModel.FiniteWidth)
+        {
+            Wandering =
+                (FiniteWidth.Wandering(Problem, Tips.Left, WidthMax), FiniteWidth.Wandering(Problem, Tips.Right, WidthMax));
+        }
+
+        var averages = new ColumnAverages(state);
+        PlateauDensity = averages.DensityAt(HottestLine());
+        density = new(() => Profile(averages));
+        mu = new(() => averages.Of(point => ChemicalPotential(averages.Points[point], state.Mesh.Points[point].InLens)));
+
+        // Richardson's estimates, for a method of second order.
+        LengthError = Math.Abs(Length - (coarser?.Length ?? double.NaN)) / 3;
+        PlateauDensityError = Math.Abs(PlateauDensity - (coarser?.PlateauDensity ?? double.NaN)) / 3;
+    }
+
+    public ShapeProblem Problem { get; }
+
+    /// <summary>The x of the two tips. They are not wrapped round, so one may lie outside [0, Lx).</summary>
+    public (double Left, double Right) Tips { get; }
+
+    public double Length => Tips.Right - Tips.Left;
+
+    public double WidthMax { get; }
+
+    public double WidthAtColdest { get; }
+
+    /// <summary>ρ̃ at the hottest point.</summary>
+    public double PlateauDensity { get; }
+
+    /// <summary>The mesh's error in <see cref="Length"/>.</summary>
+    public double LengthError { get; }
+
+    /// <summary>The mesh's error in <see cref="PlateauDensity"/>.</summary>
+    public double PlateauDensityError { get; }
+
+    /// <summary>The root mean square displacement of each tip; zero for a sharp interface.</summary>
+    public (double Left, double Right) Wandering { get; }
+
+    /// <summary>ρ̃ on the columns 0 … Lx − 1, with the tips' wandering.</summary>
+    public double[] Density => density.Value;
+
+    /// <summary>μ, averaged over y, on the columns 0 … Lx − 1.</summary>
+    public double[] Mu => mu.Value;
+
+    /// <summary>The lens that is centred on y = 0, as a polygon that ends where it starts.</summary>
+    public IReadOnlyList<(double X, double Y)> Outline =>
+        [.. HalfOutline, .. Enumerable.Reverse(HalfOutline).Skip(1).Select(corner => (corner.X, 0 - corner.Y))];
+
+    /// <summary>The part of <see cref="Outline"/> with y ≥ 0, from left to right.</summary>
+    public (double X, double Y)[] HalfOutline { get; }
+
+    /// <summary>μ/T at the corners of <see cref="HalfOutline"/>.</summary>
+    public double[] OutlinePotentials { get; }
+
+    /// <summary>The solver's steps, on all meshes.</summary>
+    public int Steps { get; }
+
+    /// <summary>Solves from a stadium, on ever finer meshes.</summary>
+    /// <exception cref="InputException">The law is unusable at some state that the search meets.</exception>
+    public static ShapeOutcome Find(
+        ShapeProblem problem, ShapeAccuracy accuracy = ShapeAccuracy.Fine, CancellationToken cancellation = default)
+    {
+        if (ObviousObstacle(problem) is { } obvious)
+        {
+            return new ShapeOutcome(obvious, problem);
+        }
+
+        problem.Law.Validate(problem.Profile);
+        var zone = new ColdZone(problem);
+        var plan = MeshPlan.ForArea(problem, zone.Area);
+        if ((zone.Obstacle ?? LensLimits.Find(plan)) is { } foreseen)
+        {
+            return new ShapeOutcome(foreseen, problem);
+        }
+
+        var solver = new LensSolver(problem.PotentialScale(zone.TipTemperature), cancellation);
+        var (state, obstacle) = solver.Solve(LensState.FirstGuess(problem, zone, new LensMesh(plan, 1)), isClose: false);
+        var coarser = state;
+        for (int halvings = 0; halvings < (int)accuracy && obstacle is null; halvings++)
+        {
+            coarser = state;
+            (state, obstacle) = solver.Solve(coarser.Refined(), isClose: true);
+        }
+
+        return (obstacle ?? LensLimits.Find(state, strictness: 1)) is { } found
+            ? new ShapeOutcome(found, problem)
+            : new ShapeOutcome(new SteadyShape(state, new SteadyShape(coarser, null, 0), solver.Steps));
+    }
+
+    private static ShapeObstacle? ObviousObstacle(ShapeProblem problem) => problem switch
+    {
+        { Profile.DependsOnY: true } => ShapeObstacle.TemperatureVariesAlongY,
+        { Filling: 0.5 } => ShapeObstacle.HalfFilling,
+        { Filling: 0 or 1 } => ShapeObstacle.OnePhase,
+        { Period: < 4 * StripeGeometry.NarrowestStripe } => ShapeObstacle.PeriodTooNarrow,
+        _ => null,
+    };
+
+    /// <summary>The coldest column of the lens. Where T is flat, it is the one nearest to the lens's middle.</summary>
+    private double ColdestLine() => Outwards((Tips.Left + Tips.Right) / 2, Length / 2).MinBy(Problem.Temperature);
+
+    /// <summary>The hottest column. Where T is flat, it is the one farthest from the lens.</summary>
+    private double HottestLine() =>
+        Outwards((Tips.Left + Tips.Right + Problem.Lx) / 2, Problem.Lx / 2.0).MaxBy(Problem.Temperature);
+
+    private static IEnumerable<double> Outwards(double middle, double reach) => Enumerable.Range(0, (int)reach + 1)
+        .SelectMany(distance => (double[])[Math.Round(middle) - distance, Math.Round(middle) + distance]);
+
+    private double[] Profile(ColumnAverages averages)
+    {
+        double[] sharp = averages.Of(point => averages.Points[point].Density);
+        return Problem.Model == InterfaceModel.Sharp ? sharp : [.. sharp.Zip(averages.Blur(Wandering), (a, b) => a + b)];
+    }
+
+    /// <summary>The μ at which local equilibrium gives the point's potential.</summary>
+    private double ChemicalPotential(PointState point, bool inLens)
+    {
+        const double Tolerance = 1e-9;
+        double temperature = 1 / point.Beta, low = -1, high = 1;
+        bool dense = inLens == Problem.LensIsDense;
+        double Excess(double shift) => Problem.Law.InterfacePotential(temperature, dense, shift) - point.Potential;
+
+        while (Excess(high) < 0)
+        {
+            (low, high) = (high, 2 * high);
+        }
+
+        while (Excess(low) > 0)
+        {
+            (low, high) = (2 * low, low);
+        }
+
+        return temperature * Brent.FindRoot(Excess, low, high, Tolerance, maxIterations: 200);
+    }
+}
