@@ -1,6 +1,5 @@
 using System.CommandLine;
 using MacroTheory.Reports;
-using MacroTheory.Reports.Text;
 using MacroTheory.Studies;
 
 namespace MacroTheory.Cli.Frame;
@@ -8,6 +7,8 @@ namespace MacroTheory.Cli.Frame;
 /// <summary>What every command is given.</summary>
 internal sealed class CommandContext(ParseResult arguments, Terminal terminal, int threads, StopRequest stop)
 {
+    private readonly List<StudyResult> kept = [];
+
     public ParseResult Arguments => arguments;
 
     public Terminal Terminal => terminal;
@@ -28,17 +29,22 @@ internal sealed class CommandContext(ParseResult arguments, Terminal terminal, i
         terminal.Json(result.Summary());
     }
 
-    /// <summary>Writes a result into its folder, and prints its tables.</summary>
+    /// <summary>Writes a result into its folder, and under --verbose prints its tables.</summary>
     public void Keep(StudyResult result, ResultFolder output)
     {
         output.Write(result);
-        terminal.Print(ResultText.Details(result));
+        kept.Add(result);
+        if (terminal.IsVerbose)
+        {
+            terminal.Print(ResultText.Details(result));
+        }
     }
 
-    /// <summary>Tells the user what the folder now holds.</summary>
+    /// <summary>Gives the conclusion from the results that were kept, and the file to open.</summary>
     public void Finish(ResultFolder output)
     {
         terminal.Json(output.Summary());
-        terminal.Line($"Results are in {output.Path}");
+        terminal.Conclude(ResultText.Conclusion(kept));
+        terminal.Line($"Open {Path.Combine(output.Path, "report.html")}");
     }
 }

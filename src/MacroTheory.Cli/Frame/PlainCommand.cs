@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace MacroTheory.Cli.Frame;
 
-/// <summary>A command with <c>--json</c>, <c>--quiet</c>, <c>--threads</c> and examples.</summary>
+/// <summary>A command with <c>--json</c>, <c>--quiet</c>, <c>--verbose</c>, <c>--threads</c> and examples.</summary>
 internal sealed class PlainCommand : Command
 {
     /// <summary>Makes a command that runs <paramref name="action"/>, and has the given options and arguments too.</summary>
@@ -11,9 +11,10 @@ internal sealed class PlainCommand : Command
     {
         var json = new Option<bool>("--json") { Description = "Print the summary alone, as JSON." };
         var quiet = new Option<bool>("--quiet", "-q") { Description = "Print no progress and no tables." };
+        var verbose = new Option<bool>("--verbose", "-v") { Description = "Print every table, before the conclusion." };
         var threads = new Option<int?>("--threads") { Description = "How many cores to use. [default: all]", HelpName = "N" };
         Examples = help.Examples;
-        foreach (Symbol symbol in symbols.Concat([json, quiet, threads]))
+        foreach (Symbol symbol in symbols.Concat([json, quiet, verbose, threads]))
         {
             if (symbol is Option option)
             {
@@ -27,7 +28,10 @@ internal sealed class PlainCommand : Command
 
         SetAction(arguments =>
         {
-            var terminal = new Terminal(host, arguments.GetValue(json), arguments.GetValue(quiet));
+            var terminal = new Terminal(host, arguments.GetValue(json), arguments.GetValue(quiet))
+            {
+                IsVerbose = arguments.GetValue(verbose),
+            };
             var context = new CommandContext(arguments, terminal, UseThreads(arguments.GetValue(threads)), host.Stop);
             action(context);
             return context.ExitCode;

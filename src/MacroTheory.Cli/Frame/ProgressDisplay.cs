@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using MacroTheory.Reports.Text;
+using MacroTheory.Reports;
 using static System.FormattableString;
 
 namespace MacroTheory.Cli.Frame;

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using MacroTheory.Reports.Text;
 using MacroTheory.Studies;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace MacroTheory.Cli.Frame;
 
@@ -12,7 +13,11 @@ namespace MacroTheory.Cli.Frame;
 /// </summary>
 internal sealed class Terminal(Host host, bool json, bool quiet) : IProgress<StudyProgress>
 {
-    private const int WidthWithoutTerminal = 160;
+    /// <summary>The conclusion keeps to the width that every terminal has. In a log, the other tables get twice that.</summary>
+    private const int Columns = 80;
+
+    /// <summary>A terminal that claims to be narrower has probably not been given a size.</summary>
+    private const int FewestColumns = 40;
 
     private static readonly JsonSerializerOptions JsonStyle = new()
     {
@@ -23,6 +28,11 @@ internal sealed class Terminal(Host host, bool json, bool quiet) : IProgress<Stu
 
     private readonly HashSet<string> warned = [];
     private ProgressDisplay? progress;
+
+    public bool IsVerbose { get; init; }
+
+    private int? WindowWidth =>
+        host.IsConsole && !Console.IsOutputRedirected && Console.WindowWidth >= FewestColumns ? Console.WindowWidth : null;
 
     /// <summary>Text without the control characters that a terminal would obey.</summary>
     public static string Printable(string text) =>
@@ -53,33 +63,28 @@ internal sealed class Terminal(Host host, bool json, bool quiet) : IProgress<Stu
         }
     }
 
+    /// <summary>Prints a paragraph and its table, set apart, except under --json or --quiet.</summary>
+    public void Conclude(IEnumerable<TextBlock> blocks)
+    {
+        int width = Math.Min(WindowWidth ?? Columns, Columns);
+        Line("");
+        foreach (TextBlock block in blocks)
+        {
+            Render(new Text(Printable(block.Text)), width);
+            if (block.Headers.Count > 0)
+            {
+                Render(Tabulate(block.Headers, block.Rows).Border(TableBorder.Simple), width);
+            }
+
+            Line("");
+        }
+    }
+
     /// <summary>Prints a table of results, except under --json or --quiet.</summary>
     public void Table(string title, IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows)
     {
-        if (json || quiet)
-        {
-            return;
-        }
-
-        var table = new Table().Border(TableBorder.Rounded);
-        table.AddColumns([.. headers.Select(header => new TableColumn(new Text(Printable(header))))]);
-        foreach (IEnumerable<string> row in rows)
-        {
-            table.AddRow(row.Select(cell => new Text(Printable(cell))));
-        }
-
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(host.Output),
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-        });
-        console.Profile.Capabilities.Unicode = true;
-        console.Profile.Width = host.IsConsole && !Console.IsOutputRedirected && Console.WindowWidth >= 40
-            ? Console.WindowWidth
-            : WidthWithoutTerminal;
         Line(title);
-        console.Write(table);
+        Render(Tabulate(headers, rows).Border(TableBorder.Rounded), WindowWidth ?? (2 * Columns));
     }
 
     /// <summary>Prints the command's summary, under --json only.</summary>
@@ -114,6 +119,41 @@ internal sealed class Terminal(Host host, bool json, bool quiet) : IProgress<Stu
             case ProgressKind.Warning when IsNew(value.Text):
                 WriteError($"warning: {value.Text}");
                 break;
+        }
+    }
+
+    private static Table Tabulate(IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows)
+    {
+        var table = new Table();
+        table.AddColumns([.. headers.Select(header => new TableColumn(new Text(Printable(header))))]);
+        foreach (IEnumerable<string> row in rows)
+        {
+            table.AddRow(row.Select(cell => new Text(Printable(cell))));
+        }
+
+        return table;
+    }
+
+    /// <summary>Lays text or a table out, and prints those of its lines that are not blank.</summary>
+    private void Render(IRenderable content, int width)
+    {
+        if (json || quiet)
+        {
+            return;
+        }
+
+        using var lines = new StringWriter();
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(lines),
+            Ansi = AnsiSupport.No,
+            ColorSystem = ColorSystemSupport.NoColors,
+        });
+        (console.Profile.Capabilities.Unicode, console.Profile.Width) = (true, width);
+        console.Write(content);
+        foreach (string line in lines.ToString().Split('\n').Where(line => !string.IsNullOrWhiteSpace(line)))
+        {
+            Line(line.TrimEnd());
         }
     }
 

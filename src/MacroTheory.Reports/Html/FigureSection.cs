@@ -1,50 +1,38 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using MacroTheory.Files.Output;
 using MacroTheory.Reports.Drawing;
 
 namespace MacroTheory.Reports.Html;
 
-/// <summary>The figures that the summary lists, embedded with their captions.</summary>
-internal static partial class FigureSection
+/// <summary>The figures that the summary lists, with their captions. Each is shown once, where it is first asked for.</summary>
+internal sealed partial class FigureSection
 {
     /// <summary>Beyond this many bytes, further figures are only named, so that the report can still be mailed.</summary>
     private const long Budget = 12_000_000;
 
-    private static readonly (OutputPart Part, string Heading)[] Groups =
+    /// <summary>Lettering that suits print is a little small on a screen.</summary>
+    private const double Magnification = 1.25;
+
+    private readonly List<(OutputPart Part, string File, FigureFiles Files)> unshown;
+    private long embedded;
+
+    public FigureSection(string folder, Summary summary) => unshown =
     [
-        (OutputPart.Check, "Theory against data"),
-        (OutputPart.Scan, "Scan"),
-        (OutputPart.Prediction, "Prediction"),
-        (OutputPart.Simulation, "Simulation"),
-        (OutputPart.Stripes, "Solutions of the PDE"),
+        .. from part in summary.Parts
+           from file in part.Value.Files
+           where file.EndsWith(".png", StringComparison.Ordinal)
+           let files = FigureFiles.Of(Path.Combine(folder, file))
+           where files.Exists
+           select (part.Key, file, files),
     ];
 
-    public static IEnumerable<string> Render(string folder, Summary summary)
-    {
-        long embedded = 0;
-        foreach (var (part, heading) in Groups)
-        {
-            var figures = (summary.Parts.GetValueOrDefault(part)?.Files ?? [])
-                .Where(file => file.EndsWith(".png", StringComparison.Ordinal))
-                .Select(file => (File: file, Files: FigureFiles.Of(Path.Combine(folder, file))))
-                .Where(figure => figure.Files.Exists)
-                .OrderBy(figure => (figure.File != "overlay.png", figure.File.Contains('/', StringComparison.Ordinal)))
-                .ThenBy(figure => SortKey(figure.File), StringComparer.Ordinal)
-                .ToArray();
-            if (figures.Length > 0)
-            {
-                yield return $"<h3>{heading}</h3>\n";
-            }
+    /// <summary>One figure of the check; empty if it was not drawn.</summary>
+    public string OfCheck(string name) => Take(unshown.Where(one => one.Part == OutputPart.Check && one.File == $"{name}.png"));
 
-            foreach (var (file, files) in figures)
-            {
-                string image = embedded < Budget ? Image(files) : "";
-                embedded += image.Length;
-                yield return $"<figure>{image}<figcaption>{Markup.Caption(files.Caption)} "
-                    + $"<small>{Markup.Text(file)}{(image.Length == 0 ? ", not embedded" : "")}</small></figcaption></figure>\n";
-            }
-        }
-    }
+    public string Main(OutputPart part) => Take(MainFigures.Pick(Of(part), one => one.Files.Name, one => one.File.Contains('/')));
+
+    public string Rest(OutputPart part) => Take(Of(part));
 
     /// <summary>Puts stripes-4 before stripes-16, and a name before its extensions.</summary>
     private static string SortKey(string file) =>
@@ -53,14 +41,35 @@ internal static partial class FigureSection
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();
 
-    /// <summary>The smallest of the figure's pictures, at 1.25 times the size that the figure has in print.</summary>
+    /// <summary>The smallest of the figure's pictures.</summary>
     private static string Image(FigureFiles figure)
     {
         (string Type, string Path)[] pictures =
             [("png", figure.Png), ("svg+xml", figure.Companion(".svg")), ("webp", figure.Companion(".webp"))];
         var (type, path) = pictures.Where(one => File.Exists(one.Path)).MinBy(one => new FileInfo(one.Path).Length);
-        int width = (int)(1.25 * Exporter.WidthOfPng(File.ReadAllBytes(figure.Png)));
+        int width = (int)(Magnification * Exporter.WidthOfPng(File.ReadAllBytes(figure.Png)));
         return $"<img width=\"{width}\" alt=\"{Markup.Text(figure.Name)}\" "
             + $"src=\"data:image/{type};base64,{Convert.ToBase64String(File.ReadAllBytes(path))}\">";
+    }
+
+    private IEnumerable<(OutputPart Part, string File, FigureFiles Files)> Of(OutputPart part) => unshown
+        .Where(one => one.Part == part)
+        .OrderBy(one => one.File.Contains('/'))
+        .ThenBy(one => SortKey(one.File), StringComparer.Ordinal);
+
+    private string Take(IEnumerable<(OutputPart Part, string File, FigureFiles Files)> figures)
+    {
+        var html = new StringBuilder();
+        foreach (var figure in figures.ToList())
+        {
+            unshown.Remove(figure);
+            string image = embedded < Budget ? Image(figure.Files) : "";
+            string source = Markup.Text(figure.File) + (image.Length == 0 ? ", not embedded" : "");
+            embedded += image.Length;
+            html.Append("<figure>").Append(image).Append("<figcaption>").Append(Markup.Caption(figure.Files.Caption))
+                .Append(" <small>").Append(source).Append("</small></figcaption></figure>\n");
+        }
+
+        return html.ToString();
     }
 }

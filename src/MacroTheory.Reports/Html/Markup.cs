@@ -42,6 +42,14 @@ internal static partial class Markup
         + string.Concat(rows.Select(row => $"<tr>{string.Concat(row.Select(cell => $"<td>{cell}</td>"))}</tr>\n"))
         + "</table></div>\n";
 
+    /// <summary>A figure with text beside it, or below it on a narrow screen. Both are HTML already.</summary>
+    public static string Beside(string figure, string text) =>
+        figure.Length == 0 ? text : $"<div class=\"beside\"><div>{figure}</div><div>{text}</div></div>\n";
+
+    /// <summary>An entry of the contents that unfolds; nothing if there is nothing in it.</summary>
+    public static string Folded(string title, string html) =>
+        html.Length == 0 ? "" : $"<details><summary>{Text(title)}</summary>\n{html}</details>\n";
+
     /// <summary>Whole numbers stay as they are, since a seed needs every digit.</summary>
     private static string Number(string json, int digits) => long.TryParse(json, CultureInfo.InvariantCulture, out _)
         ? json

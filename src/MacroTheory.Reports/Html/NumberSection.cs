@@ -1,5 +1,8 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MacroTheory.Reports.Briefings;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Reports.Text;
 
 namespace MacroTheory.Reports.Html;
 
@@ -67,20 +70,23 @@ internal static class NumberSection
                 fields, records.Take(MostRows).Select(record => fields.Select(field => record.GetValueOrDefault(field, "–"))))
                 + (records.Length > MostRows ? $"<p>These are the first {MostRows} rows; summary.json holds all.</p>\n" : "");
 
-    /// <summary>A record's values by name, with nested records flattened and each error set beside its value.</summary>
+    /// <summary>The values that a record has, by name, with nested records flattened and each rounded to its error.</summary>
     private static IEnumerable<KeyValuePair<string, string>> Cells(JsonObject record, string prefix)
     {
         const string Error = "_error";
         return record
             .Where(member => !Skipped.Contains(member.Key) && !IsTable(member.Value))
             .Where(member => !IsErrorBar(member.Key))
+            .Where(member => member.Value is not null && member.Value.GetValueKind() != JsonValueKind.False)
             .SelectMany(member => member.Value is JsonObject inner
                 ? Cells(inner, $"{prefix}{Name(member.Key)}: ")
-                : [new(prefix + Name(member.Key), Markup.Value(member.Value) + Bar(record[member.Key + Error]))])
+                : [new(prefix + Name(member.Key), Shown(member.Key))])
             .DistinctBy(cell => cell.Key);
 
         bool IsErrorBar(string key) => key.EndsWith(Error, StringComparison.Ordinal) && record.ContainsKey(key[..^Error.Length]);
 
-        static string Bar(JsonNode? error) => error is null ? "" : $"&nbsp;±&nbsp;{Markup.Value(error, 2)}";
+        string Shown(string key) => record.Measured(key) is { Error: > 0 } estimate
+            ? Rounding.Show(estimate).Replace(" ", "&nbsp;").Replace('-', '−')
+            : Markup.Value(record[key], digits: 5);
     }
 }

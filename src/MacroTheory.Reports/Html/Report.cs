@@ -2,16 +2,27 @@ using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Formats;
 using MacroTheory.Files.Output;
+using MacroTheory.Reports.Briefings;
 
 namespace MacroTheory.Reports.Html;
 
 /// <summary>
-/// <c>report.html</c>: one file with no scripts and no links, holding the verdicts, key numbers, figures, parameters and
-/// provenance. It is made from a folder's summary and figures alone, so every command can refresh it.
+/// <c>report.html</c>: one file with no scripts and no links. It opens with the conclusion and its picture, goes on to the other
+/// comparisons, and folds the details away. It is made from a folder's summary and figures, so any command can refresh it.
 /// </summary>
 internal static class Report
 {
     public const string FileName = "report.html";
+
+    /// <summary>In the order in which <see cref="Briefing.Of"/> prefers them.</summary>
+    private static readonly (OutputPart Part, string Title)[] Parts =
+    [
+        (OutputPart.Scan, "The scan: every point and exponent"),
+        (OutputPart.Check, "Theory against data: numbers, and the PDE inside the data's stripes"),
+        (OutputPart.Simulation, "The simulation: measurements, snapshots and time series"),
+        (OutputPart.Stripes, "The solutions of the PDE: numbers, verdicts and maps"),
+        (OutputPart.Prediction, "The prediction: Ω₀, the plateau and μ"),
+    ];
 
     public static void Write(string folder, Summary summary) => AtomicFile.Write(Path.Combine(folder, FileName), stream =>
     {
@@ -24,12 +35,11 @@ internal static class Report
 
     private static IEnumerable<string> Render(string folder, Summary summary)
     {
-        var json = summary.ToJson();
+        var json = JsonNode.Parse(JsonFile.Format(summary.ToJson()))!.AsObject();
+        var figures = new FigureSection(folder, summary);
         string title = Markup.Text(json["case"]?["title"]?.ToString() ?? "MacroTheory");
-        string outline = json["scan"] is null ? Outline(json["case"]!) : "A scan. Each point overrides the parameters below.";
+        string outline = json["scan"] is null ? Outline(json["case"]!) : "A scan";
         using var style = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream("report.css")!);
-        var results = summary.Parts.Values.SelectMany(part => part.Results)
-            .Where(result => result.Key is not ("checks" or "data"));
         return
         [
             $"""
@@ -48,23 +58,44 @@ internal static class Report
             <p class="case">{outline}</p>
 
             """,
-            "<h2>Verdicts</h2>\n",
-            .. Warnings(json).Distinct().Select(text => $"<p class=\"warning\"><b>Warning.</b> {Markup.Sentence(text)}</p>\n"),
-            VerdictSection.Render(json),
-            "<h2>Key numbers</h2>\n",
-            .. results.OrderBy(result => Rank(result.Key)).Select(result => NumberSection.Render(result.Key, result.Value)),
-            "<h2>Figures</h2>\n",
-            .. FigureSection.Render(folder, summary),
-            "<h2>Parameters</h2>\n",
-            Parameters(summary),
-            "<h2>Provenance</h2>\n",
-            Provenance(json),
+            Opening(json, summary, figures),
+            .. VerdictSection.Comparisons(json, figures),
+            "<h2>Details</h2>\n",
+            .. Parts.Where(one => summary.Parts.ContainsKey(one.Part))
+                .Select(one => Markup.Folded(one.Title, Details(one.Part, summary, json, figures))),
+            Markup.Folded("Checks that do not apply", VerdictSection.NotApplicable(json)),
+            Markup.Folded("Parameters", Parameters(summary)),
+            Markup.Folded("Provenance", Provenance(json)),
             "</body>\n</html>\n",
         ];
     }
 
-    private static (int, char) Rank(string key) =>
-        (key switch { "comparison" => 0, "prediction" => 1, "simulation" => 2, "stripes" => 3, _ => 4 }, key[0]);
+    /// <summary>The conclusion, any warnings, and the picture that shows it, with the small table beside.</summary>
+    private static string Opening(JsonObject json, Summary summary, FigureSection figures)
+    {
+        var (sentences, table) = Briefing.Of(json);
+        string warnings = string.Concat(
+            Warnings(json).Distinct().Select(text => $"<p class=\"warning\"><b>Warning.</b> {Markup.Sentence(text)}</p>\n"));
+        string numbers = table is null ? "" : Markup.Text(table.Text) + Markup.Table(
+            table.Headers.Select(Markup.Text), table.Rows.Select(row => row.Select(Markup.Text)));
+        OutputPart? subject = Parts.Select(one => one.Part).FirstOrDefault(summary.Parts.ContainsKey);
+        string picture = subject switch
+        {
+            null => "",
+            _ when subject == OutputPart.Check =>
+                Markup.Beside(figures.OfCheck("overlay"), numbers + VerdictSection.BesideOverlay(json)),
+            _ => Markup.Beside(figures.Main(subject), numbers),
+        };
+        return $"<p class=\"conclusion\">{Markup.Sentence(string.Join(' ', sentences))}</p>\n{warnings}{picture}";
+    }
+
+    private static string Details(OutputPart part, Summary summary, JsonObject json, FigureSection figures)
+    {
+        var numbers = summary.Parts[part].Results.Where(result => result.Key is not ("checks" or "data"));
+        return string.Concat(numbers.Select(result => NumberSection.Render(result.Key, json[result.Key])))
+            + (part == OutputPart.Stripes ? VerdictSection.OnSolutions(json) : "")
+            + figures.Rest(part);
+    }
 
     private static string Outline(JsonNode resolved) =>
         $"{Markup.Value(resolved["lattice"]?["lx"])} × {Markup.Value(resolved["lattice"]?["ly"])} sites, "

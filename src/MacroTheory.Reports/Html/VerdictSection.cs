@@ -1,72 +1,64 @@
 using System.Text.Json.Nodes;
+using MacroTheory.Checks;
+using MacroTheory.Reports.Briefings;
 
 namespace MacroTheory.Reports.Html;
 
-/// <summary>The verdicts: those on data first, and then those on each solution of the PDE.</summary>
+/// <summary>The verdicts with their reasons: on data, each beside its figure, and on each solution of the PDE.</summary>
 internal static class VerdictSection
 {
-    private static readonly (string Verdict, string Badge, string Counted)[] Kinds =
-    [
-        ("fail", "✗ fail", "failed"),
-        ("inconclusive", "? inconclusive", "inconclusive"),
-        ("pass", "✓ pass", "passed"),
-        ("not-applicable", "– not applicable", "not applicable"),
-    ];
+    /// <summary>The verdicts that the overlay shows.</summary>
+    public static string BesideOverlay(JsonNode summary) =>
+        OnData(summary, Topic.Group(summary.Records("checks")).Where(topic => topic.Key.Figure == "overlay"));
 
-    public static string Render(JsonObject summary)
+    /// <summary>The other comparisons, each with its figure beside its verdicts.</summary>
+    public static IEnumerable<string> Comparisons(JsonNode summary, FigureSection figures) =>
+        from topic in Topic.Group(summary.Records("checks"))
+        where topic.Key.Figure != "overlay"
+        group topic by topic.Key.Figure into shown
+        select $"<h2>{Markup.Text(Wording.Capital(Wording.List(shown.Select(topic => topic.Key.Name))))}</h2>\n"
+            + Markup.Beside(figures.OfCheck(shown.Key), OnData(summary, shown));
+
+    public static string NotApplicable(JsonNode summary) =>
+        List(summary.Records("checks").Where(check => check.Has(Verdict.NotApplicable)));
+
+    public static string OnSolutions(JsonNode summary) => string.Concat(
+        from solution in summary.Records("stripes")
+        let name = $"{Wording.Capital(StripesBriefing.Geometry(solution))}, {solution.Text("closure")}"
+        let checks = solution.Records("checks").Where(check => !check.Has(Verdict.NotApplicable))
+        select $"<h3>{Markup.Text(name)}</h3>\n{List(checks)}");
+
+    private static string OnData(JsonNode summary, IEnumerable<IGrouping<Topic, JsonObject>> topics)
     {
-        var onData = Objects(summary["checks"]);
-        var solutions = Objects(summary["stripes"]).Where(solution => solution["checks"] is JsonArray).ToArray();
-        string html = onData.Length + solutions.Length > 0 ? ""
-            : summary["scan"] is not null ? "<p>A scan keeps any verdicts in the folders of its points.</p>\n"
-            : "<p>Nothing has been checked yet. The <code>check</code> command holds the theory against data.</p>\n";
-        foreach (var data in onData.GroupBy(check => check["data"]?.ToString() ?? "the data"))
-        {
-            html += $"<h3>The theory against {Markup.Text(data.Key == "simulation" ? "the simulation" : data.Key)}</h3>\n"
-                + $"<p class=\"lead\">{Headline([.. data])}</p>\n{List(data)}";
-        }
-
-        html += solutions.Length > 0 ? "<h3>The solutions of the PDE</h3>\n" : "";
-        foreach (var solution in solutions)
-        {
-            var checks = Objects(solution["checks"]);
-            string name = Markup.Value(solution["closure"])
-                + (solution["count"] is { } count ? $", N = {Markup.Value(count)}" : ", the given interfaces");
-            html += $"<details{(onData.Length == 0 && solution == solutions[0] ? " open" : "")}>"
-                + $"<summary><b>{name}</b>: {Headline(checks)}</summary>\n{List(checks)}</details>\n";
-        }
-
-        return html;
+        bool namesData = summary.Records("data").Length > 1;
+        return string.Concat(topics.SelectMany(topic => topic).GroupBy(check => check.Text("data")).Select(data =>
+            (namesData ? $"<h3>{Markup.Text(data.Key)}</h3>\n" : "") + List(data)));
     }
 
-    private static JsonObject[] Objects(JsonNode? list) => [.. (list as JsonArray ?? []).OfType<JsonObject>()];
-
-    private static IEnumerable<JsonObject> With(IEnumerable<JsonObject> checks, string verdict) =>
-        checks.Where(check => check["verdict"]?.ToString() == verdict);
-
-    private static string Name(JsonObject check) =>
-        Markup.Value(check["name"]) + (check["closure"] is { } closure ? $" ({Markup.Value(closure)})" : "");
-
-    private static string Headline(JsonObject[] checks)
+    /// <summary>Closures that get the same sentence share an item.</summary>
+    private static string List(IEnumerable<JsonObject> checks)
     {
-        var counts = from kind in Kinds
-                     let count = With(checks, kind.Verdict).Count()
-                     where count > 0
-                     select $"{count} {kind.Counted}";
-        string failures = string.Join(", ", With(checks, "fail").Select(Name));
-        return $"{string.Join(", ", counts)}." + (failures.Length > 0 ? $" What fails: {failures}." : "");
+        string items = string.Concat(checks
+            .GroupBy(check => check.Text("name"))
+            .SelectMany(named => named.GroupBy(check => check.Text("reason")))
+            .Select(same => Item(same.First(), [.. same.Select(check => check.Text("closure")).OfType<string>().Distinct()])));
+        return items.Length == 0 ? "" : $"<ul class=\"verdicts\">\n{items}</ul>\n";
     }
 
-    private static string List(IEnumerable<JsonObject> checks) => "<ul class=\"verdicts\">\n" + string.Concat(
-        from kind in Kinds
-        from check in With(checks, kind.Verdict)
-        select $"<li class=\"{kind.Verdict}\"><span class=\"badge\">{kind.Badge}</span><div><b>{Name(check)}.</b> "
-            + $"{Markup.Sentence(check["reason"]?.ToString())}{Numbers(check)}</div></li>\n") + "</ul>\n";
-
-    /// <summary>The value and the tolerance, unless the reason gives them already.</summary>
-    private static string Numbers(JsonObject check) =>
-        check["value"] is null || check["verdict"]?.ToString() is not ("pass" or "fail")
-        || $"{check["reason"]}".Contains("tolerance", StringComparison.Ordinal)
-            ? ""
-            : $" <small>Value {Markup.Value(check["value"], 3)}, tolerance {Markup.Value(check["tolerance"], 3)}.</small>";
+    private static string Item(JsonObject check, string[] closures)
+    {
+        bool isOnSolution = !check.ContainsKey("data");
+        bool isExpected = isOnSolution ? StripesBriefing.IsBoundToFail(check) : DataBriefing.IsExpectedFailure(check);
+        var (style, badge) = check.Text("verdict") switch
+        {
+            "pass" => ("pass", "✓ pass"),
+            "fail" when isExpected => ("expected", "✗ fails, as expected"),
+            "fail" => ("fail", "✗ fail"),
+            "inconclusive" => ("inconclusive", "? inconclusive"),
+            _ => ("not-applicable", "– not applicable"),
+        };
+        string about = closures.Length == 0 ? "" : $", {Wording.List(closures)}";
+        return $"<li class=\"{style}\"><span class=\"badge\">{badge}</span> <b>{Markup.Text(check.Text("name"))}</b>"
+            + $"{Markup.Text(about)}<br>{Markup.Sentence(check.Text("reason"))}</li>\n";
+    }
 }

@@ -19,7 +19,8 @@ internal static class SimulationTable
             ["Quantity", "Value"],
             [
                 ["Energy per site", Number(ensemble.EnergyPerSite)],
-                ["Stripe count", Number(ensemble.StripeCount)],
+                ["Stripes, at any filling", Number(ensemble.DomainCount)],
+                ["Stripe count, by the paper's rule", Number(ensemble.StripeCount)],
                 ["Current in the stripes", Number(ensemble.Current)],
                 ["The same by the microscopic formula", Number(ensemble.FormulaCurrent)],
                 [$"Peak of S(0, ky), at ky = {mode}/Ly", Number(peak) + kept],

@@ -27,6 +27,9 @@ public sealed class EnsembleResult : CaseResult
     /// <summary>The paper's stripe count.</summary>
     public Estimate StripeCount => Ensemble.StripeCount;
 
+    /// <summary>The number of stripes at any filling; NaN where T varies along y or is nowhere below T_c.</summary>
+    public Estimate DomainCount => Ensemble.DomainCount;
+
     /// <summary>The current along x deep inside the stripes.</summary>
     public Estimate StripeCurrent => Ensemble.Current;
 

@@ -39,7 +39,7 @@ public class PredictTests
     {
         using var workspace = new Workspace();
         var outcome = workspace.Run("predict", "--set", "simulation.dynamics=equilibrium").Succeeded();
-        Assert.That(outcome.Output, Does.Contain("leaves the density there open"));
+        Assert.That(outcome.Output.ReplaceLineEndings(" "), Does.Contain("leaves the density there open"));
         Assert.That(workspace.Summary["prediction"].AsObject().Single().Key, Is.EqualTo("uniform-mu"));
     }
 

@@ -18,7 +18,9 @@ public class ReportTests
             { "name": "plateau-level", "verdict": "fail", "closure": "fick",
               "reason": "<script> is above ρ_c.", "data": "<script>.csv" }
           ],
-          "data": [{ "path": "<script>.csv", "sha256": "c0ffee", "assumptions": ["<script> is a profile."] }],
+          "data": [{ "label": "<script>.csv", "path": "<script>.csv", "sha256": "c0ffee",
+            "assumptions": ["<script> is a profile."],
+            "comparison": { "fick": { "simulated_plateau": 0.94, "predicted_plateau": 0.88 } } }],
           "simulation": { "seed": 9007199254740993, "current": 0.25, "current_error": 0.0123,
             "warnings": ["Not <script> stationary."] }
         }
@@ -45,12 +47,12 @@ public class ReportTests
     }
 
     [Test]
-    public void VerdictsComeFirstAndProvenanceLast()
+    public void TheConclusionAndTheOverlayComeFirstAndTheDetailsAreFolded()
     {
         string[] landmarks =
         [
-            "stationary.", "What fails: plateau-level (fick)", "is above ρ<sub>c</sub>", "The mass fits.",
-            "0.25&nbsp;±&nbsp;0.012", "The overlay of", "The another of", "lattice.lx", "<h2>Provenance", "c0ffee",
+            "(fick) fails for &lt;script&gt;.csv on the hot plateau", "stationary.", "The overlay of", "is above ρ<sub>c</sub>",
+            "The mass fits.", "<details>", "0.250&nbsp;±&nbsp;0.012", "The another of", "lattice.lx", "Provenance", "c0ffee",
         ];
         Assert.That(landmarks.Select(text => html.IndexOf(text, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
         Assert.That(html, Does.Contain("<td>seed</td><td>9007199254740993</td>"));

@@ -1,3 +1,7 @@
+using System.Text.Json.Nodes;
+using MacroTheory.Files.Output;
+using MacroTheory.Reports.Briefings;
+using MacroTheory.Reports.Text;
 using MacroTheory.Studies;
 using MacroTheory.Studies.Checking;
 using MacroTheory.Studies.Scans;
@@ -6,11 +10,27 @@ using MacroTheory.Studies.Slurm;
 using MacroTheory.Studies.Stripes;
 using MacroTheory.Studies.Theory;
 
-namespace MacroTheory.Reports.Text;
+namespace MacroTheory.Reports;
 
 /// <summary>Results in words and tables, as the commands print them. The wording is for people, and may change.</summary>
 public static class ResultText
 {
+    /// <summary>The conclusion from the results of one command, as a paragraph, and then one small table.</summary>
+    /// <param name="results">The results of <c>run</c>, of one of its steps, or of a scan.</param>
+    public static IReadOnlyList<TextBlock> Conclusion(params IReadOnlyList<StudyResult> results)
+    {
+        var members = results.SelectMany(result => result.ToJson().AsObject());
+        var summary = SummaryJson.ByName(members, member => member.Key, member => member.Value?.DeepClone());
+        summary["case"] = results[^1] switch
+        {
+            CaseResult result => result.Case.Resolved.ToJson(),
+            ScanResult scan => scan.Outcome.Plan.Resolve().ToJson(),
+            _ => throw new ArgumentException("Only the results of a case or of a scan have a conclusion.", nameof(results)),
+        };
+        var (sentences, table) = Briefing.Of(JsonNode.Parse(JsonFile.Format(summary))!);
+        return [new(string.Join(' ', sentences)), .. table is null ? [] : (TextBlock[])[table]];
+    }
+
     /// <summary>Every table of a result.</summary>
     public static IReadOnlyList<TextBlock> Details(StudyResult result) => result switch
     {

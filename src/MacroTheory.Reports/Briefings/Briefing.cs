@@ -1,0 +1,39 @@
+using System.Text.Json.Nodes;
+using MacroTheory.Reports.Text;
+
+namespace MacroTheory.Reports.Briefings;
+
+/// <summary>
+/// The answer before the details: a few plain sentences and one small table. It is made from a summary alone, so that the
+/// terminal and the report say the same.
+/// </summary>
+internal sealed record Briefing(IReadOnlyList<string> Sentences, TextBlock? Table)
+{
+    /// <summary>With the sentences and the progress, a longer table would not fit on one screen.</summary>
+    private const int MostRows = 12;
+
+    /// <summary>A table, cut short if need be; null if it has no row.</summary>
+    public static TextBlock? Small(IReadOnlyList<string> headers, IReadOnlyList<string[]> rows)
+    {
+        if (rows.Count == 0)
+        {
+            return null;
+        }
+
+        // A column that is empty throughout does not apply to the case.
+        int[] used = [.. Enumerable.Range(0, headers.Count).Where(column => rows.Any(row => row[column] is not ("" or "-")))];
+        var shown = rows.Take(MostRows).Select(row => used.Select(column => row[column]));
+        string title = rows.Count > MostRows ? $"The first {MostRows} of {rows.Count} rows:" : "";
+        return new TextBlock(title, used.Select(column => headers[column]), shown);
+    }
+
+    /// <summary>The briefing on the part of a summary that says most: verdicts on data before theory alone.</summary>
+    public static Briefing Of(JsonNode summary) => summary switch
+    {
+        _ when summary["scan"] is not null => ScanBriefing.Of(summary),
+        _ when summary["checks"] is not null => DataBriefing.Of(summary),
+        _ when summary["simulation"] is not null => SimulationBriefing.Of(summary),
+        _ when summary["stripes"] is not null => StripesBriefing.Of(summary),
+        _ => PredictionBriefing.Of(summary),
+    };
+}

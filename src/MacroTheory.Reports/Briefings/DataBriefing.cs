@@ -1,0 +1,142 @@
+using System.Text.Json.Nodes;
+using MacroTheory.Checks;
+using MacroTheory.Reports.Text;
+using static MacroTheory.Reports.Briefings.Wording;
+
+namespace MacroTheory.Reports.Briefings;
+
+/// <summary>What <c>check</c> found: whether each theory holds for the data.</summary>
+internal sealed class DataBriefing
+{
+    private readonly JsonNode summary, data;
+    private readonly JsonObject[] checks;
+    private readonly string[] theories;
+
+    private DataBriefing(JsonNode summary, JsonNode data)
+    {
+        (this.summary, this.data) = (summary, data);
+        checks = [.. summary.Records("checks").Where(check => check.Text("data") == data.Text("label"))];
+        theories = data.Names("comparison");
+    }
+
+    private string Label => data.Text("kind") == "simulation" ? "the simulation" : $"{data.Text("label")}";
+
+    public static Briefing Of(JsonNode summary) =>
+        summary.Records("data").Select(data => new DataBriefing(summary, data)).ToList() switch
+        {
+            [] => new([], null),
+            [var only] => new([.. only.Sentences().OfType<string>()], only.Table()),
+            var several => OfSeveral(several),
+        };
+
+    /// <summary>Whether the theory itself predicts this failure, which then does not count against it.</summary>
+    public static bool IsExpectedFailure(JsonNode check) =>
+        check.Has(Verdict.Fail) && (check.Text("expected") == "true" || check.Text("name") == "cold-point");
+
+    private static Briefing OfSeveral(List<DataBriefing> sets)
+    {
+        string[] theories = sets[0].theories;
+        var sentences =
+            from theory in theories
+            let failing = sets.Count(set => set.Failed(theory).Length > 0)
+            select $"{Capital(Subject(theory))} fails for {(failing == 0 ? "none" : failing)} of the {sets.Count} sets of data.";
+        string[][] rows = [.. sets.Select(set => (string[])[set.Label, .. theories.Select(one => Cell(set.About(one)))])];
+        string? hint = sets.Select(set => set.data.Text("hint") is { } text ? $"{set.Label}: {text}" : null).Min();
+        return new([.. sentences.Append(hint).OfType<string>()], Briefing.Small(["", .. theories.Select(Heading)], rows));
+    }
+
+    /// <summary>The worst verdict among some checks.</summary>
+    private static string Cell(IReadOnlyCollection<JsonObject> some)
+    {
+        int open = some.Count(check => check.Has(Verdict.Inconclusive)), passed = some.Count(check => check.Has(Verdict.Pass));
+        return some switch
+        {
+            _ when some.Any(IsRealFailure) => "FAIL",
+            _ when some.Any(IsExpectedFailure) => passed > 1 ? "pass" : "fails, as expected",
+            _ when open > 0 => passed > 0 ? "pass in part" : "undecided",
+            _ => passed > 0 ? "pass" : "",
+        };
+    }
+
+    private static bool IsRealFailure(JsonObject check) => check.Has(Verdict.Fail) && !IsExpectedFailure(check);
+
+    /// <summary>The checks that bear on a theory: its own, and those that hold for every closure.</summary>
+    private JsonObject[] About(string theory) => Array.FindAll(checks, check => (check.Text("closure") ?? theory) == theory);
+
+    private Topic[] Failed(string theory) => [.. Topic.Group(About(theory).Where(IsRealFailure)).Select(group => group.Key)];
+
+    private IEnumerable<string?> Sentences()
+    {
+        if (checks.FirstOrDefault(check => check.Text("name") == "mass" && check.Has(Verdict.Fail)) is { } mass)
+        {
+            return [$"The case does not describe {Label}.", mass.Text("reason"), data.Text("hint")];
+        }
+
+        // Theories with the same outcome share a sentence, and the one that holds comes first.
+        var outcomes = theories.GroupBy(theory => List(Failed(theory).Select(topic => $"the {topic.Name}")))
+            .OrderBy(outcome => outcome.Key.Length);
+        return
+        [
+            .. outcomes.Select((outcome, index) => Outcome([.. outcome], outcome.Key, index == 0 ? $" for {Label}" : "")),
+            data.Text("hint") ?? ExpectedFailure() ?? Undecided(),
+        ];
+    }
+
+    private string Outcome(string[] names, string failures, string forData)
+    {
+        string subject = Capital(List(names.Select(Subject))), ending = names.Length == 1 ? "s" : "";
+        if (failures.Length > 0)
+        {
+            return $"{subject} fail{ending}{forData} on {failures}{PlateauGap(names)}.";
+        }
+
+        // Mass and continuity hold for any conserving dynamics, so they are no evidence for a theory.
+        var own = checks.Where(check => names.Contains(check.Text("closure")) && check.Has(Verdict.Pass)).ToList();
+        if (own.Count == 0)
+        {
+            return $"{subject} can be neither confirmed nor refuted{forData}.";
+        }
+
+        bool hasShape = names.All(name => own.Exists(check => check.Text("closure") == name && Topic.Of(check) == Topic.Shape));
+        JsonNode? run = data.Text("kind") == "simulation" ? summary["simulation"] : null;
+        string stripes = SimulationBriefing.Stripes(run) ?? "stripes";
+        return $"{subject} hold{ending}{forData}{(hasShape ? $", and predict{ending} the shape of its {stripes}" : "")}.";
+    }
+
+    private string PlateauGap(string[] names)
+    {
+        bool missesLevel = names is [var name]
+            && About(name).Any(check => check.Text("name") == "plateau-level" && IsRealFailure(check));
+        JsonNode? numbers = data["comparison"]?[names[0]];
+        return !missesLevel ? "" : $": it gives ρ = {Density(numbers.Number("predicted_plateau"))} where it is hottest, "
+            + $"against {Density(numbers.Measured("simulated_plateau"))}";
+    }
+
+    private string? ExpectedFailure() => checks.Any(IsExpectedFailure)
+        ? "Local equilibrium is violated inside the stripes, as the theory expects at their finite width."
+        : null;
+
+    private string? Undecided()
+    {
+        string[] open = [.. Topic.Group(checks).Where(topic => topic.Any(check => check.Has(Verdict.Inconclusive)))
+            .Select(topic => $"the {topic.Key.Name}")];
+        return open.Length == 0 ? null : $"The report says what data would decide {List(open).Replace("the local", "local")}.";
+    }
+
+    private TextBlock? Table()
+    {
+        string[][] rows =
+        [
+            .. from topic in Topic.Group(checks)
+               let cells = theories.Select(theory => Predicted(topic.Key, theory) + Cell([.. About(theory).Intersect(topic)]))
+               select (string[])[topic.Key.Name, Observed(topic.Key), .. cells],
+        ];
+        return Briefing.Small(["", "data", .. theories.Select(Heading)], rows);
+    }
+
+    private string Observed(Topic topic) =>
+        topic == Topic.Plateau ? Density(data["comparison"]?[theories[0]].Measured("simulated_plateau") ?? default) : "";
+
+    private string Predicted(Topic topic, string theory) =>
+        topic == Topic.Plateau ? $"{Density(data["comparison"]![theory].Number("predicted_plateau"))} " : "";
+}

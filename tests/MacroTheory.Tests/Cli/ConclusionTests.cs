@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+
+namespace MacroTheory.Tests.Cli;
+
+/// <summary>The answer comes first, on one screen.</summary>
+public class ConclusionTests
+{
+    private const string Hot = """
+        filling = 0.9
+        lattice = { lx = 32, ly = 64 }
+        temperature = { mean = 0.8, amplitude = 0.2 }
+        simulation = { sweeps = 4e5, average_last = 0.75, seed = 1 }
+        output.figures = "none"
+        """;
+
+    [Test]
+    public void RunSaysWhichTheoryHoldsAndKeepsTheTablesForVerbose()
+    {
+        using var workspace = new Workspace(Hot);
+        string text = OnOneScreen(workspace.Run("run"));
+        Assert.That(text, Does.StartWith("Thermodiffusion holds for the simulation. The paper's theory (fick) fails on the hot"));
+        Assert.That(text, Does.EndWith("report.html").And.Not.Contain("stripes").And.Not.Contain("Energy"));
+        Assert.That(workspace.Run("run", "--verbose").Output, Does.Contain("Energy per site").And.Contain("plateau-level"));
+        Assert.That(Directory.GetFiles(workspace.Out(), "*.png", SearchOption.AllDirectories), Is.Empty);
+
+        // Without stripes the stripe current is noise.
+        Assert.That(OnOneScreen(workspace.Run("simulate")), Does.Contain("energy per site").And.Not.Contain("current"));
+    }
+
+    [Test]
+    public void AFailureThatTheTheoryExpectsIsExplainedAndTwoPointsGiveNoExponent()
+    {
+        using var workspace = new Workspace(Workspace.SmallCase.Replace("0.2", "0.1") + "[theory]\nclosures = 'fick'");
+        string two = OnOneScreen(workspace.Run("stripes", "--figures", "none"));
+        Assert.That(two, Does.StartWith("Local equilibrium fails, as the theory expects").And.Not.Contain("N^"));
+        string three = OnOneScreen(workspace.Run("stripes", "--figures", "main", "--set", "theory.stripes=[2,3,4]"));
+        Assert.That(three, Does.Contain("N^-"));
+        Assert.That(
+            Directory.GetFiles(workspace.Out(), "*.png", SearchOption.AllDirectories),
+            Is.EqualTo(new[] { workspace.Out("stripe-profiles.png") }));
+    }
+
+    [Test]
+    public void AWrongFillingIsTheWholeConclusion()
+    {
+        using var workspace = new Workspace(Hot);
+        string data = workspace.Write("a.csv", "x,rho\n" + string.Concat(Enumerable.Range(0, 32).Select(x => $"{x},0.7\n")));
+        Assert.That(OnOneScreen(workspace.Run("check", "--data", data)), Does.StartWith("The case does not describe a.csv."));
+    }
+
+    [Test]
+    public void ALongScanIsCutShort()
+    {
+        using var workspace = new Workspace(Workspace.SmallCase + "[theory]\nclosures = 'fick'");
+        string fillings = string.Join(',', Enumerable.Range(10, 30).Select(percent => $"0.{percent}"));
+        string text = OnOneScreen(workspace.Run("scan", "--set", $"scan.filling=[{fillings}]", "--figures", "none"));
+        Assert.That(text, Does.StartWith("Scanned 30 points over filling.").And.Contain("The first 12 of 30 rows"));
+    }
+
+    /// <summary>Standard output as one line, once it is seen to fit 35 lines of 80 columns.</summary>
+    private static string OnOneScreen(Outcome outcome)
+    {
+        string[] lines = outcome.Succeeded().Output.Split('\n');
+        Assert.That(lines, Has.Length.AtMost(35));
+        Assert.That(lines.Where(line => !line.StartsWith("Open ", StringComparison.Ordinal)), Has.All.Length.AtMost(80));
+        return Regex.Replace(outcome.Output, @"\s+", " ").Trim();
+    }
+}
