@@ -36,22 +36,26 @@ public sealed class ResultFolder(string path)
     /// <summary>Hears of warnings, such as that outdated results were moved aside.</summary>
     public IProgress<StudyProgress>? Progress { get; init; }
 
-    private OutputFolder Folder => new(path, text => Progress?.Report(new(ProgressKind.Warning, text)));
-
     /// <summary>Writes a result's data files and figures. An estimate and a submission have none.</summary>
     /// <exception cref="IOException">A write failed.</exception>
+    /// <exception cref="InputException">A result would replace an input, or a table would replace the user's own.</exception>
     public void Write(StudyResult result)
     {
+        OutputFolder folder = Folder(result.Inputs);
         switch (result)
         {
             case CaseResult part:
-                Update(Folder, part.Part, part.Case.Resolved, part, new(part.Case.Figures));
+                Update(folder, part.Part, part.Case.Resolved, part, new(part.Case.Figures));
+                WriteReport(folder);
                 break;
             case ScanResult scan:
-                Update(Folder, OutputPart.Scan, scan.Outcome.Plan.Resolve(), scan, new(scan.Outcome.Points[0].Point.Case.Figures));
+                var extent = new Extent(scan.Outcome.Points[0].Point.Case.Figures);
+                Update(folder, OutputPart.Scan, scan.Outcome.Plan.Resolve(), scan, extent);
+                WriteReport(folder);
                 break;
-            default:
-                WriteFiles(result, path, new(FigureChoice.All));
+            case EosResult or TransportResult:
+                string name = result is EosResult ? EosResult.Name : TransportResult.Name;
+                folder.UpdateTable(name, staging => WriteFiles(result, staging, folder.Path, new(FigureChoice.All)));
                 break;
         }
     }
@@ -60,30 +64,38 @@ public sealed class ResultFolder(string path)
     /// <exception cref="IOException">A write failed.</exception>
     public void WritePoint(ScanPointResults point)
     {
+        OutputFolder folder = Folder(point.Results[0].Inputs).Subfolder(point.Folder);
         foreach (CaseResult result in point.Results)
         {
             // The main figures of a scan are its own, unless those of the points are asked for.
             bool drawsNone = result.Case.Figures == FigureChoice.Main && !DrawsPoints;
             var extent = new Extent(drawsNone ? FigureChoice.None : result.Case.Figures, WithFields: DrawsPoints);
-            Update(Folder.Subfolder(point.Folder), result.Part, result.Case.Resolved, result, extent);
+            Update(folder, result.Part, result.Case.Resolved, result, extent);
         }
+
+        WriteReport(folder);
     }
 
     /// <summary>The contents of <c>summary.json</c>: the numbers of every result in the folder.</summary>
-    public JsonNode Summary() => JsonFile.Finite(Folder.ReadSummary().ToJson())!;
+    public JsonNode Summary() => JsonFile.Finite(Folder(new InputPaths()).ReadSummary().ToJson())!;
 
-    private void Update(OutputFolder folder, OutputPart part, ResolvedCase resolved, StudyResult result, Extent extent)
+    private static void WriteReport(OutputFolder folder)
     {
-        folder.Update(part, resolved, staging =>
-        {
-            WriteFiles(result, staging, extent);
-            return result.ToJson().AsObject();
-        });
         using IDisposable held = folder.Lock();
         Report.Write(folder.Path, folder.ReadSummary());
     }
 
-    private void WriteFiles(StudyResult result, string directory, Extent extent)
+    private OutputFolder Folder(InputPaths inputs) =>
+        new(path, text => Progress?.Report(new(ProgressKind.Warning, text))) { Inputs = inputs };
+
+    private void Update(OutputFolder folder, OutputPart part, ResolvedCase resolved, StudyResult result, Extent extent) =>
+        folder.Update(part, resolved, staging =>
+        {
+            WriteFiles(result, staging, folder.Path, extent);
+            return result.ToJson().AsObject();
+        });
+
+    private void WriteFiles(StudyResult result, string directory, string destination, Extent extent)
     {
         var figures = new FigureBatch();
         switch (result)

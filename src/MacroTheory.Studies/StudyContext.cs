@@ -9,14 +9,17 @@ internal sealed class StudyContext
     private readonly List<string> warnings = [];
     private readonly StudyOptions options;
 
-    public StudyContext(StudyOptions? options)
+    public StudyContext(StudyOptions? options, InputPaths? inputs = null)
     {
-        this.options = options ?? new StudyOptions();
+        (this.options, Inputs) = (options ?? new StudyOptions(), inputs ?? new InputPaths());
         ArgumentOutOfRangeException.ThrowIfLessThan(Threads, 1);
-        Folder = this.options.Folder is { } path ? new OutputFolder(path, Warn) : null;
+        Folder = this.options.Folder is { } path ? new OutputFolder(path, Warn) { Inputs = Inputs } : null;
     }
 
     public OutputFolder? Folder { get; }
+
+    /// <summary>The files that the study reads, which its results must leave alone.</summary>
+    public InputPaths Inputs { get; }
 
     public bool Force => options.Force;
 
@@ -44,6 +47,7 @@ internal sealed class StudyContext
     {
         var context = new StudyContext(options);
         context.Warn(caseFile.Warnings);
+        context.Inputs.Add(caseFile);
         Func<T> work = prepare(context);
         if (caseFile.Document.HasSection("scan"))
         {
@@ -56,7 +60,7 @@ internal sealed class StudyContext
 
     /// <summary>The context for a part of this study with a folder of its own. Only its warnings reach the user.</summary>
     public StudyContext Inside(string subfolder) =>
-        new(options with { Folder = Folder?.Subfolder(subfolder).Path, Progress = new WarningsOnly(this) });
+        new(options with { Folder = Folder?.Subfolder(subfolder).Path, Progress = new WarningsOnly(this) }, Inputs);
 
     public void Note(string text) => options.Progress?.Report(new(ProgressKind.Note, text));
 

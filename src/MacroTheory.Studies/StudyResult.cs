@@ -7,13 +7,15 @@ namespace MacroTheory.Studies;
 /// <summary>What a study has found. <c>MacroTheory.Reports.ResultFolder</c> turns it into files and figures.</summary>
 public abstract class StudyResult
 {
-    private protected StudyResult(StudyContext context) => Warnings = context.Warnings;
+    private protected StudyResult(StudyContext context) => (Warnings, Inputs) = (context.Warnings, context.Inputs);
 
     /// <summary>Sentences for the user about the case and the work so far, such as that a run is not stationary.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Whether a check failed.</summary>
     public virtual bool HasFailure => false;
+
+    internal InputPaths Inputs { get; }
 
     /// <summary>Every number of the result, under the names that the commands' JSON has.</summary>
     public JsonNode Summary() => JsonNode.Parse(JsonFile.Format(ToJson()))!;

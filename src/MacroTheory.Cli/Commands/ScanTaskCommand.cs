@@ -5,7 +5,7 @@ using MacroTheory.Studies.Slurm;
 
 namespace MacroTheory.Cli.Commands;
 
-/// <summary>The hidden command that the scripts of <c>scan --slurm</c> run: one realization, or the merge.</summary>
+/// <summary>The hidden command that the scripts of <c>scan --slurm</c> run: one task, or the merge.</summary>
 internal static class ScanTaskCommand
 {
     private const string Name = SlurmTask.CommandName;
@@ -28,13 +28,13 @@ internal static class ScanTaskCommand
 
     private static void Run(CommandContext context, SlurmTask job, int? number)
     {
+        ResultFolder output = context.Output(job.Folder, job.DrawsPoints);
         if (number is { } index)
         {
-            job.Run(index, context.Options(job.Folder));
+            job.Run(index, context.Options(job.Folder), output.WritePoint);
             return;
         }
 
-        ResultFolder output = context.Output(job.Folder, job.DrawsPoints);
         context.Keep(job.Merge(context.Options(job.Folder), output.WritePoint), output);
         context.Finish(output);
     }

@@ -16,7 +16,8 @@ internal static class SingleFile
     private const uint CloseOnExec = 1;
 
     /// <summary>The names under which .NET looks for OpenSSL, which computes SHA-256.</summary>
-    private static readonly string[] OpenSslNames = ["libssl.so.3", "libssl.so.1.1"];
+    private static readonly string[] OpenSslNames =
+        ["libssl.so.3", "libssl.so.1.1", "libssl.so.1.0.2", "libssl.so.1.0.0", "libssl.so.10"];
 
     private static readonly Dictionary<string, nint> Loaded = [];
 
@@ -31,7 +32,7 @@ internal static class SingleFile
         if (IsRunning && OperatingSystem.IsLinux() && !OpenSslNames.Any(name => NativeLibrary.TryLoad(name, out _)))
         {
             throw new IOException(
-                $"OpenSSL is needed for checksums, but there is no {string.Join(" or ", OpenSslNames)}. "
+                "OpenSSL is needed for checksums, but there is no libssl.so.3 or libssl.so.1.1. "
                 + "Install it, load its module, or put its folder on LD_LIBRARY_PATH.");
         }
     }
@@ -55,7 +56,8 @@ internal static class SingleFile
         int descriptor = CreateMemoryFile(Encoding.UTF8.GetBytes(name + '\0'), CloseOnExec);
         if (descriptor < 0)
         {
-            throw new IOException($"{name}, which draws the figures, could not be loaded: {Marshal.GetLastPInvokeErrorMessage()}.");
+            throw new IOException(
+                $"{name} could not be loaded: {Marshal.GetLastPInvokeErrorMessage()}. With --figures none it is not needed.");
         }
 
         // The descriptor stays open: the loader tells libraries apart by their paths, so its number must not be used again.

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Formats;
 using MacroTheory.Files.Output;
 
 namespace MacroTheory.Files.Checkpoints;
@@ -32,7 +33,7 @@ internal sealed class SimulationStore(OutputFolder folder)
         ? JsonFile.Read(
             ManifestPath,
             FormatVersion,
-            "Delete it and repeat the command; the checkpoints are kept.",
+            "Move it away and repeat the command; the checkpoints are kept.",
             json => ResolvedCase.FromJson(JsonFile.Member(json["case"]).AsObject()))
         : ReportedCase();
 
@@ -86,6 +87,15 @@ internal sealed class SimulationStore(OutputFolder folder)
         }
     }
 
+    /// <summary>Refuses a store that another process is using.</summary>
+    public void CheckIdle()
+    {
+        if (File.Exists(LockPath))
+        {
+            (FileLock.TryTake(LockPath) ?? throw InUse()).Dispose();
+        }
+    }
+
     /// <summary>Takes the store for this process and this case. With <paramref name="force"/>, conflicting results go.</summary>
     public IDisposable Claim(CaseFile caseFile, bool force)
     {
@@ -101,10 +111,14 @@ internal sealed class SimulationStore(OutputFolder folder)
                 Array.ForEach(RealizationDirectories(), directory => Directory.Delete(directory, recursive: true));
             }
 
-            Array.ForEach(Directory.GetFiles(root, ".*.tmp"), File.Delete);
-            JsonObject manifest = JsonFile.Versioned(FormatVersion);
-            manifest["case"] = caseFile.Resolved.Where(OutputPart.Simulation.Reads).ToJson();
-            JsonFile.Write(ManifestPath, manifest);
+            AtomicFile.RemoveLeftovers(root);
+            if (!IsClaimedFor(caseFile))
+            {
+                JsonObject manifest = JsonFile.Versioned(FormatVersion);
+                manifest["case"] = caseFile.Resolved.Where(OutputPart.Simulation.Reads).ToJson();
+                JsonFile.Write(ManifestPath, manifest);
+            }
+
             return held;
         }
         catch
@@ -128,7 +142,7 @@ internal sealed class SimulationStore(OutputFolder folder)
         }
 
         held.Dispose();
-        throw new InputException($"{folder.Path}: its case has changed since this job was submitted. Submit the scan again.");
+        throw new InputException($"{folder.Path}: its case has changed since this scan began. Run or submit it again.");
     }
 
     private static string Fingerprint(CaseFile caseFile) =>
@@ -138,7 +152,9 @@ internal sealed class SimulationStore(OutputFolder folder)
         folder.ReadSummary() is var summary && summary.Parts.ContainsKey(OutputPart.Simulation) ? summary.Case : null;
 
     private string[] RealizationDirectories() => Directory.Exists(root)
-        ? Directory.GetDirectories(root, RealizationPrefix + "*")
+        ? Array.FindAll(
+            Directory.GetDirectories(root, RealizationPrefix + "*"),
+            directory => Path.GetFileName(directory)[RealizationPrefix.Length..].All(char.IsAsciiDigit))
         : [];
 
     private InputException InUse() =>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Formats;
 using MacroTheory.Files.Output;
 using MacroTheory.MonteCarlo;
 
@@ -19,6 +20,7 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
 
     private readonly string latest = Path.Combine(directory, LatestName);
     private readonly string previous = Path.Combine(directory, PreviousName);
+    private readonly string next = Path.Combine(directory, "next.state");
     private readonly string timing = Path.Combine(directory, "timing.json");
 
     public int Index => index;
@@ -35,12 +37,12 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
 
     public Simulation Resume(Action<string> warn)
     {
-        // A process killed while writing leaves its temporary file.
-        Array.ForEach(Directory.GetFiles(directory, ".*.tmp"), File.Delete);
+        AtomicFile.RemoveLeftovers(directory);
         string? usable = NewestIntact();
         foreach (string damaged in new[] { latest, previous }.TakeWhile(path => path != usable).Where(File.Exists))
         {
-            warn($"{damaged} is damaged; " + (usable is null ? "this realization starts again." : "using the one before it."));
+            string remedy = usable is null ? "this realization starts again" : "using the one before it";
+            warn($"{damaged} is damaged; {remedy}. The results will be the same. If this recurs, check the disk.");
             File.Delete(damaged);
         }
 
@@ -49,19 +51,18 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
 
     public void Save(Simulation simulation, long sweepsTimed, double seconds)
     {
+        // No state makes way until the system has confirmed the new one.
+        StateFile.Write(next, new StateHeader(fingerprint, index, Settings.Sweeps, simulation.SweepsDone), simulation);
+        AddTiming(sweepsTimed, seconds);
         if (File.Exists(latest))
         {
-            File.Move(latest, previous, overwrite: true);
+            Disk.Rename(latest, previous);
         }
 
-        var (earlierSweeps, earlierSeconds) = ReadTiming();
-        JsonObject total = JsonFile.Versioned(TimingVersion);
-        total["sweeps"] = earlierSweeps + sweepsTimed;
-        total["seconds"] = earlierSeconds + seconds;
-        JsonFile.Write(timing, total);
-        StateFile.Write(latest, new StateHeader(fingerprint, index, Settings.Sweeps, simulation.SweepsDone), simulation);
-        if (simulation.IsFinished)
+        Disk.Rename(next, latest);
+        if (simulation.IsFinished && File.Exists(previous))
         {
+            Disk.FlushFolder(directory);
             File.Delete(previous);
         }
     }
@@ -83,6 +84,22 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
         catch (InputException)
         {
             return default;
+        }
+    }
+
+    private void AddTiming(long sweeps, double seconds)
+    {
+        var (earlierSweeps, earlierSeconds) = ReadTiming();
+        JsonObject total = JsonFile.Versioned(TimingVersion);
+        total["sweeps"] = earlierSweeps + sweeps;
+        total["seconds"] = earlierSeconds + seconds;
+        try
+        {
+            JsonFile.Write(timing, total);
+        }
+        catch (IOException)
+        {
+            // The state has taken the last room on the disk, and is worth more than its timing.
         }
     }
 

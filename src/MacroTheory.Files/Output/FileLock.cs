@@ -12,9 +12,9 @@ internal static class FileLock
     /// <summary>Takes the lock, or returns null if somebody else has it. Shared locks only exclude exclusive ones.</summary>
     public static IDisposable? TryTake(string path, bool shared = false)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         try
         {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
             return shared
                 ? File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read)
                 : File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
@@ -22,6 +22,13 @@ internal static class FileLock
         catch (IOException error) when (BusyCodes.Contains(error.HResult))
         {
             return null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(
+                $"{Path.GetDirectoryName(path)}: this folder cannot be written. {error.Message.TrimEnd('.')}. "
+                + "Choose another with --out.",
+                error);
         }
     }
 

@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Formats;
 using static System.IO.Path;
 
 namespace MacroTheory.Files.Output;
@@ -9,33 +11,68 @@ namespace MacroTheory.Files.Output;
 /// <param name="warn">Shows a warning to the user.</param>
 internal sealed class OutputFolder(string path, Action<string> warn)
 {
-    private const string Outdated = "outdated";
+    /// <summary>The report shows timings, so it has no mark in the ledger. Ours has this in its head.</summary>
+    private const string ReportSignature = "default-src 'none'; img-src data:";
+
+    private const int ReportHeadLength = 1024;
 
     public string Path => path;
 
-    private string SummaryPath => Combine(path, Summary.FileName);
+    /// <summary>The files that must stay as they are.</summary>
+    public InputPaths Inputs { get; init; } = new();
 
     /// <summary>An output folder of its own inside this one.</summary>
-    public OutputFolder Subfolder(string name) => new(Combine(path, name), warn);
+    public OutputFolder Subfolder(string name) => new(Combine(path, name), warn) { Inputs = Inputs };
 
-    public Summary ReadSummary() => Summary.Read(SummaryPath);
+    public Summary ReadSummary() => Summary.Read(Combine(path, Summary.FileName));
 
     /// <summary>Fails now, rather than after the work, if the folder cannot be written or its summary cannot be read.</summary>
     public void Prepare()
     {
-        if (File.Exists(path))
+        ReadSummary();
+        TestWriting();
+    }
+
+    /// <summary>Stores a small file, which a folder that is read-only, full or over its quota refuses.</summary>
+    public void TestWriting()
+    {
+        using IDisposable held = Lock();
+        using var staging = new Staging(path);
+        AtomicFile.WriteText(Combine(staging.Root, "write-test"), "A test of this folder.\n");
+        staging.Flush();
+    }
+
+    /// <summary>Fails now, rather than after the work, if the part would take the name of an input or a user's file.</summary>
+    public void Reserve(OutputPart part, ResolvedCase resolved)
+    {
+        if (HasForeignReport())
         {
-            throw new InputException($"{path}: this is a file, but the output needs a folder. Choose one with --out.");
+            throw NotOurs(OutputNames.Report);
         }
 
-        using IDisposable held = Lock();
-        ReadSummary();
-        Directory.Delete(FreshDirectory(".staging"));
+        if (OutputNames.Of(part).Any(name => Exists(Combine(path, name))))
+        {
+            Summary summary = ReadSummary();
+            Reserve(OutputNames.Of(part), new Ledger(path, summary.Files), staysTheSame: summary.Holds(part, resolved));
+        }
+    }
+
+    /// <summary>The same for the files of <c>eos</c> or <c>transport</c>.</summary>
+    public void ReserveTable(string name) => Reserve(OutputNames.OfTable(name), TableLedger(name), staysTheSame: false);
+
+    /// <summary>The results that this version of the program has left here for the case; null if any is missing.</summary>
+    public JsonObject? StoredResults(OutputPart part, ResolvedCase resolved)
+    {
+        Summary summary = ReadSummary();
+        bool isCurrent = summary.Holds(part, resolved) && summary.WrittenBy == ProgramInfo.Version;
+        return isCurrent && summary.Parts[part].Files.All(new Ledger(path, []).Knows) ? summary.Parts[part].Results : null;
     }
 
     /// <summary>Keeps other processes from changing the folder, until disposed of.</summary>
-    public IDisposable Lock() =>
-        FileLock.Take(Combine(path, ".lock"), () => warn($"Waiting for another process that is writing to {path}."));
+    public IDisposable Lock() => File.Exists(path)
+        ? throw new InputException($"{path}: this is a file, but the output needs a folder. Choose one with --out.")
+        : FileLock.Take(
+            Combine(path, ".lock"), () => warn($"Another process is writing to {path}. This one waits; Ctrl-C stops it."));
 
     /// <summary>
     /// Replaces one part. <paramref name="write"/> gets an empty directory for the part's files, and returns the part's
@@ -45,97 +82,87 @@ internal sealed class OutputFolder(string path, Action<string> warn)
     {
         using IDisposable held = Lock();
         Summary before = ReadSummary();
-        string staging = FreshDirectory(".staging");
-        try
+        using var staging = new Staging(path);
+        var contents = new PartContents(write(staging.Root), Staging.FilesIn(staging.Root));
+        var change = new FolderChange(path, staging, new Ledger(path, before.Files), Inputs, warn);
+        change.Add(contents.Files);
+        change.Remove(before.Parts.GetValueOrDefault(part)?.Files ?? []);
+        if (HasForeignReport())
         {
-            JsonObject results = write(staging);
-            string[] files = [.. Directory.EnumerateFiles(staging, "*", SearchOption.AllDirectories)
-                .Select(file => GetRelativePath(staging, file).Replace('\\', '/'))
-                .Order(StringComparer.Ordinal)];
-            Commit(before, part, resolved, new PartContents(results, files), staging);
+            change.KeepApart(OutputNames.Report);
         }
-        finally
+
+        Dictionary<OutputPart, PartContents> parts = [];
+        foreach (OutputPart other in before.Parts.Keys.Where(other => other != part))
         {
-            Directory.Delete(staging, recursive: true);
+            if (resolved.ChangesSince(before.Case, key => part.Reads(key) && other.DependsOn(key)) is { Count: > 0 } reasons)
+            {
+                change.SetAside(before, other, reasons);
+            }
+            else
+            {
+                parts[other] = before.Parts[other];
+            }
         }
-    }
-
-    private static void Move(string file, string from, string to)
-    {
-        Directory.CreateDirectory(GetDirectoryName(Combine(to, file))!);
-        File.Move(Combine(from, file), Combine(to, file), overwrite: true);
-    }
-
-    private void Commit(Summary before, OutputPart part, ResolvedCase resolved, PartContents contents, string staging)
-    {
-        var changes = before.Parts.Keys.Where(other => other != part).ToDictionary(
-            other => other, other => resolved.ChangesSince(before.Case, key => part.Reads(key) && other.DependsOn(key)));
-        var parts = before.Parts.Where(other => other.Key != part && changes[other.Key].Count == 0).ToDictionary();
 
         // The keys that this command does not read keep the values that the other parts were computed with.
         ResolvedCase merged =
             resolved.Keeping(before.Case, key => !part.Reads(key) && parts.Keys.Any(kept => kept.DependsOn(key)));
         parts[part] = contents;
-
-        // The summary is written before anything moves: after that nothing needs room on the disk.
-        JsonFile.Write(Combine(staging, Summary.FileName), new Summary(merged, parts).ToJson());
-        foreach (var (other, reasons) in changes.Where(change => change.Value.Count > 0))
-        {
-            SetAside(before, other, reasons);
-        }
-
-        Remove(before.Parts.GetValueOrDefault(part)?.Files.Except(contents.Files) ?? []);
-        foreach (string file in contents.Files.Append(Summary.FileName))
-        {
-            Move(file, staging, path);
-        }
+        JsonFile.Write(Combine(staging.Root, Summary.FileName), new Summary(merged, parts).ToJson());
+        change.Commit(Summary.FileName);
     }
 
-    /// <summary>Moves a part that was computed for another case out of sight, with a summary of its own.</summary>
-    private void SetAside(Summary before, OutputPart part, IReadOnlyList<string> reasons)
+    /// <summary>Replaces the files of <c>eos</c> or <c>transport</c> in the same way.</summary>
+    public void UpdateTable(string name, Action<string> write)
     {
-        string target = FreshDirectory(Combine(Outdated, part.Name));
-        Summary alone = before with { Parts = before.Parts.Where(other => other.Key == part).ToDictionary() };
-        JsonFile.Write(Combine(target, Summary.FileName), alone.ToJson());
-        foreach (string file in before.Parts[part].Files.Where(file => File.Exists(Combine(path, file))))
-        {
-            Move(file, path, target);
-        }
-
-        Remove(before.Parts[part].Files);
-        warn($"The earlier {part.Name} results were moved to {target}, because {string.Join("; ", reasons)}.");
+        ReserveTable(name);
+        using IDisposable held = Lock();
+        using var staging = new Staging(path);
+        write(staging.Root);
+        var change = new FolderChange(path, staging, TableLedger(name), Inputs, warn);
+        change.Add(Staging.FilesIn(staging.Root));
+        change.Commit();
     }
 
-    /// <summary>Deletes files, and the directories that this empties.</summary>
-    private void Remove(IEnumerable<string> files)
+    private void Reserve(IEnumerable<string> names, Ledger ledger, bool staysTheSame)
     {
-        foreach (string file in files)
+        foreach (string name in names.Where(name => Exists(Combine(path, name))))
         {
-            if (File.Exists(Combine(path, file)))
+            if (Inputs.Contains(Combine(path, name)) && !(staysTheSame && ledger.Owns(name)))
             {
-                File.Delete(Combine(path, file));
+                throw FolderChange.WouldReplaceInput(Combine(path, name));
             }
 
-            for (string? parent = GetDirectoryName(file); !string.IsNullOrEmpty(parent); parent = GetDirectoryName(parent))
+            if (!ledger.Knows(name))
             {
-                var directory = new DirectoryInfo(Combine(path, parent));
-                if (directory.Exists && !directory.EnumerateFileSystemInfos().Any())
-                {
-                    directory.Delete();
-                }
+                throw NotOurs(name);
             }
         }
     }
 
-    private string FreshDirectory(string name)
+    /// <summary>A table of the first release, which is in no ledger, is known by its figure's caption.</summary>
+    private Ledger TableLedger(string name)
     {
-        string directory = Combine(path, name);
-        if (Directory.Exists(directory))
+        IReadOnlyList<string> companions = OutputNames.BesideFigure(name);
+        return new Ledger(path, File.Exists(Combine(path, companions[0])) ? [.. OutputNames.OfTable(name), .. companions] : []);
+    }
+
+    private bool HasForeignReport()
+    {
+        string report = Combine(path, OutputNames.Report);
+        if (!File.Exists(report))
         {
-            Directory.Delete(directory, recursive: true);
+            return Directory.Exists(report);
         }
 
-        Directory.CreateDirectory(directory);
-        return directory;
+        using FileStream file = File.OpenRead(report);
+        var head = new byte[ReportHeadLength];
+        file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return !Encoding.UTF8.GetString(head).Contains(ReportSignature, StringComparison.Ordinal);
     }
+
+    private InputException NotOurs(string name) => new(
+        $"{Combine(path, name)} is not among this folder's results, and a result would replace it. "
+        + "Choose another folder with --out, or move that file.");
 }

@@ -15,10 +15,17 @@ internal sealed record Summary(ResolvedCase Case, IReadOnlyDictionary<OutputPart
 
     private const int FormatVersion = 1;
 
+    /// <summary>The version of the program that wrote the file, if this was read from one.</summary>
+    public string? WrittenBy { get; private init; }
+
+    /// <summary>The files of every part.</summary>
+    public IEnumerable<string> Files => Parts.Values.SelectMany(part => part.Files);
+
     public static Summary Read(string path)
     {
+        const string Remedy = "Choose another folder with --out, or move the file away; stored simulations are kept.";
         return File.Exists(path)
-            ? JsonFile.Read(path, FormatVersion, "Delete it and repeat the command; stored simulations are kept.", Interpret)
+            ? JsonFile.Read(path, FormatVersion, Remedy, json => Interpret(json) with { WrittenBy = (string?)json["version"] })
             : new Summary(new ResolvedCase([]), new Dictionary<OutputPart, PartContents>());
 
         static Summary Interpret(JsonObject json) => new(
@@ -38,6 +45,10 @@ internal sealed record Summary(ResolvedCase Case, IReadOnlyDictionary<OutputPart
             ? throw new FormatException($"{file} is outside the folder.")
             : file;
     }
+
+    /// <summary>Whether the part is here, and was computed for this case.</summary>
+    public bool Holds(OutputPart part, ResolvedCase resolved) =>
+        Parts.ContainsKey(part) && resolved.ChangesSince(Case, part.Reads).Count == 0;
 
     public JsonObject ToJson()
     {

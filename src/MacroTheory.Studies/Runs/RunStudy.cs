@@ -1,4 +1,5 @@
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Output;
 using MacroTheory.Studies.Checking;
 using MacroTheory.Studies.Simulations;
 using MacroTheory.Studies.Stripes;
@@ -22,6 +23,7 @@ public static class RunStudy
         Action<CaseResult>? finished = null) =>
         StudyContext.Run<IReadOnlyList<CaseResult>>(caseFile, options, context =>
         {
+            context.Inputs.Add((data ?? []).Select(set => set.Path).OfType<string>());
             bool simulates = caseFile.Simulation.IsRequested;
             var seeded = simulates ? SimulationStudy.Seeded(caseFile, context) : caseFile;
             var steps = Prepare(seeded, data ?? [], simulates ? SimulationStudy.Prepare(seeded, context) : null, context);
@@ -41,6 +43,11 @@ public static class RunStudy
         var predict = PredictionStudy.Prepare(caseFile, context);
         var solve = caseFile.Stripes.IsRequested ? StripesStudy.Prepare(caseFile, context) : null;
         CheckStudy.Validate(caseFile, data);
+        if (simulate is not null || data.Count > 0)
+        {
+            context.Folder?.Reserve(OutputPart.Check, caseFile.Resolved);
+        }
+
         return Results();
 
         IEnumerable<CaseResult> Results()

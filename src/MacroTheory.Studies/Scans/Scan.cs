@@ -1,8 +1,13 @@
+using MacroTheory.Files.Checkpoints;
+using MacroTheory.Files.Output;
 using MacroTheory.Studies.Simulations;
 
 namespace MacroTheory.Studies.Scans;
 
-/// <summary>A scan with every point validated. Local runs, submissions and merges all start from here.</summary>
+/// <summary>
+/// A scan with every point validated. Local runs, submissions and merges all start from here. A point's lock is held only
+/// while that point is worked on, since a process may have fewer open files than a scan has points.
+/// </summary>
 internal sealed class Scan
 {
     private readonly StudyContext context;
@@ -11,6 +16,7 @@ internal sealed class Scan
     {
         (Plan, this.context) = (plan.Seeded(context.Folder), context);
         Points = [.. Plan.Points().Select(point => new PointWork(Plan, point, context))];
+        context.Folder?.Reserve(OutputPart.Scan, Plan.Resolve());
     }
 
     /// <summary>The plan, with its seed.</summary>
@@ -19,53 +25,90 @@ internal sealed class Scan
     public IReadOnlyList<PointWork> Points { get; }
 
     /// <summary>Simulates what is missing, on this machine, and evaluates.</summary>
-    public ScanResult Run(Action<ScanPointResults>? pointFinished) =>
-        Holding(point => point.Store?.Claim(point.Point.Case, context.Force), () =>
-        {
-            if (Plan.Simulates)
-            {
-                SimulationStudy.Complete(AllWork(), context);
-            }
-
-            return Evaluate(pointFinished);
-        });
-
-    /// <summary>Evaluates what a cluster's tasks have simulated.</summary>
-    public ScanResult Merge(Action<ScanPointResults>? finished) => Holding(point => point.Store?.Join(point.Point.Case), () =>
+    public ScanResult Run(Action<ScanPointResults>? pointFinished)
     {
-        var work = AllWork();
-        if (work.Pending is [var first, ..])
+        using IDisposable? held = Take();
+        ClaimPoints();
+        if (Plan.Simulates)
         {
-            throw new IOException(
-                $"{work.Pending.Count} of {work.Count} realizations are not finished, such as {first.Realization.Location}. "
-                + "See the tasks' logs, and submit the scan again to run only those.");
+            SimulationStudy.Complete(AllWork(), context);
         }
 
-        return Evaluate(finished);
-    });
+        return Evaluate(point => point.Evaluate(pointFinished));
+    }
 
-    private Workload AllWork() => new(Points.SelectMany(point => point.Realizations));
-
-    private ScanResult Holding(Func<PointWork, IDisposable?> take, Func<ScanResult> work)
+    /// <summary>Gathers what a cluster's tasks have computed.</summary>
+    /// <param name="hasTasks">Whether there were any. The first release left a scan without simulations to its merge.</param>
+    /// <param name="pointFinished">Gets the results of each point that is evaluated here.</param>
+    public ScanResult Merge(bool hasTasks, Action<ScanPointResults>? pointFinished)
     {
         context.Folder?.Prepare();
-        var locks = new List<IDisposable?>();
-        try
+        foreach (PointWork point in Points)
         {
-            foreach (PointWork point in Points)
-            {
-                locks.Add(take(point));
-            }
-
-            return work();
+            point.Join()?.Dispose();
         }
-        finally
+
+        if (Plan.Simulates)
         {
-            locks.ForEach(held => held?.Dispose());
+            Workload work = AllWork();
+            RequireFinished([.. work.Pending.Select(item => item.Realization.Location)], work.Count, "realization");
+            return Evaluate(point => point.Evaluate(pointFinished));
+        }
+
+        var stored = Points.ToDictionary(point => point, point => point.StoredTheory());
+        if (hasTasks)
+        {
+            RequireFinished([.. Points.Where(one => stored[one] is null).Select(one => one.Point.Name)], Points.Count, "point");
+        }
+
+        return Evaluate(point => stored[point] ?? point.Evaluate(pointFinished));
+    }
+
+    /// <summary>Tests the folder, and keeps other scans out of it until the result is disposed of.</summary>
+    public IDisposable? Take()
+    {
+        if (context.Folder is not { } folder)
+        {
+            return null;
+        }
+
+        folder.Prepare();
+        return FileLock.TryTake(Path.Combine(folder.Path, ".scan.lock")) ?? throw new InputException(
+            $"{folder.Path}: another process is scanning in this folder. Wait for it, or choose another with --out.");
+    }
+
+    /// <summary>Records each point's case in its folder. If any point is in use, none is touched.</summary>
+    public void ClaimPoints()
+    {
+        foreach (PointWork point in Points)
+        {
+            point.Store?.CheckIdle();
+        }
+
+        foreach (PointWork point in Points)
+        {
+            point.Store?.Claim(point.Point.Case, context.Force).Dispose();
         }
     }
 
-    private ScanResult Evaluate(Action<ScanPointResults>? pointFinished)
+    private static void RequireFinished(string[] missing, int count, string noun)
+    {
+        if (missing.Length > 0)
+        {
+            throw new IOException(
+                $"{missing.Length} of {Plural.Of(count, noun)} {Plural.Verb(missing.Length, "is", "are")} not finished, "
+                + $"starting with {missing[0]}. See the tasks' logs, and submit the scan again to run only what is missing.");
+        }
+    }
+
+    private Workload AllWork()
+    {
+        Dictionary<IRealization, PointWork> owners =
+            Points.SelectMany(point => point.Realizations, (point, realization) => (realization, point)).ToDictionary();
+        return new(Points.SelectMany(point => point.Realizations)) { JoinStore = realization => owners[realization].Join() };
+    }
+
+    private ScanResult Evaluate(Func<PointWork, PointResult> evaluate)
     {
         var numbers = new List<PointResult>();
         using (var progress = context.Begin("Evaluating the points"))
@@ -73,9 +116,7 @@ internal sealed class Scan
             foreach (PointWork point in Points)
             {
                 context.Cancellation.ThrowIfCancellationRequested();
-                ScanPointResults evaluated = point.Evaluate();
-                pointFinished?.Invoke(evaluated);
-                numbers.Add(new PointResult(point.Point, evaluated.Results));
+                numbers.Add(evaluate(point));
                 progress.Report((double)numbers.Count / Points.Count);
             }
         }

@@ -68,15 +68,17 @@ internal sealed class ScanOutcome
             var warned = Points.Where(result => result.Ensemble?.Warned > 0).ToArray();
             if (warned is [var first, ..])
             {
-                yield return $"{warned.Sum(result => result.Ensemble!.Warned)} realizations, "
-                    + $"at {warned.Length} of {Points.Count} "
-                    + $"points, have warnings; each point's realizations.csv lists them. At {first.Point.Describe(Plan.Keys)}: "
+                int count = warned.Sum(result => result.Ensemble!.Warned);
+                yield return $"{Plural.Of(count, "realization")}, at {warned.Length} of {Plural.Of(Points.Count, "point")}, "
+                    + $"{Plural.Verb(count, "has", "have")} warnings; see each point's realizations.csv. "
+                    + $"At {first.Point.Describe(Plan.Keys)}: "
                     + first.Ensemble!.Realizations.SelectMany(one => one.Warnings).First();
             }
 
             foreach (ScalingFit fit in Fits.Where(fit => (fit.Law?.Sizes.Count ?? 0) < fit.Curve.Points.Count))
             {
-                yield return $"The power law of {fit.Name} leaves out sizes whose mean is not positive.";
+                yield return $"The power law of {fit.Name} leaves out sizes whose mean is not positive. "
+                    + "To include them, raise simulation.sweeps or simulation.realizations.";
             }
         }
     }

@@ -1,5 +1,6 @@
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Checkpoints;
+using MacroTheory.Files.Output;
 using MacroTheory.MonteCarlo;
 
 namespace MacroTheory.Studies.Simulations;
@@ -28,6 +29,7 @@ public static class SimulationStudy
             store?.CheckContinues(caseFile);
         }
 
+        context.Folder?.Reserve(OutputPart.Simulation, caseFile.Resolved);
         return () =>
         {
             using IDisposable? claim = store?.Claim(caseFile, context.Force);

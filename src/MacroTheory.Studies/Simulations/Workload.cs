@@ -32,6 +32,9 @@ internal sealed class Workload
 
     public IReadOnlyList<Item> Pending { get; }
 
+    /// <summary>Takes a share of a realization's store for as long as it runs, where the caller holds none.</summary>
+    public Func<IRealization, IDisposable?>? JoinStore { get; init; }
+
     /// <summary>The estimated time on one core for all that was pending.</summary>
     public double SecondsLeft => Pending.Sum(item => item.SecondsLeft);
 
@@ -50,10 +53,12 @@ internal sealed class Workload
                 return;
             }
 
+            using IDisposable? share = JoinStore?.Invoke(item.Realization);
             using IDisposable? held = item.Realization.TryLock();
             if (held is null)
             {
-                warn($"{item.Realization.Location}: another process is running this realization.");
+                warn($"{item.Realization.Location}: another process is running this realization. "
+                    + "Repeat the command when that has ended.");
                 return;
             }
 

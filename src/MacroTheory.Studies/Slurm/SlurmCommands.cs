@@ -11,6 +11,9 @@ internal static partial class SlurmCommands
     /// <summary>Slurm's default for MaxArraySize.</summary>
     private const int DefaultLargestArray = 1001;
 
+    /// <summary>Makes squeue print each job's id, or its array's, in hidden partitions too.</summary>
+    public static string[] QueueOptions => ["--noheader", "--all", "--format=%F"];
+
     public static bool AreInstalled => Execute("sbatch", "--version") is not null;
 
     /// <summary>Runs a submit.sh, and returns the ids of its jobs.</summary>
@@ -18,11 +21,24 @@ internal static partial class SlurmCommands
     {
         var (code, output, error) =
             Execute("bash", Path.GetFullPath(script)) ?? throw new IOException("bash could not be started.");
-        string[] ids = output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] ids = JobIds(output);
         return code == 0 ? ids : throw new IOException(
             $"Slurm refused the submission. {error.Trim()}"
-                + (ids.Length > 0 ? $" Jobs {string.Join(", ", ids)} were accepted." : ""));
+                + (ids.Length > 0 ? $" To withdraw what it had accepted: scancel {string.Join(' ', ids)}" : ""));
     }
+
+    /// <summary>Those of the jobs that are still waiting or running; null if the queue cannot be read.</summary>
+    public static string[]? StillQueued(IReadOnlyList<string> jobs) => Execute("squeue", QueueOptions) switch
+    {
+        null => [],
+        (0, var output, _) => [.. jobs.Intersect(JobIds(output))],
+        _ => null,
+    };
+
+    /// <summary>The lines that are a job's id. A site may print a banner among them.</summary>
+    public static string[] JobIds(string text) => Array.FindAll(
+        text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+        line => line.All(char.IsAsciiDigit));
 
     public static int ClusterArrayLimit() => ArrayLimits().Matches(Execute("scontrol", "show", "config")?.Output ?? "")
         .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))

@@ -9,30 +9,56 @@ namespace MacroTheory.Studies.Slurm;
 /// </summary>
 internal static class SlurmScripts
 {
+    private const string Subfolder = "slurm";
+
+    /// <summary>Where submit.sh logs the id of each job that Slurm accepts.</summary>
+    private const string JobLog = "jobs.log";
+
     /// <summary>
     /// Writes the job and its scripts into a new directory under <c>slurm/</c>, and returns the path of submit.sh.
     /// </summary>
     /// <param name="job">What to run.</param>
     /// <param name="options">The cluster's settings, with the limit of an array filled in.</param>
-    public static string Write(SlurmJob job, SlurmOptions options)
+    /// <param name="simulates">Whether the tasks are realizations, which can resume, rather than points of the theory.</param>
+    public static string Write(SlurmJob job, SlurmOptions options, bool simulates)
     {
         string directory = Enumerable.Range(1, int.MaxValue)
-            .Select(number => Path.Combine(job.Folder, "slurm", $"submission-{number}"))
-            .First(candidate => !Directory.Exists(candidate));
+            .Select(number => Path.Combine(job.Folder, Subfolder, $"submission-{number}"))
+            .First(candidate => !Path.Exists(candidate));
         string jobFile = Path.GetFullPath(Path.Combine(directory, "job.json"));
         string enter = $"cd {Quote(Environment.CurrentDirectory)} || exit 3";
         string command = string.Join(' ', options.Program.Append(SlurmTask.CommandName).Append(jobFile).Select(Quote));
         Directory.CreateDirectory(Path.Combine(directory, "logs"));
         job.Write(jobFile);
-        AtomicFile.WriteText(Path.Combine(directory, "task.sh"), Task(enter, command, options.NoticeSeconds()));
+        string task = simulates ? RealizationTask(enter, command, options.NoticeSeconds()) : PointTask(enter, command);
+        AtomicFile.WriteText(Path.Combine(directory, "task.sh"), task);
         AtomicFile.WriteText(Path.Combine(directory, "merge.sh"), Merge(enter, command));
         AtomicFile.WriteText(Path.Combine(directory, "submit.sh"), Submit(job.Tasks.Count, options));
         return Path.Combine(directory, "submit.sh");
     }
 
+    /// <summary>The id of every job that was ever submitted from an output folder.</summary>
+    public static string[] SubmittedJobs(string folder)
+    {
+        string root = Path.Combine(folder, Subfolder);
+        var logs = (Directory.Exists(root) ? Directory.GetDirectories(root) : []).Select(one => Path.Combine(one, JobLog));
+        return [.. logs.Where(File.Exists).Select(File.ReadAllText).SelectMany(SlurmCommands.JobIds)];
+    }
+
     public static string Quote(string word) => $"'{word.Replace("'", @"'\''")}'";
 
-    private static string Task(string enter, string command, int noticeSeconds) => $$"""
+    private static string PointTask(string enter, string command) => $$"""
+        #!/bin/bash
+        #SBATCH --job-name=macrotheory
+        #SBATCH --ntasks=1 --cpus-per-task=1
+        #SBATCH --open-mode=append
+        # The theory at one point. The argument is the number of the array's first task.
+        {{enter}}
+        exec {{command}} $(($1 + SLURM_ARRAY_TASK_ID)) --threads "${SLURM_CPUS_PER_TASK:-1}"
+
+        """;
+
+    private static string RealizationTask(string enter, string command, int noticeSeconds) => $$"""
         #!/bin/bash
         #SBATCH --job-name=macrotheory
         #SBATCH --ntasks=1 --cpus-per-task=1
@@ -59,7 +85,7 @@ internal static class SlurmScripts
         #!/bin/bash
         #SBATCH --job-name=macrotheory-merge
         #SBATCH --ntasks=1 --cpus-per-task=1
-        # Writes scan.csv and the figures, or says which realizations are missing.
+        # Writes scan.csv and the figures, or says which tasks are missing.
         {{enter}}
         exec {{command}} --threads "${SLURM_CPUS_PER_TASK:-1}"
 
@@ -74,18 +100,35 @@ internal static class SlurmScripts
         logs=${PWD//%/%%}/logs    # Slurm expands % anywhere in a log's path
         tasks={{tasks}}
         largest_array={{options.LargestArray}}
+        unset SBATCH_ARRAY_INX
+
+        earlier=$(cat ../*/{{JobLog}} 2>/dev/null || true)
+        if [[ -n $earlier ]]; then
+            queued=$(squeue {{string.Join(' ', SlurmCommands.QueueOptions)}} | grep -Fx "$earlier" | sort -u | xargs)
+            if [[ -n $queued ]]; then
+                echo "This scan is still in the queue. Wait for it, or withdraw it with: scancel $queued" >&2
+                exit 2
+            fi
+        fi
+
+        # Sets id. A site may print a banner, perhaps in colour, around sbatch's answer.
+        submit() {
+            answer=$(sbatch --parsable "$@") || { echo "$answer" >&2; exit 3; }
+            id=$(sed $'s/\e\\[[0-9;]*m//g' <<<"$answer" |
+                sed -nE 's/^(Submitted batch job )?([0-9]+)(;[^ ]*)?[[:space:]]*$/\2/p' | tail -n 1)
+            [[ -n $id ]] || { echo "There is no job id in sbatch's answer: $answer" >&2; exit 3; }
+            echo "$id" | tee -a {{JobLog}}
+        }
 
         arrays=
         for ((first = 0; first < tasks; first += largest_array)); do
             size=$((tasks - first < largest_array ? tasks - first : largest_array))
-            id=$(sbatch --parsable --output="$logs/task-%A_%a.log" "${options[@]}" --array=0-$((size - 1)) task.sh $first)
-            arrays+=:${id%%;*}
-            echo "${id%%;*}"
+            submit --output="$logs/task-%A_%a.log" "${options[@]}" --array=0-$((size - 1)){{options.Throttle()}} task.sh $first
+            arrays+=:$id
         done
 
         # With afterok, one failed task would leave the merge in the queue for ever.
-        id=$(sbatch --parsable --output="$logs/merge-%j.log" "${options[@]}" ${arrays:+--dependency=afterany$arrays} merge.sh)
-        echo "${id%%;*}"
+        submit --output="$logs/merge-%j.log" "${options[@]}" ${arrays:+--dependency=afterany$arrays} merge.sh
 
         """;
 }

@@ -6,13 +6,13 @@ using MacroTheory.Studies.Simulations;
 
 namespace MacroTheory.Studies.Slurm;
 
-/// <summary>What <c>scan --slurm</c> does: a job array for the missing realizations, and a job that merges them.</summary>
+/// <summary>What <c>scan --slurm</c> does: a job array for what is missing, and a job that merges the results.</summary>
 public sealed class SlurmSubmission : StudyResult
 {
     private SlurmSubmission(int tasks, string script, IReadOnlyList<string> jobs, StudyContext context)
         : base(context) => (Tasks, Script, Jobs) = (tasks, script, jobs);
 
-    /// <summary>The number of tasks, not counting the merge.</summary>
+    /// <summary>The number of tasks, not counting the merge: realizations, or points if nothing is simulated.</summary>
     public int Tasks { get; }
 
     /// <summary>The path of <c>submit.sh</c>.</summary>
@@ -22,7 +22,7 @@ public sealed class SlurmSubmission : StudyResult
     public IReadOnlyList<string> Jobs { get; }
 
     /// <summary>Writes the scripts into the options' folder, and submits them.</summary>
-    /// <exception cref="InputException">The scan or an option is unusable, or there is no sbatch.</exception>
+    /// <exception cref="InputException">The scan or an option is unusable, there is no sbatch, or it is still queued.</exception>
     /// <exception cref="IOException">Slurm refused the jobs.</exception>
     public static SlurmSubmission Submit(ScanPlan plan, SlurmOptions cluster, StudyOptions options)
     {
@@ -30,34 +30,53 @@ public sealed class SlurmSubmission : StudyResult
         var folder = context.Folder ?? throw new InputException("A scan on a cluster needs a folder that its nodes share.");
         Validate(plan, cluster, folder);
         var scan = new Scan(plan, context);
-        folder.Prepare();
-        foreach (PointWork point in scan.Points)
+        using IDisposable? held = scan.Take();
+        RefuseIfQueued(folder, context);
+        if (SbatchArguments.TakeArray(cluster.Extra).Value is { } array && array != cluster.Throttle())
         {
-            if (point.Store is { } store && (context.Force || !store.IsClaimedFor(point.Point.Case)))
-            {
-                store.Claim(point.Point.Case, context.Force).Dispose();
-            }
+            context.Warn($"The scan numbers its own tasks, so the range in --array={array} is ignored. "
+                + "To run at most N tasks of an array at once, write --sbatch-option=--array=%N.");
         }
 
-        var tasks = scan.Points
-            .SelectMany((point, index) => new Workload(point.Realizations).Pending.Select(item => (Point: index, Item: item)))
-            .OrderByDescending(task => task.Item.SecondsLeft)
-            .Select(task => (task.Point, task.Item.Realization.Index));
-        var job = new SlurmJob(scan.Plan.Document, folder.Path, cluster.DrawsPoints, [.. tasks]);
+        scan.ClaimPoints();
+        var job = new SlurmJob(scan.Plan.Document, folder.Path, cluster.DrawsPoints, [.. Missing(scan)]);
         cluster = cluster with { LargestArray = cluster.LargestArray ?? SlurmCommands.ClusterArrayLimit() };
-        string script;
-        using (folder.Lock())
-        {
-            script = SlurmScripts.Write(job, cluster);
-        }
-
+        string script = SlurmScripts.Write(job, cluster, plan.Simulates);
         return new SlurmSubmission(job.Tasks.Count, script, cluster.Submits ? SlurmCommands.RunSubmission(script) : [], context);
     }
 
     internal override JsonObject ToJson() => new() { ["tasks"] = Tasks, ["script"] = Script, ["jobs"] = JsonFile.List(Jobs) };
 
+    /// <summary>The unfinished realizations, longest first; or, if nothing is simulated, the points without results.</summary>
+    private static IEnumerable<(int Point, int Realization)> Missing(Scan scan) => scan.Plan.Simulates
+        ? scan.Points
+            .SelectMany((point, index) => new Workload(point.Realizations).Pending.Select(item => (Point: index, Item: item)))
+            .OrderByDescending(task => task.Item.SecondsLeft)
+            .Select(task => (task.Point, task.Item.Realization.Index))
+        : scan.Points.Index().Where(point => point.Item.StoredTheory() is null).Select(point => (point.Index, 0));
+
+    private static void RefuseIfQueued(OutputFolder folder, StudyContext context)
+    {
+        string[] earlier = SlurmScripts.SubmittedJobs(folder.Path);
+        string[]? queued = earlier.Length == 0 ? [] : SlurmCommands.StillQueued(earlier);
+        if (queued is null)
+        {
+            context.Warn("squeue failed, so this scan may still be in the queue. Look there later, and cancel any duplicates.");
+        }
+        else if (queued.Length > 0)
+        {
+            throw new InputException($"{folder.Path}: this scan is still in the queue, so nothing was submitted. "
+                + $"Wait for it, or withdraw it with: scancel {string.Join(' ', queued)}");
+        }
+    }
+
     private static void Validate(ScanPlan plan, SlurmOptions cluster, OutputFolder folder)
     {
+        if (OperatingSystem.IsWindows())
+        {
+            throw new InputException("--slurm: the scripts hold this machine's paths. Run the command on the cluster.");
+        }
+
         cluster.NoticeSeconds();
         if (cluster.LargestArray < 1)
         {
@@ -74,7 +93,7 @@ public sealed class SlurmSubmission : StudyResult
             throw new InputException("--slurm: there is no sbatch on the PATH. Add --no-submit to only write the scripts.");
         }
 
-        if (!OperatingSystem.IsWindows() && Path.GetFullPath(folder.Path).Contains('\\'))
+        if (Path.GetFullPath(folder.Path).Contains('\\'))
         {
             throw new InputException($"{folder.Path}: Slurm cannot write logs to a path that holds a backslash.");
         }

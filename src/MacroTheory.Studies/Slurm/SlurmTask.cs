@@ -5,7 +5,7 @@ using MacroTheory.Studies.Simulations;
 
 namespace MacroTheory.Studies.Slurm;
 
-/// <summary>A submission as the cluster's nodes see it: each runs one realization, or the merge.</summary>
+/// <summary>A submission as the cluster's nodes see it: each runs one realization, one point, or the merge.</summary>
 public sealed class SlurmTask
 {
     /// <summary>The command that the scripts give the program, before the job's file and the task's number.</summary>
@@ -26,14 +26,25 @@ public sealed class SlurmTask
     public static SlurmTask Load(string path) => new(SlurmJob.Read(path));
 
     /// <summary>Runs one task.</summary>
+    /// <param name="number">The task's number.</param>
+    /// <param name="options">How to run.</param>
+    /// <param name="pointFinished">If nothing is simulated, gets the point's results, and must write them for the merge.</param>
     /// <exception cref="InputException">There is no such task, or the folder's case has changed.</exception>
-    public void Run(int number, StudyOptions options)
+    public void Run(int number, StudyOptions options, Action<ScanPointResults>? pointFinished = null)
     {
         var task = number >= 0 && number < job.Tasks.Count
             ? job.Tasks[number]
             : throw new InputException($"There is no task {number}.");
         var context = new StudyContext(options with { Folder = Folder });
-        ScanPoint point = new ScanPlan(job.Document).Point(task.Point);
+        var plan = new ScanPlan(job.Document);
+        ScanPoint point = plan.Point(task.Point);
+        if (!plan.Simulates)
+        {
+            context.Note($"The theory at {point.Name}");
+            new PointWork(plan, point, context).Evaluate(pointFinished);
+            return;
+        }
+
         var store = new SimulationStore(ScanPlan.FolderOf(point, context.Folder!));
         using IDisposable share = store.Join(point.Case);
         context.Note($"Realization {task.Realization} of {point.Name}");
@@ -41,7 +52,8 @@ public sealed class SlurmTask
     }
 
     /// <summary>Evaluates the scan as <see cref="ScanStudy.Run"/> does, once every task has finished.</summary>
-    /// <exception cref="IOException">A realization is not finished.</exception>
+    /// <exception cref="IOException">A task is not finished.</exception>
     public ScanResult Merge(StudyOptions options, Action<ScanPointResults>? pointFinished = null) =>
-        new Scan(new ScanPlan(job.Document), new StudyContext(options with { Folder = Folder })).Merge(pointFinished);
+        new Scan(new ScanPlan(job.Document), new StudyContext(options with { Folder = Folder }))
+            .Merge(hasTasks: job.Tasks.Count > 0, pointFinished);
 }

@@ -6,6 +6,9 @@ namespace MacroTheory.Studies.Theory;
 /// <summary>States of the lattice gas in equilibrium.</summary>
 public sealed class EosResult : StudyResult
 {
+    /// <summary>The stem of its files' names.</summary>
+    internal const string Name = "eos";
+
     /// <summary>The names in eos.csv and in JSON.</summary>
     internal static readonly (string Name, Func<ThermodynamicState, double> Value)[] Columns =
     [

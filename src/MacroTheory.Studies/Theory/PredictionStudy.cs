@@ -1,4 +1,5 @@
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Output;
 
 namespace MacroTheory.Studies.Theory;
 
@@ -9,5 +10,9 @@ public static class PredictionStudy
     public static PredictionResult Run(CaseFile caseFile, StudyOptions? options = null) =>
         StudyContext.Run(caseFile, options, context => Prepare(caseFile, context));
 
-    internal static Func<PredictionResult> Prepare(CaseFile caseFile, StudyContext context) => () => new(caseFile, context);
+    internal static Func<PredictionResult> Prepare(CaseFile caseFile, StudyContext context)
+    {
+        context.Folder?.Reserve(OutputPart.Prediction, caseFile.Resolved);
+        return () => new(caseFile, context);
+    }
 }

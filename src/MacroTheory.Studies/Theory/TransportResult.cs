@@ -7,6 +7,9 @@ namespace MacroTheory.Studies.Theory;
 /// <summary>Measured transport coefficients.</summary>
 public sealed class TransportResult : StudyResult
 {
+    /// <summary>The stem of its files' names.</summary>
+    internal const string Name = "transport";
+
     private const int FormatVersion = 1;
 
     private readonly TransportMeasurement measurement;

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using MacroTheory.Files.Checkpoints;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
 using static System.FormattableString;
@@ -26,26 +28,38 @@ public sealed record TransportStudy(IReadOnlyList<double> Temperatures, IReadOnl
     /// <summary>Fixes every trajectory.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>Measures every state.</summary>
+    /// <summary>Measures every state. With a folder in the options, each is kept as it ends, and never measured twice.</summary>
     /// <exception cref="InputException">A setting is out of range, or no state has a single phase.</exception>
     public TransportResult Run(StudyOptions? options = null)
     {
         var context = new StudyContext(options);
         Validate();
         var states = SinglePhaseStates(context);
-        if (context.Folder is { } folder)
+        context.Folder?.ReserveTable(TransportResult.Name);
+        context.Folder?.TestWriting();
+        var measurement = new TransportMeasurement(Lattice, Sweeps, Window, Seed);
+        TransportStore? store = context.Folder is { } folder ? new(folder, measurement) : null;
+        MeasuredTransport?[] points = [.. states.Select(state => store?.Read(state.Temperature, state.Density))];
+        int[] pending = [.. Enumerable.Range(0, states.Length).Where(index => points[index] is null)];
+        int done = states.Length - pending.Length;
+        if (done > 0)
         {
-            Directory.CreateDirectory(folder.Path);
+            context.Note($"Resuming: {done} of {Plural.Of(states.Length, "point")} {Plural.Verb(done, "is", "are")} done.");
         }
 
-        var measurement = new TransportMeasurement(Lattice, Sweeps, Window, Seed);
-        var points = new MeasuredTransport[states.Length];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = context.Threads, CancellationToken = context.Cancellation };
-        using var progress = context.Begin("Measuring");
-        int blocksDone = 0;
-        Parallel.For(0, states.Length, parallel, index =>
-            points[index] = measurement.At(states[index].Temperature, states[index].Density, BlockDone));
-        return new TransportResult(measurement, points, context);
+        using var progress = context.Begin("Measuring", (double)done / states.Length);
+        int blocksDone = done * TransportMeasurement.Blocks;
+        Parallel.ForEach(Partitioner.Create(pending.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering), parallel, Measure);
+        return new TransportResult(measurement, [.. points.OfType<MeasuredTransport>()], context);
+
+        void Measure(int index)
+        {
+            var (temperature, density) = states[index];
+            MeasuredTransport point = measurement.At(temperature, density, BlockDone);
+            store?.Write(density, point);
+            points[index] = point;
+        }
 
         void BlockDone()
         {
@@ -101,7 +115,9 @@ public sealed record TransportStudy(IReadOnlyList<double> Temperatures, IReadOnl
         int count = Temperatures.Count * Densities.Count;
         if (states.Length < count)
         {
-            context.Note($"Two phases coexist at {count - states.Length} of the {count} points, which are left out.");
+            int mixed = count - states.Length;
+            context.Note(
+                $"Two phases coexist at {mixed} of the {count} points, which {Plural.Verb(mixed, "is", "are")} left out.");
         }
 
         return states;

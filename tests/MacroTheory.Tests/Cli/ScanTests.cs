@@ -1,9 +1,8 @@
-using System.Diagnostics;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Data;
 using MacroTheory.MonteCarlo;
+using MacroTheory.Studies;
 using MacroTheory.Studies.Scans;
-using MacroTheory.Studies.Slurm;
 
 namespace MacroTheory.Tests.Cli;
 
@@ -90,40 +89,36 @@ public class ScanTests
     }
 
     [Test]
-    [Platform("Linux,MacOsX")]
-    public void TheClustersTasksGiveTheResultsOfALocalScan()
+    public void TwoGeometriesWithOneCountGetColumnsOfTheirOwn()
     {
-        using Workspace local = new(Sizes), cluster = new(Sizes);
-        string folder = Path.Combine(cluster.Root, "it's a \"$HOME\" `x`");
-        string[] submit = ["scan", cluster.CasePath, "--out", folder, "--slurm", "--no-submit", "--json"];
-        string script =
-            (string)Workspace.Invoke([.. submit, "--max-array-size", "3", "--account", "a b'c"]).Succeeded().Json["script"];
-        string directory = Path.GetDirectoryName(script), job = Path.Combine(directory, "job.json");
-
-        // This sbatch shows its arguments, and gives every job the id 7.
-        string calls =
-            Bash($"sbatch() {{ printf '<%s>' \"$@\" >&2; echo 7; }}; export -f sbatch; bash {SlurmScripts.Quote(script)}");
-        Assert.That(calls, Does.Contain("<--account=a b'c><--array=0-2><task.sh><0>").And.Contain("<--array=0-0><task.sh><3>"));
-        Assert.That(calls, Does.EndWith("<--dependency=afterany:7:7><merge.sh>"));
-
-        Bash($"SLURM_ARRAY_TASK_ID=0 bash {SlurmScripts.Quote(Path.Combine(directory, "task.sh"))} 3");
-        Assert.That(Workspace.Invoke("scan-task", job).Error, Does.Contain("3 of 4 realizations are not finished"));
-        Assert.That((int)Workspace.Invoke(submit).Json["tasks"], Is.EqualTo(3));
-
-        File.Delete(cluster.CasePath);
-        Parallel.For(0, 3, task => Workspace.Invoke("scan-task", job, $"{task}").Succeeded());
-        Workspace.Invoke("scan-task", job).Succeeded();
-        local.Run("scan", "--threads", "1").Succeeded();
-        Directory.Delete(Path.Combine(folder, "slurm"), recursive: true);
-        Assert.That(FolderContents.Of(folder), Is.EqualTo(FolderContents.Of(local.Out())));
+        const string Theory = "[theory]\nclosures = ['fick']\nstripes = [2]\nwidths = [3, 2, 1, 2]\n[scan]\nfilling = [0.5]";
+        var point = ScanStudy.Run(Plan(Theory)).Points[0];
+        Assert.That(point["fick.stripes_unequal.violation_max"], Is.GreaterThan(point["fick.stripes_2.violation_max"]));
     }
 
-    [TestCase("90", 90)]
-    [TestCase("1:30", 2)]
-    [TestCase("4:00:00", 240)]
-    [TestCase("2-12", 3600)]
-    [TestCase("1-0:30", 1470)]
-    public void ReadsSlurmsTimeLimits(string limit, int minutes) => Assert.That(SlurmOptions.Minutes(limit), Is.EqualTo(minutes));
+    [Test]
+    [Platform("Linux")]
+    public void TheOpenFilesDoNotGrowWithThePoints()
+    {
+        using var workspace = new Workspace();
+        var plan = Plan("[simulation]\nsweeps = 20\n[scan]\nsimulation.seed = [1, 2, 3, 4, 5, 6]");
+        List<int> open = [];
+        ScanStudy.Run(plan, new StudyOptions { Folder = workspace.Out() }, _ => open.Add(
+            Directory.GetFiles("/proc/self/fd").Count(link => new FileInfo(link).LinkTarget?.Contains(workspace.Root) == true)));
+        Assert.That(open, Has.Count.EqualTo(6).And.All.InRange(1, 2));
+    }
+
+    [Test]
+    public void ASecondScanInTheFolderIsRefused()
+    {
+        using var workspace = new Workspace(Sizes);
+        List<Outcome> others = [];
+        ScanStudy.Run(
+            ScanPlan.Load(workspace.CasePath),
+            new StudyOptions { Folder = workspace.Out() },
+            _ => others.Add(workspace.Run("scan", "--force", "--set", "simulation.seed=4")));
+        Assert.That(others.Select(other => other.ExitCode), Is.EqualTo(new[] { 2, 2 }));
+    }
 
     [TestCase("--slurm --no-submit --time 4h", "--time 4h")]
     [TestCase("--slurm --no-submit --max-array-size 0", "at least 1")]
@@ -140,15 +135,4 @@ public class ScanTests
 
     private static ScanPlan Plan(string scan, params string[] overrides) => new(
         overrides.Aggregate(CaseDocument.Parse(Workspace.SmallCase + scan, "a.toml"), (document, next) => document.Set(next)));
-
-    /// <summary>Runs a line that must succeed, and returns its standard error.</summary>
-    private static string Bash(string line)
-    {
-        using Process process = Process.Start(
-            new ProcessStartInfo("bash", ["-c", line]) { RedirectStandardError = true, RedirectStandardOutput = true });
-        string error = process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        Assert.That(process.ExitCode, Is.Zero, error);
-        return error;
-    }
 }

@@ -20,7 +20,7 @@ public class OutputFolderTests
 
         Assert.That(
             Directory.GetFileSystemEntries(workspace.Out()).Select(Path.GetFileName),
-            Is.EquivalentTo(new[] { ".lock", "notes.txt", "profile.csv", "stripes-1", "summary.json" }));
+            Is.EquivalentTo(new[] { ".lock", Ledger.FileName, "notes.txt", "profile.csv", "stripes-1", "summary.json" }));
         Assert.That((int)workspace.Summary["case"]["simulation"]["sweeps"], Is.EqualTo(10), "what the simulation ran with");
         Assert.That((string)workspace.Summary["case"]["title"], Is.EqualTo("new"));
         Assert.That(workspace.Summary["simulation"].ToJsonString(), Is.EqualTo("[1,null]"));
@@ -68,6 +68,57 @@ public class OutputFolderTests
 
         Assert.That(File.ReadAllText(workspace.Out("profile.csv")), Is.EqualTo("whole"));
         Assert.That(workspace.Summary.ToJsonString(), Is.EqualTo(before));
+    }
+
+    [TestCase("stripes-2/rho.npy", "stripes-2/rho.kept.npy")]
+    [TestCase("stripes-2", "stripes-2.kept")]
+    [TestCase("stripes-2/rho.npy/inside.txt", "stripes-2/rho.kept.npy/inside.txt")]
+    [TestCase("report.html", "report.kept.html")]
+    public void AUsersFileInTheWayOfAResultIsRenamed(string file, string kept)
+    {
+        using var workspace = new Workspace();
+        AtomicFile.WriteText(workspace.Out(file), "mine");
+        Assert.That(Update(workspace, OutputPart.Stripes, "stripes-2/rho.npy"), Has.One.Contains(".kept"));
+        Assert.That(File.ReadAllText(workspace.Out(kept)), Is.EqualTo("mine"));
+        Assert.That(File.ReadAllText(workspace.Out("stripes-2/rho.npy")), Is.EqualTo("whole"));
+    }
+
+    [Test]
+    public void AnEditedResultIsNeitherReplacedNorRemoved()
+    {
+        using var workspace = new Workspace();
+        foreach (string edit in (string[])["first", "again"])
+        {
+            Update(workspace, OutputPart.Stripes, "figure.svg");
+            File.WriteAllText(workspace.Out("figure.svg"), edit);
+        }
+
+        Update(workspace, OutputPart.Stripes, "figure.svg");
+        File.WriteAllText(workspace.Out("figure.svg"), "third");
+        Update(workspace, OutputPart.Stripes, "other.svg");
+
+        string[] files = ["figure.kept.svg", "figure.kept-2.svg", "figure.svg"];
+        Assert.That(files.Select(workspace.Out).Select(File.ReadAllText), Is.EqualTo(new[] { "first", "again", "third" }));
+    }
+
+    [Test]
+    public void OurOwnDirectoriesAreEmptiedOnlyOfOurOwnFiles()
+    {
+        using var workspace = new Workspace();
+        string left = workspace.Out($".staging-{Guid.NewGuid():N}/half.csv");
+        string[] theirs = [workspace.Out(".staging/notes.txt"), workspace.Out("outdated/simulation/notes.txt")];
+        Array.ForEach([left, .. theirs], file => AtomicFile.WriteText(file, "mine"));
+
+        foreach (string filling in (string[])["filling=0.6", "filling=0.7"])
+        {
+            Update(workspace, OutputPart.Simulation, "profile.csv");
+            Update(workspace, OutputPart.Prediction, "prediction.csv", filling);
+        }
+
+        Assert.That(theirs, Has.All.Exist);
+        Assert.That(left, Does.Not.Exist);
+        Assert.That(workspace.Out("outdated/simulation-2/profile.csv"), Does.Exist);
+        Assert.That(workspace.Out("outdated/simulation-3"), Does.Not.Exist, "what is wholly ours is replaced");
     }
 
     [TestCase("{\"format_version\": 99}", "a newer macrotheory")]
