@@ -10,7 +10,10 @@ namespace MacroTheory.Reports;
 /// <summary>The theory drawn over a simulation, for scripts.</summary>
 public static class Overlay
 {
-    /// <summary>Writes <c>overlay.png</c> and <c>overlay-mu.png</c>, with their SVG, PDF and CSV in <c>figures/</c>.</summary>
+    /// <summary>
+    /// Writes <c>overlay.png</c>, <c>overlay-mu.png</c> and, where the stripes have a steady shape, <c>shape.png</c>, with their
+    /// SVG, PDF and CSV in <c>figures/</c>.
+    /// </summary>
     /// <param name="folder">Where to write. It is made if need be.</param>
     /// <param name="predictions">One or more theories, for the temperature and the filling that were simulated.</param>
     /// <param name="realizations">One or more independent runs with the same settings.</param>

@@ -45,7 +45,17 @@ internal sealed class OverlayFigures
 
     private string DensityLabel => axis == CurveAxis.X ? "ρ̃" : "ρ";
 
-    public Figure[] All() => [Density(), Potential()];
+    /// <summary>The comparisons that have a steady shape, with each shape once.</summary>
+    private List<Comparison> Shaped => field ??=
+    [
+        .. sets.SelectMany(set => set.Assessment.Comparisons)
+            .Where(comparison => comparison.Shape is not null)
+            .DistinctBy(comparison => comparison.Shape!.Steady),
+    ];
+
+    /// <summary>The overlays of ρ̃ and μ, and the outline over the first set of data that shows its stripes.</summary>
+    public Figure[] All() =>
+        [Density(), Potential(), .. sets.Select(set => ShapeFigure.Of(set.Assessment)).OfType<Figure>().Take(1)];
 
     private Figure Density()
     {
@@ -56,9 +66,20 @@ internal sealed class OverlayFigures
             "overlay",
             "The predicted density over the simulated one. "
             + (panels[1] is null ? "" : "The second panel magnifies the inside of Ω₀. ")
+            + ShapeCaption()
             + "The residual is the simulation minus the theory. Error bars are one standard error."
             + (isOpen ? " No curve is drawn where the theory leaves the density open." : ""),
             [.. panels.OfType<Panel>()]);
+    }
+
+    private string ShapeCaption()
+    {
+        var numbers = Shaped.Select(one => one.Stripes).DistinctBy(stripes => stripes.Count).Select(stripes =>
+            FormattableString.Invariant($"{stripes.Count}{(stripes.Source == StripeSource.Assumed ? " (assumed)" : "")}"));
+        return Shaped.Count == 0
+            ? ""
+            : "The thin dotted steps hold on an infinite lattice; the data is judged against the steady shape "
+                + $"for N = {string.Join(", ", numbers)}. ";
     }
 
     private Figure Potential()
@@ -131,7 +152,17 @@ internal sealed class OverlayFigures
         {
             var values = smooth.Select(
                 point => point.Temperatures.Min() >= coldest ? point.Temperatures.Average(prediction.Density) : double.NaN);
-            plot.Line(hasLegend ? prediction.Label : null, Positions, values, StyleOf(prediction));
+            var style = Shaped.Exists(one => one.Prediction == prediction)
+                ? Style.Guide with { Colour = StyleOf(prediction).Colour }
+                : StyleOf(prediction);
+            plot.Line(hasLegend ? prediction.Label : null, Positions, values, style);
+        }
+
+        foreach (var comparison in Shaped)
+        {
+            var values = smooth.Select(
+                point => point.Temperatures[0] >= coldest ? comparison.Shape!.Density(point.Position / scale) : double.NaN);
+            plot.Line(hasLegend ? ShapeFigure.LabelOf(comparison) : null, Positions, values, StyleOf(comparison.Prediction));
         }
 
         return plot;
@@ -164,7 +195,7 @@ internal sealed class OverlayFigures
                 plot.Line(
                     $"{(sets.Count > 1 ? Label.Literal(label) : "simulation")} − {comparison.Prediction.Name}",
                     assessment.Curve.Bins.Select(Abscissa),
-                    assessment.Curve.Bins.Select(comparison.Residual),
+                    assessment.Curve.Bins.Select(comparison.Deviation),
                     sets.Count > 1 ? style with { Colour = StyleOfData(index).Colour, Thickness = 1.2 } : style);
             }
         }

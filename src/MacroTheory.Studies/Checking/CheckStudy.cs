@@ -36,9 +36,8 @@ public static class CheckStudy
             context.Note($"Read {set.Path} as {string.Join("\n  - ", set.File!.Assumptions)}");
         }
 
-        var assessed = data
-            .Select(set => new AssessedData(set, Assessment.Of(set.Observation, caseFile.Predictions, caseFile.Check)))
-            .ToList();
+        bool sizesDiffer = data.DistinctBy(set => set.Observation.Lattice).Count() > 1;
+        var assessed = data.Select(set => Assess(caseFile, set, sizesDiffer, context)).ToList();
 
         // The PDE is solved inside the first field alone, since its files and figures have one place in the folder.
         int first = assessed.FindIndex(one => one.Data.Observation.Densities.Count > 0);
@@ -50,6 +49,24 @@ public static class CheckStudy
         }
 
         return new ComparisonResult(caseFile, assessed, stripes, context);
+    }
+
+    /// <summary>The constants of the case's verdicts, with what else in it changes the steady shape.</summary>
+    internal static CheckRules Rules(CaseFile caseFile) => caseFile.Check with
+    {
+        RateFollowsTemperature = caseFile.Simulation.Settings.RateFollowsTemperature,
+    };
+
+    private static AssessedData Assess(CaseFile caseFile, DataSet data, bool sizesDiffer, StudyContext context)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+
+        // One number of stripes cannot hold for several sizes, so it is taken to be that of the case's own.
+        var rules = sizesDiffer && data.Observation.Lattice != caseFile.Lattice
+            ? Rules(caseFile) with { Stripes = null }
+            : Rules(caseFile);
+        var assessment = Assessment.Of(data.Observation, caseFile.Predictions, rules);
+        return new AssessedData(data, assessment) { Hint = new(() => Hints.For(caseFile, assessment)) };
     }
 
     private static DataSet Stored(CaseFile caseFile, StudyContext context)

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Checks;
+using MacroTheory.Files.Cases;
 
 namespace MacroTheory.Studies.Checking;
 
@@ -12,7 +13,7 @@ internal static class CheckSummary
     {
         ["comparison"] = Comparisons(result.Sets[0].Assessment),
         ["checks"] = new JsonArray([.. result.Verdicts.Select(Entry)]),
-        ["data"] = new JsonArray([.. result.Sets.Select(set => Provenance(set.Data, set.Assessment))]),
+        ["data"] = new JsonArray([.. result.Sets.Select(set => Provenance(set.Data, set.Assessment, set.Hint.Value))]),
     };
 
     private static JsonObject Entry(DataVerdict verdict)
@@ -29,11 +30,15 @@ internal static class CheckSummary
             ["simulated_plateau"] = comparison.SimulatedPlateau.Value,
             ["simulated_plateau_error"] = comparison.Curve.Errors is null ? null : comparison.SimulatedPlateau.Error,
             ["predicted_plateau"] = comparison.PredictedPlateau,
+            ["predicted_plateau_with_shape"] = comparison.Shape is null ? null : comparison.ExpectedPlateau,
+            ["rms"] = comparison.Rms,
+            ["rms_with_shape"] = comparison.RmsWithShape,
+            ["no_shape_reason"] = comparison.ShapeObstacle,
             ["rms_in_omega0"] = comparison.RmsInOmega0,
             ["rms_in_hotter_half"] = comparison.RmsInHotterHalf,
         })));
 
-    private static JsonObject Provenance(DataSet data, Assessment assessment) => new()
+    private static JsonObject Provenance(DataSet data, Assessment assessment, string? hint) => new()
     {
         ["label"] = data.Label,
         ["path"] = data.Path,
@@ -42,6 +47,12 @@ internal static class CheckSummary
         ["lx"] = data.Observation.Lattice.Lx,
         ["ly"] = data.Observation.Lattice.Ly,
         ["assumptions"] = new JsonArray([.. data.File?.Assumptions.Select(text => JsonValue.Create(text)) ?? []]),
+        ["stripes"] = HasShape(assessment) ? assessment.Stripes.Count : null,
+        ["stripes_source"] = HasShape(assessment) ? CaseKey.Word(assessment.Stripes.Source) : null,
+        ["no_shape_reason"] = HasShape(assessment) ? null : assessment.Comparisons[^1].ShapeObstacle,
+        ["hint"] = hint,
         ["comparison"] = Comparisons(assessment),
     };
+
+    private static bool HasShape(Assessment assessment) => assessment.Comparisons.Any(one => one.Shape is not null);
 }

@@ -1,4 +1,5 @@
 using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Model;
 using MacroTheory.Observations;
 using static MacroTheory.Checks.CheckRules;
 
@@ -18,21 +19,40 @@ internal sealed record Assessment(DensityCurve Curve, IReadOnlyList<Comparison> 
     /// <summary>A sum in single precision, or a filling typed to four decimals, misses by this much.</summary>
     private const double MassPrecision = 1e-4;
 
+    public StripeNumber Stripes => Comparisons[0].Stripes;
+
     /// <param name="observation">The data.</param>
     /// <param name="predictions">One or more predictions for one temperature profile and filling.</param>
     /// <param name="rules">The constants of the verdicts.</param>
     public static Assessment Of(Observation observation, IReadOnlyList<Prediction> predictions, CheckRules rules)
     {
+        var profile = OfProfile(observation, predictions, rules);
+        var localEquilibrium = LocalEquilibriumOfData.Check(observation, predictions[0].Temperature, rules);
+        return profile with { Findings = [.. profile.Findings, new(localEquilibrium)] };
+    }
+
+    /// <summary>As <see cref="Of"/>, with only the verdicts on the curve.</summary>
+    public static Assessment OfProfile(Observation observation, IReadOnlyList<Prediction> predictions, CheckRules rules)
+    {
         var temperature = predictions[0].Temperature;
         var curve = CurveBinning.Of(observation, temperature);
-        var comparisons = predictions.Select(prediction => new Comparison(prediction, observation, curve, rules)).ToList();
+        var stripes = StripeNumber.Of(observation, temperature, rules);
+        var comparisons = predictions.Select(one => new Comparison(one, observation, curve, stripes, rules)).ToList();
         return new Assessment(curve, comparisons, [
             new(CheckMass(observation, curve, predictions[0].Filling)),
             .. comparisons.SelectMany(
                 comparison => new ProfileChecks(comparison).All().Select(result => new Finding(result, comparison.Prediction))),
-            new(LocalEquilibriumOfData.Check(observation, temperature, rules)),
         ]);
     }
+
+    /// <summary>Whether a verdict is one of those of <see cref="OfProfile"/>.</summary>
+    public static bool IsOnProfile(CheckResult result) => result.Name == Mass || ProfileChecks.Names.Contains(result.Name);
+
+    /// <summary>The data's stripes averaged into one period; null if it shows none, or no closure has a shape.</summary>
+    public Field? MeanStripe() =>
+        Comparisons.FirstOrDefault(one => one.Shape is not null) is { Shape.Steady.Problem: var problem } comparison
+            ? StripeCell.Of(comparison.Observation, problem.Period, problem.LensIsDense)
+            : null;
 
     /// <summary>The dynamics conserves particles exactly, so there is no statistical margin.</summary>
     private static CheckResult CheckMass(Observation observation, DensityCurve curve, double filling)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MacroTheory.Continuum.Shapes;
 
 namespace MacroTheory.Checks;
 
@@ -19,6 +20,12 @@ internal sealed record CheckRules
 
     /// <summary>The number of stripes, for data that does not show it.</summary>
     public int? Stripes { get; init; }
+
+    /// <summary>The steady shape to judge against; null to judge against the macroscopic theory alone.</summary>
+    public InterfaceModel? InterfaceModel { get; init; } = Continuum.Shapes.InterfaceModel.FiniteWidth;
+
+    /// <summary>Whether the rates carry the factor T/T_max, which changes the steady shape.</summary>
+    public bool RateFollowsTemperature { get; init; }
 
     /// <summary>
     /// The relative error of the heat of transport where it is largest: at T = 0.6, ρ = 0.8 the measured Q is 8% above the

@@ -11,10 +11,12 @@ internal sealed class Comparison
     /// <summary>The plateau is the mean over this share of the area, at its hottest.</summary>
     public const double PlateauShare = 0.1;
 
-    public Comparison(Prediction prediction, Observation observation, DensityCurve curve, CheckRules rules)
+    public Comparison(Prediction prediction, Observation observation, DensityCurve curve, StripeNumber stripes, CheckRules rules)
     {
-        (Prediction, Observation, Curve, Rules) = (prediction, observation, curve, rules);
+        (Prediction, Observation, Curve, Stripes, Rules) = (prediction, observation, curve, stripes, rules);
         Predicted = [.. curve.Bins.Select(bin => bin.Mean(prediction.Density))];
+        (Shape, ShapeObstacle) = ShapePrediction.Of(prediction, observation.Lattice, stripes, rules);
+        Expected = Shape is { } shape ? [.. curve.Bins.Select(bin => shape.Density(bin.Position))] : Predicted;
         Boundary = ZoneBoundary.Of(prediction, observation.Lattice, rules);
         Hottest = curve.Hottest(PlateauShare);
         Interior = Away(2, bin => bin.Temperatures.All(prediction.InOmega0));
@@ -31,10 +33,21 @@ internal sealed class Comparison
 
     public DensityCurve Curve { get; }
 
+    public StripeNumber Stripes { get; }
+
     public CheckRules Rules { get; }
 
-    /// <summary>The predicted density of each bin; NaN where the theory leaves it open.</summary>
+    /// <summary>The macroscopic theory's density in each bin; NaN where the theory leaves it open.</summary>
     public double[] Predicted { get; }
+
+    /// <summary>The prediction for this lattice, if a steady shape exists.</summary>
+    public ShapePrediction? Shape { get; }
+
+    /// <summary>Why there is no <see cref="Shape"/>, as a sentence.</summary>
+    public string? ShapeObstacle { get; }
+
+    /// <summary>What each bin is judged against: the shape's density, or without a shape the macroscopic one.</summary>
+    public double[] Expected { get; }
 
     public ZoneBoundary? Boundary { get; }
 
@@ -50,6 +63,13 @@ internal sealed class Comparison
     public Estimate SimulatedPlateau => Curve.MeanDensity(Hottest);
 
     public double PredictedPlateau => DensityCurve.Mean(Hottest, bin => Predicted[bin.Index]);
+
+    public double ExpectedPlateau => DensityCurve.Mean(Hottest, bin => Expected[bin.Index]);
+
+    /// <summary>The error of the macroscopic theory over the whole curve.</summary>
+    public double Rms => DensityCurve.Rms(Curve.Bins, Residual);
+
+    public double? RmsWithShape => Shape is null ? null : DensityCurve.Rms(Curve.Bins, Deviation);
 
     /// <summary>NaN if Ω₀ is empty.</summary>
     public double RmsInOmega0 =>
@@ -67,6 +87,9 @@ internal sealed class Comparison
     public CheckResult Judge(string name, double value, double allowance, double error, double effect, string finding) =>
         CheckRules.Judge(name, value, allowance, Confidence * error, effect, finding, Curve.Errors is null ? null : error);
 
-    /// <summary>The data minus the theory.</summary>
+    /// <summary>The data minus the macroscopic theory.</summary>
     public double Residual(Bin bin) => bin.Density - Predicted[bin.Index];
+
+    /// <summary>The data minus what it is judged against.</summary>
+    public double Deviation(Bin bin) => bin.Density - Expected[bin.Index];
 }

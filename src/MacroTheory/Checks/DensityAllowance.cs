@@ -20,7 +20,11 @@ internal sealed class DensityAllowance
     {
         (this.comparison, prediction) = (comparison, comparison.Prediction);
         potentialErrors = PotentialErrors();
-        if (comparison.Boundary is not { } boundary)
+        if (comparison.Shape is { } shape)
+        {
+            relativeShift = ShiftAtTips(shape);
+        }
+        else if (comparison.Boundary is not { } boundary)
         {
             // Without a boundary to pin μ, the mass does: the change of the density must average to zero.
             double total = DensityCurve.Mean(comparison.Curve.Bins, Susceptibility);
@@ -43,7 +47,12 @@ internal sealed class DensityAllowance
     private double Floor => comparison.Observation.Rounding + (1.0 / comparison.Observation.Lattice.Sites);
 
     /// <summary>The allowance for the density of one bin.</summary>
-    public double Level(Bin bin) => Floor + FromBoundary(bin) + OneSite(bin) + Math.Abs(FromCoefficients(bin));
+    public double Level(Bin bin) =>
+        Floor + FromBoundary(bin) + FromStripeNumber(bin) + OneSite(bin) + Math.Abs(FromCoefficients(bin));
+
+    /// <summary>How much a bin's density depends on the number of stripes, where that is not known.</summary>
+    public double FromStripeNumber(Bin bin) =>
+        comparison.Shape?.Range(shape => bin.Places.Average(place => ShapePrediction.Density(shape, place.U))) ?? 0;
 
     /// <summary>The allowance for the rms of the residual about its mean.</summary>
     public double Shape(IReadOnlyList<Bin> bins) =>
@@ -105,6 +114,25 @@ internal sealed class DensityAllowance
         }
 
         return errors;
+    }
+
+    /// <summary>
+    /// The relative change in the number of minority sites that is left open by a steady shape. The tips set that number, through
+    /// the 1 − ρ_c of their temperature, and their place is known only to within the outline's play and the mesh's error.
+    /// </summary>
+    private double ShiftAtTips(ShapePrediction shape)
+    {
+        var steady = shape.Steady;
+        return ((AtTip(steady.Tips.Left) + AtTip(steady.Tips.Right)) / 2)
+            + (steady.PlateauDensityError / Minority(steady.PlateauDensity));
+
+        double AtTip(double x)
+        {
+            double play = shape.Play(x, comparison.Rules);
+            return Math.Abs(Math.Log(Coexisting(x + (play / 2)) / Coexisting(x - (play / 2))));
+        }
+
+        double Coexisting(double x) => 1 - Ising.SpontaneousDensity(steady.Problem.Temperature(x));
     }
 
     /// <summary>

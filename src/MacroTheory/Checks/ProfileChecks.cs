@@ -12,10 +12,12 @@ internal sealed class ProfileChecks(Comparison comparison)
     public const string Level = "plateau-level", Flatness = "plateau-flatness", Boundary = "omega0-boundary";
     public const string ColdZone = "cold-zone-density", Potential = "mu-profile";
 
+    /// <summary>An rms over fewer points than this says nothing about a shape.</summary>
+    public const int FewestBins = 4;
+
     /// <summary>The μ check averages the data in this many bands of temperature, because μ(ρ) is steep near ρ = 1.</summary>
     private const int PotentialBands = 16;
 
-    private const int FewestBins = 4;
     private const string NoPlateau = "Ω₀ is empty here, so the theory predicts no plateau.";
     private const string TooNarrow = "Too little of the data lies inside Ω₀ and clear of its boundary layer.";
 
@@ -26,6 +28,8 @@ internal sealed class ProfileChecks(Comparison comparison)
     private DensityCurve Curve => comparison.Curve;
 
     private double Rounding => comparison.Observation.Rounding;
+
+    public static IReadOnlyList<string> Names { get; } = [Level, Flatness, Boundary, ColdZone, Potential, ShapeChecks.Name];
 
     public IEnumerable<CheckResult> All()
     {
@@ -39,8 +43,12 @@ internal sealed class ProfileChecks(Comparison comparison)
                 entry.Name, "The temperature varies along y, so an average over y cannot decide. A field of densities can.")
             : Prediction.LeavesDensityOpen && entry.Name != Potential
             ? NotApplicable(entry.Name, "Phases coexist here, and the theory does not say how the mass is spread between them.")
-            : entry.Check());
+            : entry.Check()).Append(CheckShape());
     }
+
+    private CheckResult CheckShape() => comparison.Shape is { } shape
+        ? new ShapeChecks(comparison, shape).Outline()
+        : NotApplicable(ShapeChecks.Name, comparison.ShapeObstacle!);
 
     private CheckResult CheckLevel()
     {
@@ -57,7 +65,7 @@ internal sealed class ProfileChecks(Comparison comparison)
         }
 
         var measured = Curve.MeanDensity(bins);
-        double predicted = DensityCurve.Mean(bins, bin => comparison.Predicted[bin.Index]);
+        double predicted = DensityCurve.Mean(bins, bin => comparison.Expected[bin.Index]);
         double gap = Math.Abs(measured.Value - predicted);
         return comparison.Judge(
             Level,
@@ -76,7 +84,8 @@ internal sealed class ProfileChecks(Comparison comparison)
             return Prediction.Omega0Fraction == 0 ? NotApplicable(Flatness, NoPlateau) : Undecided(Flatness, TooNarrow);
         }
 
-        double spread = DensityAllowance.Spread(bins, comparison.Residual), offset = DensityCurve.Mean(bins, comparison.Residual);
+        double spread = DensityAllowance.Spread(bins, comparison.Deviation);
+        double offset = DensityCurve.Mean(bins, comparison.Deviation);
         string shape = Prediction.Model is { HasFlatPlateau: true } ? "a constant" : "the predicted shape";
         var result = comparison.Judge(
             Flatness,
@@ -85,7 +94,7 @@ internal sealed class ProfileChecks(Comparison comparison)
             Curve.ShapeError(bins),
             DensityCurve.Mean(bins, bin => DensityAllowance.Minority(bin.Density)) is > 0 and var minority ? 2 * minority : 1,
             $"Inside Ω₀ the density departs from {shape} by {Small(spread)} rms");
-        return result with { Place = PlaceOf(bins.MaxBy(bin => Math.Abs(comparison.Residual(bin) - offset))!) };
+        return result with { Place = PlaceOf(bins.MaxBy(bin => Math.Abs(comparison.Deviation(bin) - offset))!) };
     }
 
     private CheckResult CheckBoundary()
@@ -98,6 +107,11 @@ internal sealed class ProfileChecks(Comparison comparison)
         if (Curve.Coverage < 0.99)
         {
             return Undecided(Boundary, "The data covers only a part of the box.");
+        }
+
+        if (comparison.Shape is { } shape)
+        {
+            return new ShapeChecks(comparison, shape).Boundary();
         }
 
         double edge = boundary.Temperature, hot = Prediction.Density(boundary.Warmer), cold = Prediction.Density(boundary.Colder);
@@ -140,13 +154,16 @@ internal sealed class ProfileChecks(Comparison comparison)
         double jump = (2 * Ising.SpontaneousDensity(temperature)) - 1;
         double width = comparison.Rules.InterfaceWidth ?? InterfaceScales.Width(temperature, 0, lattice.Lx);
         var measured = Curve.MeanDensity(bins);
+        double predicted = DensityCurve.Mean(bins, bin => comparison.Expected[bin.Index]);
+        double gap = Math.Abs(measured.Value - predicted);
+        double range = DensityCurve.Mean(bins, allowance.FromStripeNumber);
         return comparison.Judge(
             ColdZone,
-            Math.Abs(measured.Value - 0.5),
-            Rounding + (jump * width / (4 * InterfaceScales.StripeRadius(lattice))),
+            gap,
+            Rounding + range + (jump * width / (4 * InterfaceScales.StripeRadius(lattice))),
             measured.Error,
             jump / 2,
-            $"In the cold zone the mean density is {Density(measured.Value)}: {Small(Math.Abs(measured.Value - 0.5))} from 1/2");
+            $"The cold zone has ρ = {Density(measured.Value)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
     }
 
     private CheckResult CheckPotential()
@@ -182,7 +199,8 @@ internal sealed class ProfileChecks(Comparison comparison)
             DensityCurve.Rms(bands, band => Math.Max(band.Temperature, Math.Abs(Prediction.Mu(band.Temperature)))),
             $"The μ inferred {(isZero ? "above T_c" : "in Ω₀")} departs from the predicted one by {Small(gap)} rms");
 
-        double Expected(Bin band) => band.Mean(Prediction.Density);
+        double Expected(Bin band) =>
+            comparison.Shape is { } shape ? band.Places.Average(place => shape.Density(place.U)) : band.Mean(Prediction.Density);
 
         // The change of μ when the predicted density moves by the given amount towards the data.
         double Towards(Bin band, double amount) => Shift(band, band.Density >= Expected(band) ? amount : -amount);

@@ -1,5 +1,6 @@
 using MacroTheory.Measurements;
 using MacroTheory.Model;
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -62,6 +63,11 @@ internal sealed record DensityCurve(CurveAxis Axis, IReadOnlyList<Bin> Bins, dou
 
     public static double Rms(IReadOnlyList<Bin> bins, Func<Bin, double> value) =>
         Math.Sqrt(Mean(bins, bin => Math.Pow(value(bin), 2)));
+
+    /// <summary>A quantity of the bins as a periodic function of u, linear between them. The axis must be x.</summary>
+    public Func<double, double> Interpolant(Func<Bin, double> value) => Interpolate.Linear(
+        [Bins[^1].Position - 1, .. Bins.Select(bin => bin.Position), Bins[0].Position + 1],
+        [value(Bins[^1]), .. Bins.Select(value), value(Bins[0])]).Interpolate;
 
     /// <summary>The hottest bins that together have the given share of the area. The last one counts in part.</summary>
     public List<Bin> Hottest(double share)

@@ -7,6 +7,7 @@ using MathNet.Numerics.Distributions;
 
 namespace MacroTheory.Tests.Checks;
 
+/// <summary>The rules that hold where there is no steady shape, on the macroscopic profile with planted faults.</summary>
 public class ProfileChecksTests
 {
     // Computed by independent code for T = 0.42 ± 0.12 and filling 0.7.
@@ -131,6 +132,7 @@ public class ProfileChecksTests
     }
 
     private static Dictionary<string, Verdict> Verdicts(Observation observation, Prediction prediction) =>
-        Assessment.Of(observation, [prediction], new())
-            .Findings.ToDictionary(finding => finding.Result.Name, finding => finding.Result.Verdict);
+        Assessment.Of(observation, [prediction], new() { InterfaceModel = null })
+            .Findings.Where(finding => finding.Result.Name != "shape")
+            .ToDictionary(finding => finding.Result.Name, finding => finding.Result.Verdict);
 }

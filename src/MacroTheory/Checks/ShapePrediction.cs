@@ -1,0 +1,71 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Continuum.Shapes;
+using MacroTheory.Model;
+using MacroTheory.Thermodynamics;
+
+namespace MacroTheory.Checks;
+
+/// <summary>What one closure predicts on a finite lattice: the ρ̃ of its steady shape.</summary>
+/// <param name="Steady">The shape for the number of stripes.</param>
+/// <param name="Alternatives">The shapes at the ends of the plausible range, if that number is only assumed.</param>
+internal sealed record ShapePrediction(SteadyShape Steady, IReadOnlyList<SteadyShape> Alternatives)
+{
+    /// <summary>Sets of data on one lattice share their shapes, for as long as the prediction lives.</summary>
+    private static readonly ConditionalWeakTable<Prediction, ConcurrentDictionary<Setting, ShapeOutcome>> Solved = [];
+
+    /// <summary>The prediction, or else a sentence that says why there is none.</summary>
+    public static (ShapePrediction? Shape, string? Obstacle) Of(
+        Prediction prediction, Lattice lattice, StripeNumber stripes, CheckRules rules)
+    {
+        if (prediction.Model is not { } closure)
+        {
+            return (null, "The equilibrium dynamics makes no stripes.");
+        }
+
+        if (rules.InterfaceModel is not { } model || prediction.LeavesDensityOpen)
+        {
+            return (null, "The theory leaves the shape of the domains open here.");
+        }
+
+        var outcome = Solve(stripes.Count);
+        return outcome.Shape is { } steady
+            ? (new(steady, [.. stripes.Alternatives.Select(count => Solve(count).Shape).OfType<SteadyShape>()]), null)
+            : (null, outcome.Reason);
+
+        ShapeOutcome Solve(int count) => Solved.GetOrCreateValue(prediction).GetOrAdd(
+            new(lattice.Lx, (double)lattice.Ly / count, model, rules.RateFollowsTemperature), Find);
+
+        ShapeOutcome Find(Setting setting)
+        {
+            var bath = prediction.Temperature;
+            var law = closure.LawWithRate(temperature => setting.RateFollowsTemperature ? temperature / bath.Maximum : 1);
+            return SteadyShape.Find(new(setting.Lx, setting.Period, bath, prediction.Filling, law, model), ShapeAccuracy.Coarse);
+        }
+    }
+
+    /// <summary>A shape's ρ̃ at any u = x/Lx.</summary>
+    public static double Density(SteadyShape shape, double u) =>
+        new Field(new Lattice(shape.Problem.Lx, 1), shape.Density).Interpolate(u * shape.Problem.Lx, 0);
+
+    public double Density(double u) => Density(Steady, u);
+
+    /// <summary>The most by which another plausible number of stripes changes a quantity.</summary>
+    public double Range(Func<SteadyShape, double> quantity) =>
+        Alternatives.Select(other => Math.Abs(quantity(other) - quantity(Steady))).DefaultIfEmpty().Max();
+
+    /// <summary>
+    /// How far the real interface may lie from the outline at some x, in sites. A line can stand for it only to within half its
+    /// width; a sharp outline, which leaves out the terms of that order, to within all of it.
+    /// </summary>
+    public double Play(double x, CheckRules rules)
+    {
+        var problem = Steady.Problem;
+        double gradient = Math.Abs(problem.Temperature(x + 0.5) - problem.Temperature(x - 0.5));
+        double width = rules.InterfaceWidth ?? InterfaceScales.Width(problem.Temperature(x), gradient, problem.Lx);
+        return problem.Model == InterfaceModel.Sharp ? width : width / 2;
+    }
+
+    private readonly record struct Setting(int Lx, double Period, InterfaceModel Model, bool RateFollowsTemperature);
+}
