@@ -1,8 +1,14 @@
 using MacroTheory.Benchmarks;
+using MacroTheory.Benchmarks.Calibration;
 
 if (args is [PdeWorker.Flag, .. var workerArguments])
 {
     return PdeWorker.Run(workerArguments);
+}
+
+if (args is [CalibrationCommand.Name, var folder, .. var runs])
+{
+    return CalibrationCommand.Run(folder, runs);
 }
 
 (string Name, Action<Bench> Run)[] suites =
@@ -16,6 +22,7 @@ string[] names = [.. args.Where(argument => argument != "--quick")];
 if (names.Except(suites.Select(suite => suite.Name)).Any())
 {
     Console.Error.WriteLine($"Usage: [--quick] {string.Join(' ', suites.Select(suite => $"[{suite.Name}]"))}");
+    Console.Error.WriteLine($"   or: {CalibrationCommand.Usage}");
     return 2;
 }
 
