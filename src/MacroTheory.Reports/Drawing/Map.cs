@@ -6,7 +6,7 @@ namespace MacroTheory.Reports.Drawing;
 /// <summary>A panel that shows a field at its true aspect, with y upwards. NaN is masked.</summary>
 internal sealed class Map : Panel
 {
-    private const double BarGap = 10, BarWidth = 10;
+    private const double BarGap = 10, BarWidth = 10, HaloWidth = 1;
     private const int MostCells = 1000;
     private readonly Lattice lattice;
 
@@ -39,6 +39,9 @@ internal sealed class Map : Panel
 
     /// <summary>A line along which another field has the given level.</summary>
     public (Field Field, double Level)? Contour { get; init; }
+
+    /// <summary>Curves to draw over the map, in the coordinates of the axes.</summary>
+    public IReadOnlyList<(IReadOnlyList<(double X, double Y)> Points, Style Style)> Outlines { get; init; } = [];
 
     /// <summary>A point to ring, in the coordinates of the axes.</summary>
     public (double X, double Y)? Marker { get; init; }
@@ -130,12 +133,18 @@ internal sealed class Map : Panel
             new Streamlines(Flow, area).Draw(canvas);
         }
 
+        foreach (var (points, style) in Outlines)
+        {
+            ScreenPoint[] line = [.. points.Select(point => OnPage(point.X, point.Y))];
+            canvas.Stroke(line, OxyColors.White, style.Thickness + HaloWidth);
+            canvas.Stroke(line, style.Colour, style.Thickness, style.Dashes);
+        }
+
         canvas.PopClip();
         if (Marker is var (markerX, markerY))
         {
-            var ring = new OxyRect(
-                area.Left + (area.Width * frame.X.Fraction(markerX)) - 6,
-                area.Bottom - (area.Height * frame.Y.Fraction(markerY)) - 6, 12, 12);
+            var centre = OnPage(markerX, markerY);
+            var ring = new OxyRect(centre.X - 6, centre.Y - 6, 12, 12);
             canvas.DrawEllipse(ring, OxyColors.Undefined, OxyColors.White, 3.6, EdgeRenderingMode.Automatic);
             canvas.DrawEllipse(ring, OxyColors.Undefined, Style.Series(1).Colour, 1.8, EdgeRenderingMode.Automatic);
         }
@@ -147,6 +156,9 @@ internal sealed class Map : Panel
             var place = new OxyRect(area.Right + BarGap, area.Top + (index * pitch), BarWidth, Math.Max(1, pitch - LineHeight));
             DrawBar(canvas, place, bar.Label, bar.Scale, bar.Colours);
         }
+
+        ScreenPoint OnPage(double x, double y) =>
+            new(area.Left + (area.Width * frame.X.Fraction(x)), area.Bottom - (area.Height * frame.Y.Fraction(y)));
     }
 
     private static Scale ScaleOf(IEnumerable<double> values)

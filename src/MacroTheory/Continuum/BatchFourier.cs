@@ -4,8 +4,9 @@ using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 namespace MacroTheory.Continuum;
 
 /// <summary>
-/// Four inverse Fourier transforms of any length at once, one in each lane, by Stockham's algorithm. Math.NET transforms one
-/// row at a time and pads every length that is not a power of two, which would make this solver no faster than multigrid.
+/// Four inverse Fourier transforms of any length at once, one in each lane, by Stockham's self-sorting algorithm (Temperton,
+/// J. Comput. Phys. 52, 1, 1983). Math.NET transforms one row at a time and pads every length that is not a power of two, which
+/// would make this solver no faster than multigrid.
 /// </summary>
 internal sealed class BatchFourier(int length)
 {
@@ -54,8 +55,16 @@ internal sealed class BatchFourier(int length)
             for (int j = 0; j < count; j++)
             {
                 var (re, im) = from[first + j];
-                for (int term = 1, root = turn; term < radix; term++, root += root + turn < length ? turn : turn - length)
+                int root = 0;
+                for (int term = 1; term < radix; term++)
                 {
+                    // The root's index is term · turn modulo the length, found without a division.
+                    root += turn;
+                    if (root >= length)
+                    {
+                        root -= length;
+                    }
+
                     var (sin, cos) = roots[root];
                     var (a, b) = from[first + (term * count) + j];
                     re += (a * cos) - (b * sin);

@@ -11,8 +11,15 @@ namespace MacroTheory.Continuum;
 /// </summary>
 internal static class CurrentFreeState
 {
+    /// <summary>The nodes of w(1/T). Linear interpolation between them is good to some 1e-6.</summary>
     private const int Steps = 512;
+
+    /// <summary>At this μ/T, a phase is full or empty to within rounding.</summary>
     private const double LargestPotential = 50;
+
+    /// <summary>The search for w ends as near as the PDE's solvers do. Bisection alone would take 40 steps.</summary>
+    private const double RootAccuracy = 1e-10;
+    private const int MostRootSteps = 200;
 
     public static Field Density(Lattice lattice, TemperatureProfile profile, TransportLaw law, double filling)
     {
@@ -25,9 +32,11 @@ internal static class CurrentFreeState
 
         bool dense = filling >= 0.5;
         double Surplus(double hottestPotential) => From(hottestPotential).Values.Average() - filling;
-        if (!Brent.TryFindRoot(Surplus, -LargestPotential, LargestPotential, 1e-10, 200, out double root))
+        if (!Brent.TryFindRoot(Surplus, -LargestPotential, LargestPotential, RootAccuracy, MostRootSteps, out double root))
         {
-            throw new ConvergenceException("No single phase without currents has the given filling.");
+            throw new ConvergenceException(
+                "The geometry has no interface, and no single phase without currents has this filling. Give it an interface, "
+                + "or try a filling further from 0 and 1, or a narrower range of temperatures.");
         }
 
         var density = From(root);

@@ -1,3 +1,4 @@
+using MacroTheory.Continuum.Isotherms;
 using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
 using static System.FormattableString;
@@ -7,6 +8,7 @@ namespace MacroTheory.Continuum;
 /// <summary>J = −D(T, ρ) ∇ρ, with ρ = ρ_c(T) or 1 − ρ_c(T) on the interfaces.</summary>
 internal sealed class FickLaw(Func<double, double, double> diffusivity) : TransportLaw
 {
+    /// <summary>D is tried on a grid this fine in T and ρ, so that a bad formula is refused before any work.</summary>
     private const int ValidationSteps = 64;
 
     public FickLaw(double constant)
@@ -38,6 +40,12 @@ internal sealed class FickLaw(Func<double, double, double> diffusivity) : Transp
                 Coefficients(temperature, 1 - density, dense: false);
             }
         }
+    }
+
+    internal override IIsotherm[] Isotherms(double[] temperatures, PhaseRanges ranges)
+    {
+        Func<double, double, double> usable = (temperature, density) => Coefficients(temperature, density, true).Conductance;
+        return Array.ConvertAll(temperatures, IIsotherm (temperature) => new DiffusivityIsotherm(usable, temperature, ranges));
     }
 
     internal override double InterfacePotential(double temperature, bool dense, double shift = 0)

@@ -7,6 +7,9 @@ namespace MacroTheory.Continuum;
 /// </summary>
 internal static class LocalEquilibrium
 {
+    /// <summary>Temperatures this close differ only by rounding, as those of a flat floor may.</summary>
+    private const double TemperatureRounding = 1e-13;
+
     /// <summary>ρ_c − ρ in the dense phase and its mirror image in the dilute one, where positive.</summary>
     public static Field Violation(Field density, TemperatureProfile profile)
     {
@@ -30,7 +33,7 @@ internal static class LocalEquilibrium
             {
                 // Half a spacing from the bottom of a parabola, T is higher by an eighth of its second difference.
                 double bend = t[x - 1, y] + t[x + 1, y] + t[x, y - 1] + t[x, y + 1] - (4 * t[x, y]);
-                if (t[x, y] - lowest <= (Math.Max(0, bend) / 8) + 1e-13)
+                if (t[x, y] - lowest <= (Math.Max(0, bend) / 8) + TemperatureRounding)
                 {
                     sites.Add((x, y));
                 }

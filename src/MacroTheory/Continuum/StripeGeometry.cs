@@ -11,6 +11,12 @@ public sealed class StripeGeometry
     /// <summary>The fewest grid spacings across a stripe of a named shape.</summary>
     internal const double NarrowestStripe = 2;
 
+    /// <summary>What rounding may take from a width, in rows.</summary>
+    private const double WidthRounding = 1e-9;
+
+    /// <summary>Gives a row that lies on an edge to the stripe above it, so that both phases get their share of rows.</summary>
+    private const double EdgeShift = 1e-8;
+
     private readonly Lazy<Field> level, depth;
     private readonly Lazy<bool[]> dense;
     private readonly Lazy<Crossing[]> crossings;
@@ -67,18 +73,18 @@ public sealed class StripeGeometry
         }
 
         double rowsPerUnit = lattice.Ly / widths.Sum(), narrowest = widths.Min() * rowsPerUnit;
-        if (!(narrowest >= NarrowestStripe - 1e-9))
+        if (!(narrowest >= NarrowestStripe - WidthRounding))
         {
             throw new InputException(Invariant(
                 $"The narrowest stripe spans {narrowest:G3} rows, but the grid resolves none under {NarrowestStripe}."));
         }
 
-        // The small shift gives a row that lies on an edge to the stripe above it, so both phases get their share of rows.
         var edges = new double[widths.Count + 1];
         double position = -widths[0] / 2;
-        for (int i = 0; i < edges.Length; position += widths[i++ % widths.Count])
+        for (int i = 0; i < edges.Length; i++)
         {
-            edges[i] = (position * rowsPerUnit) - 1e-8;
+            edges[i] = (position * rowsPerUnit) - EdgeShift;
+            position += widths[i % widths.Count];
         }
 
         return FromEdges(lattice, edges, cellAspect: 1);
@@ -113,6 +119,9 @@ public sealed class StripeGeometry
     /// <summary>Whether site (x, y) lies in the dense phase.</summary>
     public bool IsDense(int x, int y) => Dense[Lattice.Index(x, y)];
 
+    /// <summary>Whether each site of row y, wrapped round periodically, is dense.</summary>
+    internal ReadOnlySpan<bool> DenseRow(int y) => Dense.AsSpan(Lattice.Index(0, y), Lattice.Lx);
+
     internal static int MostStraightStripes(Lattice lattice) => (int)(lattice.Ly / (2 * NarrowestStripe));
 
     internal static void RequireCount(int count, int most, string shapes, Lattice lattice)
@@ -132,16 +141,15 @@ public sealed class StripeGeometry
     /// <summary>μ/T at a point of an interface, given in lattice units.</summary>
     internal double InterfaceShift(double x, double y) => Shift?.Invoke(x / Lattice.Lx, y / Lattice.Ly) ?? 0;
 
-    /// <summary>The same domains on a grid with half as many sites each way, rounded up.</summary>
+    /// <summary>The same domains on a grid with half as many sites each way, rounded up. None of them is lost.</summary>
     internal StripeGeometry Halved()
     {
         var coarse = new Lattice((Lattice.Lx + 1) / 2, (Lattice.Ly + 1) / 2);
         double stepX = (double)Lattice.Lx / coarse.Lx, stepY = (double)Lattice.Ly / coarse.Ly;
+        double aspect = CellAspect * stepX / stepY;
         return Edges is not null
-            ? FromEdges(coarse, Array.ConvertAll(Edges, edge => edge / stepY), stepX / stepY)
-            : new StripeGeometry(coarse, Resampled) { CellAspect = stepX / stepY, Shift = Shift };
-
-        Field Resampled() => Field.From(coarse, (x, y) => Level.Interpolate(x * stepX, y * stepY));
+            ? FromEdges(coarse, Array.ConvertAll(Edges, edge => edge / stepY), aspect)
+            : new StripeGeometry(coarse, () => CoarseLevel.Of(Level, Dense, coarse)) { CellAspect = aspect, Shift = Shift };
     }
 
     private static StripeGeometry FromEdges(Lattice lattice, double[] edges, double cellAspect)
@@ -183,8 +191,7 @@ public sealed class StripeGeometry
         List<Crossing> found = [];
         for (int y = 0; y < Lattice.Ly; y++)
         {
-            Span<bool> row = Dense.AsSpan(Lattice.Index(0, y), Lattice.Lx);
-            Span<bool> above = Dense.AsSpan(Lattice.Index(0, y + 1), Lattice.Lx);
+            ReadOnlySpan<bool> row = DenseRow(y), above = DenseRow(y + 1);
             for (int x = 0; x < row.Length; x++)
             {
                 if (row[x] != row[x + 1 < row.Length ? x + 1 : 0])

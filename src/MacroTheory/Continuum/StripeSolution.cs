@@ -11,7 +11,8 @@ public sealed class StripeSolution
     private readonly Lazy<Field> violation;
     private readonly Lazy<DiscretisationError> error;
 
-    private StripeSolution(StripeGeometry geometry, TemperatureProfile profile, TransportLaw law, StripeOptions options)
+    private StripeSolution(
+        StripeGeometry geometry, TemperatureProfile profile, TransportLaw law, StripeOptions options, RoughSolution? rough = null)
     {
         (Geometry, Profile, Law) = (geometry, profile, law);
         var lattice = geometry.Lattice;
@@ -20,7 +21,7 @@ public sealed class StripeSolution
         {
             (Method, Density) = ("transform", direct);
             currents = new(() => equations.Value.Currents(Plane.Of(direct)));
-            residual = new(() => new MultigridSolver(equations.Value, Plane.Of(direct), options).Residual);
+            residual = new(() => new LinearSolver(equations.Value, Plane.Of(direct), options).Residual.Relative);
         }
         else if (geometry.Crossings.Length == 0)
         {
@@ -28,18 +29,32 @@ public sealed class StripeSolution
             currents = new(() => (new Field(lattice), new Field(lattice)));
             residual = new(0.0);
         }
+        else if (law.ConstantConductance is not null)
+        {
+            var potential = equations.Value.FirstGuess();
+            var solver = new LinearSolver(equations.Value, potential, options);
+            solver.Solve();
+            (Method, Density, Iterations) = ("multigrid", potential.ToField(), solver.Iterations);
+            currents = new(() => equations.Value.Currents(potential));
+            residual = new(solver.Residual.Relative);
+        }
         else
         {
-            var solver = new MultigridSolver(equations.Value, equations.Value.FirstGuess(), options);
-            solver.Solve(isLinear: law.ConstantConductance is not null);
-            (var potential, Iterations, NewtonSteps) = (solver.Potential, solver.Iterations, solver.NewtonSteps);
+            rough ??= RoughSolution.Below(geometry, profile, law, options.Threads);
+            var solver = new NewtonSolver(equations.Value, rough, options);
+            solver.Solve();
+            (var potential, Iterations, NewtonSteps) = (solver.Potential, solver.Iterations, solver.Steps);
             (Method, Density) = ("multigrid", equations.Value.Density(potential));
             currents = new(() => equations.Value.Currents(potential));
-            residual = new(solver.Residual);
+            residual = new(solver.Residual.Relative);
         }
 
         violation = new(() => LocalEquilibrium.Violation(Density, profile));
-        error = new(() => new DiscretisationError(this, new StripeSolution(geometry.Halved(), profile, law, options)));
+        error = new(() =>
+        {
+            var coarse = rough?.Geometry ?? geometry.Halved();
+            return new DiscretisationError(this, new StripeSolution(coarse, profile, law, options, rough));
+        });
     }
 
     /// <summary>The domains.</summary>
@@ -57,7 +72,7 @@ public sealed class StripeSolution
     /// <summary>How far ρ lies inside the forbidden band (1 − ρ_c, ρ_c) on every site; zero outside it.</summary>
     public Field Violation => violation.Value;
 
-    /// <summary>The multigrid-preconditioned iterations in all; zero for a direct solution.</summary>
+    /// <summary>The multigrid-preconditioned iterations on the full grid; zero for a direct solution.</summary>
     public int Iterations { get; }
 
     /// <summary>The relative residual of the discrete equations.</summary>

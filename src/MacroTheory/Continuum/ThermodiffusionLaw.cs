@@ -1,3 +1,4 @@
+using MacroTheory.Continuum.Isotherms;
 using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
 
@@ -24,19 +25,15 @@ internal sealed class ThermodiffusionLaw(TransportCoefficients transport, Func<d
         }
     }
 
-    /// <summary>With |Q| ≤ 2, no current can drive |μ/T| much beyond twice the range of 1/T.</summary>
+    /// <summary>With |Q| ≤ 2, no current drives |μ/T| much beyond twice the range of 1/T. Iterates get ample room.</summary>
     internal override (double Lowest, double Highest) Range(TemperatureProfile profile, bool dense)
     {
         double reach = 1 + (10 * ((1 / profile.Minimum) - (1 / profile.Maximum)));
         return (-reach, reach);
     }
 
-    internal override double Stiffness(double temperature)
-    {
-        const double Step = 1e-10;
-        var (conductance, drift) = Coefficients(temperature, 0, dense: true);
-        return (Coefficients(temperature, Step, dense: true).Drift - drift) / (Step * conductance);
-    }
+    internal override IIsotherm[] Isotherms(double[] temperatures, PhaseRanges ranges) =>
+        IsothermFamily.For(temperatures, temperature => new TabulatedIsotherm(transport, temperature, rate(temperature)));
 
     internal override double InterfacePotential(double temperature, bool dense, double shift = 0) => shift;
 

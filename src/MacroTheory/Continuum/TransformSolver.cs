@@ -19,6 +19,9 @@ internal sealed class TransformSolver
     /// <summary>Each of four complex transforms carries two real rows.</summary>
     private const int Batch = 8;
 
+    /// <summary>Smaller powers are cut to zero, because subnormal numbers are slow.</summary>
+    private const double SmallestPower = 1e-30;
+
     private readonly Lattice lattice;
     private readonly Complex[] modes;
     private readonly double[] decay;
@@ -87,7 +90,6 @@ internal sealed class TransformSolver
         return [.. fourier.Values.Take((length / 2) + 1).Select(mode => new Complex(mode.Re[0], -mode.Im[0]))];
     }
 
-    /// <summary>Tiny powers are cut to zero, because subnormal numbers are slow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[][] Powers(int count)
     {
@@ -97,7 +99,8 @@ internal sealed class TransformSolver
             table[j] = new double[decay.Length];
             for (int k = 0; k < decay.Length; k++)
             {
-                table[j][k] = j == 0 ? 1 : table[j - 1][k] < 1e-30 ? 0 : table[j - 1][k] * decay[k];
+                double power = j == 0 ? 1 : table[j - 1][k] * decay[k];
+                table[j][k] = power < SmallestPower ? 0 : power;
             }
         }
 

@@ -1,3 +1,4 @@
+using MacroTheory.Continuum.Isotherms;
 using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
 
@@ -37,8 +38,8 @@ public abstract class TransportLaw
     /// <summary>The values of w that a solution can take in one phase.</summary>
     internal abstract (double Lowest, double Highest) Range(TemperatureProfile profile, bool dense);
 
-    /// <summary>(∂H/∂w)/K where it is largest, at coexistence. It diverges at T_c.</summary>
-    internal virtual double Stiffness(double temperature) => 0;
+    /// <summary>The law at each of these temperatures, in the form that a solver calls on every site.</summary>
+    internal abstract IIsotherm[] Isotherms(double[] temperatures, PhaseRanges ranges);
 
     /// <summary>w on an interface, which is in local equilibrium at μ/T = <paramref name="shift"/>.</summary>
     internal abstract double InterfacePotential(double temperature, bool dense, double shift = 0);

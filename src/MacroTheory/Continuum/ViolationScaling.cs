@@ -8,6 +8,9 @@ internal sealed class ViolationScaling(Func<int, StripeSolution> solve)
     /// </summary>
     private const double FittedShare = 0.5;
 
+    /// <summary>A smaller violation is rounding, and would bend the fit.</summary>
+    private const double SmallestViolation = 1e-12;
+
     private readonly SortedDictionary<int, Point> points = [];
 
     /// <summary>Every count that has been solved, in rising order.</summary>
@@ -32,12 +35,14 @@ internal sealed class ViolationScaling(Func<int, StripeSolution> solve)
     public int? SmallestCount(double tolerance, int most)
     {
         int tooFew = 0, enough = 1;
-        for (; !Meets(enough); (tooFew, enough) = (enough, Math.Min(2 * enough, most)))
+        while (!Meets(enough))
         {
             if (enough >= most)
             {
                 return null;
             }
+
+            (tooFew, enough) = (enough, Math.Min(2 * enough, most));
         }
 
         while (enough - tooFew > 1)
@@ -54,7 +59,7 @@ internal sealed class ViolationScaling(Func<int, StripeSolution> solve)
     /// <summary>The law violation = Factor · N^Exponent, fitted from N = From on. Null without two positive points.</summary>
     public (double Factor, double Exponent, int From)? Fit(Func<Point, double> violation)
     {
-        var positive = Points.Where(point => violation(point) > 1e-12).ToList();
+        var positive = Points.Where(point => violation(point) > SmallestViolation).ToList();
         if (positive.Count < 2)
         {
             return null;

@@ -1,6 +1,7 @@
 using MacroTheory.Model;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
+using static System.FormattableString;
 
 namespace MacroTheory.Thermodynamics;
 
@@ -8,12 +9,16 @@ namespace MacroTheory.Thermodynamics;
 /// The corner-transfer-matrix renormalization group for the Ising lattice gas, with weights on faces. The environment is a
 /// quadrant C[s], diagonal, whose corner site is s, and a half row T[s, s′] that ends on the sites s and s′. A site is 0 for
 /// a particle and 1 for a hole. Each step adds one face and keeps the leading states for either s, so holes are resolved
-/// however rare they are.
+/// however rare they are. The method is that of Nishino and Okunishi, J. Phys. Soc. Jpn. 65, 891 (1996).
 /// </summary>
 /// <remarks>The first solve starts from a full boundary, which selects the dense phase; each later one from the last.</remarks>
 internal sealed class CornerTransferMatrix
 {
+    /// <summary>A check costs about a step. The limit only guards against a stall: no state in use comes near it.</summary>
     private const int StepsPerCheck = 4, MostSteps = 200_000;
+
+    /// <summary>A change this small is rounding, whose ratios say nothing of the convergence.</summary>
+    private const double Rounding = 1e-13;
 
     /// <summary>Beyond this β + a, the share of holes that have a neighbour is below rounding.</summary>
     private const double DiluteLimit = 40;
@@ -54,7 +59,7 @@ internal sealed class CornerTransferMatrix
             // The changes fall geometrically, so the sum of those to come is change / (1 − ratio).
             double[] now = Spectrum();
             double change = now.Zip(before, (first, second) => Math.Abs(first - second)).Sum();
-            if (change < 1e-13 || change < tolerance * (1 - (change / lastChange)))
+            if (change < Rounding || change < tolerance * (1 - (change / lastChange)))
             {
                 return Measure(beta, potential);
             }
@@ -62,8 +67,9 @@ internal sealed class CornerTransferMatrix
             (before, lastChange) = (now, change);
         }
 
-        throw new ConvergenceException(FormattableString.Invariant(
-            $"The equation of state stalled at T = {1 / beta}, μ/T = {potential}: its last change was {lastChange:g2}."));
+        throw new ConvergenceException(
+            Invariant($"The equation of state stalled at T = {1 / beta}, μ/T = {potential}: its last change was {lastChange:g2}.")
+            + " Try a state a little further from the critical point, or a table (eos --table), which interpolates.");
     }
 
     private static Block[,] Pairs(Func<int, int, Block> block) =>

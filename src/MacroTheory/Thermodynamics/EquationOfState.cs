@@ -9,7 +9,16 @@ public static class EquationOfState
     /// <summary>Closer to the critical point than this radius, the scaling laws are used instead of the solver.</summary>
     private const double SolverLimit = 0.004;
 
+    /// <summary>The iteration's share of the error, which is far below that of the truncation.</summary>
     private const double Tolerance = 1e-10;
+
+    /// <summary>The relative error of the table's slope, and so of a Newton step that uses it.</summary>
+    private const double SlopeError = 1e-3;
+
+    /// <summary>Below this, 1/T would overflow in what follows.</summary>
+    private const double LowestTemperature = 1e-300;
+
+    /// <summary>The result keeps the larger number of states, and the difference from the smaller is its error.</summary>
     private const int FewerStates = 12, States = 16;
 
     /// <summary>The state at the given T and μ, solved to full accuracy. At μ = 0 below T_c it is the dense phase.</summary>
@@ -67,7 +76,7 @@ public static class EquationOfState
         {
             // The table is so close that one step of Newton's method is enough.
             double slope = StateTable.Slope(beta, potential), step = (logOdds - averages.Excess - potential) / slope;
-            (potential, potentialError) = (Math.Max(0, potential + step), (error / slope) + (1e-3 * Math.Abs(step)));
+            (potential, potentialError) = (Math.Max(0, potential + step), (error / slope) + (SlopeError * Math.Abs(step)));
         }
 
         return Describe(temperature, potential, averages, sign) with
@@ -90,10 +99,16 @@ public static class EquationOfState
     /// <summary>The averages, and the error of the log-odds: what more states change, and what the iteration leaves.</summary>
     private static (DenseAverages Averages, double Error) Solve(double beta, double potential, bool refine)
     {
-        var (averages, error) = !refine ? (StateTable.At(beta, potential), double.NaN)
-            : ScalingPoint.Of(beta, potential).Radius < SolverLimit
-                ? (StateTable.At(beta, potential), StateTable.ScalingError(beta, potential))
-            : Compare(With(States));
+        var (averages, error) = (StateTable.At(beta, potential), double.NaN);
+        if (refine && ScalingPoint.Of(beta, potential).Radius < SolverLimit)
+        {
+            error = StateTable.ScalingError(beta, potential);
+        }
+        else if (refine)
+        {
+            averages = With(States);
+            error = Math.Abs(averages.Excess - With(FewerStates).Excess) + Tolerance;
+        }
 
         // At μ = 0 the density is known exactly, and above T_c symmetry makes Q vanish.
         double coexistence = LogOdds.AtCoexistence(beta);
@@ -101,15 +116,12 @@ public static class EquationOfState
         return (potential > 0 ? averages : atZero, error);
 
         DenseAverages With(int states) => new CornerTransferMatrix(states).Solve(beta, potential, Tolerance);
-
-        (DenseAverages, double) Compare(DenseAverages fine) =>
-            (fine, Math.Abs(fine.Excess - With(FewerStates).Excess) + Tolerance);
     }
 
     private static double ToMu(double temperature, double potential, double sign) =>
         potential == 0 ? 0 : sign * temperature * potential;
 
-    private static double Beta(double temperature) => temperature >= 1e-300
+    private static double Beta(double temperature) => temperature >= LowestTemperature
         ? 1 / temperature
         : throw new InputException(FormattableString.Invariant($"The temperature must be positive, not {temperature}."));
 

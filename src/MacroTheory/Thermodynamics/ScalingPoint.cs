@@ -26,6 +26,13 @@ internal enum Sector
 internal readonly record struct ScalingPoint(Sector Sector, double Radius, double Angle)
 {
     private const double GapExponent = 15.0 / 8;
+
+    /// <summary>A few units in the last place of T/T_c.</summary>
+    private const double Rounding = 1e-15;
+
+    /// <summary>Stands in for the critical point itself, whose angle is undefined. Its power 15/8 does not underflow.</summary>
+    private const double SmallestRadius = 1e-150;
+
     private static readonly double CriticalWeight = Math.Sqrt(2) - 1;
 
     public double Beta =>
@@ -38,7 +45,10 @@ internal readonly record struct ScalingPoint(Sector Sector, double Radius, doubl
     private bool IsCold => Sector is Sector.Coexistence or Sector.ColdIsotherm;
 
     /// <summary>Whether T is T_c but for rounding, which the power 1/8 would turn into a magnetization of 1%.</summary>
-    public static bool IsCritical(double beta) => Math.Abs((beta * Ising.CriticalTemperature) - 1) < 1e-15;
+    public static bool IsCritical(double beta) => Math.Abs((beta * Ising.CriticalTemperature) - 1) < Rounding;
+
+    /// <summary>The a at which the field takes over from the distance to T_c. It vanishes like |T − T_c|^(15/8).</summary>
+    public static double FieldScale(double beta) => (Of(beta, 0) with { Angle = 1 }).Potential;
 
     /// <summary>Locates a state, in the given sector even if it lies a little outside.</summary>
     public static ScalingPoint Of(double beta, double potential, Sector? sector = null)
@@ -46,10 +56,9 @@ internal readonly record struct ScalingPoint(Sector Sector, double Radius, doubl
         double offset = IsCritical(beta) ? 0 : Math.Exp(-2 * Ising.Coupling * beta) - CriticalWeight;
         double q = Math.Tanh(potential / 2);
         bool cold = offset < 0;
-
-        // The floor stands in for the critical point itself, whose angle is undefined.
-        double p = Math.Max(offset / Span(cold), 1e-150), edge = Math.Pow(p, GapExponent);
-        return (sector is null ? q > edge : sector is Sector.ColdIsotherm or Sector.HotIsotherm)
+        double p = Math.Max(offset / Span(cold), SmallestRadius), edge = Math.Pow(p, GapExponent);
+        bool isOnIsotherm = sector is null ? q > edge : sector is Sector.ColdIsotherm or Sector.HotIsotherm;
+        return isOnIsotherm
             ? OnIsotherm(Math.Pow(q, 1 / GapExponent))
             : new(cold ? Sector.Coexistence : Sector.Supercritical, p, q / edge);
 

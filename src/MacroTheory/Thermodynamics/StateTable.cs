@@ -59,9 +59,14 @@ internal static class StateTable
     public static double Potential(double beta, double logOdds)
     {
         double surplus = logOdds - LogOdds.AtCoexistence(beta);
-        return surplus <= 0 ? 0
-            : double.IsInfinity(surplus) ? surplus
-            : Roots.Descend(potential => At(beta, potential).Excess + potential - logOdds, 1.01 * surplus);
+        if (surplus <= 0 || double.IsInfinity(surplus))
+        {
+            return Math.Max(0, surplus);
+        }
+
+        // ℓ rises at least as fast as a, so the root lies below the surplus, but for the table's error.
+        const double Margin = 1.01;
+        return Roots.Descend(potential => At(beta, potential).Excess + potential - logOdds, Margin * surplus);
     }
 
     /// <summary>How far the log-odds from the scaling laws move if they start twice as far out: a bound on their error.</summary>

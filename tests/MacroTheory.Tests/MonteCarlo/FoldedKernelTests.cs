@@ -20,17 +20,37 @@ public class FoldedKernelTests
     });
 
     // One tile, even and ragged tiles, both orientations, all 64 bits, all 8 words.
-    [TestCase(4, 4, 1, 1, true, Dynamics.Nonequilibrium, false, false, 4000)]
-    [TestCase(5, 7, 1, 1, false, Dynamics.Equilibrium, false, false, 500)]
-    [TestCase(9, 13, 2, 3, true, Dynamics.Nonequilibrium, false, true, 1500)]
-    [TestCase(24, 32, 6, 8, true, Dynamics.Nonequilibrium, true, false, 300)]
-    [TestCase(256, 33, 64, 8, true, Dynamics.Nonequilibrium, false, false, 300)]
-    [TestCase(37, 259, 8, 64, false, Dynamics.Nonequilibrium, false, false, 100)]
-    [TestCase(41, 23, 7, 5, false, Dynamics.EquilibriumLatticeGas, true, true, 60)]
-    [TestCase(41, 23, 9, 4, true, Dynamics.Equilibrium, false, false, 60)]
-    public void EveryVectorWidthFollowsTheScalarTwin(
-        int lx, int ly, int tilesX, int tilesY, bool bitsAlongX, Dynamics dynamics, bool gamma, bool radial, int sweeps)
+    private static IEnumerable<object[]> Tilings =>
+        from tiling in new object[][]
+        {
+            [4, 4, 1, 1, true, Dynamics.Nonequilibrium, false, false, 4000],
+            [5, 7, 1, 1, false, Dynamics.Equilibrium, false, false, 500],
+            [9, 13, 2, 3, true, Dynamics.Nonequilibrium, false, true, 1500],
+            [24, 32, 6, 8, true, Dynamics.Nonequilibrium, true, false, 300],
+            [256, 33, 64, 8, true, Dynamics.Nonequilibrium, false, false, 300],
+            [37, 259, 8, 64, false, Dynamics.Nonequilibrium, false, false, 100],
+            [41, 23, 7, 5, false, Dynamics.EquilibriumLatticeGas, true, true, 60],
+            [41, 23, 9, 4, true, Dynamics.Equilibrium, false, false, 60],
+        }
+        from width in Enum.GetValues<VectorWidth>()
+        select (object[])[(int)width, .. tiling];
+
+    /// <summary>The width with this many bits. If the processor lacks it, the calling test shows as skipped.</summary>
+    internal static VectorWidth WidthOrSkip(int bits)
     {
+        if (!Widths.Contains((VectorWidth)bits))
+        {
+            Assert.Ignore($"This processor has no {bits}-bit vectors.");
+        }
+
+        return (VectorWidth)bits;
+    }
+
+    [TestCaseSource(nameof(Tilings))]
+    public void EveryVectorWidthFollowsTheScalarTwin(
+        int bits, int lx, int ly, int tilesX, int tilesY, bool bitsAlongX, Dynamics dynamics, bool gamma, bool radial, int sweeps)
+    {
+        var width = WidthOrSkip(bits);
         var lattice = new Lattice(lx, ly);
         var tiling = new Tiling(new AxisCut(lx, tilesX), new AxisCut(ly, tilesY), bitsAlongX);
         var rates = new ExchangeRates(lattice, radial ? Radial : Sine, dynamics, gamma);
@@ -38,10 +58,7 @@ public class FoldedKernelTests
         var start = InitialConfiguration.Create(new SimulationSettings(lattice, Sine) { Filling = 0.6 }, random.Spawn());
 
         var expected = Trace(new ScalarFoldedEngine(rates, start, random, tiling));
-        foreach (var width in Widths)
-        {
-            Assert.That(Trace(new FoldedEngine(rates, start, random, tiling, width)).SequenceEqual(expected), width.ToString());
-        }
+        Assert.That(Trace(new FoldedEngine(rates, start, random, tiling, width)).SequenceEqual(expected));
 
         long[] Trace(IEngine engine)
         {

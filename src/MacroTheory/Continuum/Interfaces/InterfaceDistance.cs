@@ -7,6 +7,9 @@ namespace MacroTheory.Continuum.Interfaces;
 /// </summary>
 internal static class InterfaceDistance
 {
+    /// <summary>A squared distance that is better by rounding alone is not handed on, or fronts would pass each other.</summary>
+    private const double SmallestGain = 1e-9;
+
     public static Field Of(Lattice lattice, Crossing[] crossings)
     {
         var squares = new double[lattice.Sites];
@@ -37,7 +40,7 @@ internal static class InterfaceDistance
         void Offer(int x, int y, double dx, double dy)
         {
             ref double best = ref squares[lattice.Index(x, y)];
-            if ((dx * dx) + (dy * dy) < best - 1e-9)
+            if ((dx * dx) + (dy * dy) < best - SmallestGain)
             {
                 best = (dx * dx) + (dy * dy);
                 front.Enqueue((x, y, dx, dy));

@@ -1,8 +1,9 @@
 namespace MacroTheory.Continuum.Multigrid;
 
 /// <summary>
-/// Solves A x = b by conjugate gradients, preconditioned with a V-cycle. Residuals are measured with each equation divided by
-/// its diagonal, or the huge entries of nodes that almost touch an interface would hide all the others.
+/// Solves A x = b by conjugate gradients (Hestenes and Stiefel, J. Res. Natl. Bur. Stand. 49, 409, 1952), preconditioned with a
+/// V-cycle. Residuals are measured with each equation divided by its diagonal, or the huge entries of nodes that almost touch an
+/// interface would hide all the others.
 /// </summary>
 internal sealed class ConjugateGradients(Stencil matrix, Plane source, Plane solution, int threads)
 {
@@ -11,19 +12,14 @@ internal sealed class ConjugateGradients(Stencil matrix, Plane source, Plane sol
     private readonly Plane direction = new(matrix.Width, matrix.Height);
     private readonly Plane work = new(matrix.Width, matrix.Height);
 
-    /// <summary>b − A x.</summary>
-    public Plane Residual => residual;
-
     /// <summary>The iterations made so far, in all calls.</summary>
     public int Iterations { get; private set; }
 
-    /// <summary>
-    /// What residuals are relative to: the norm of b. Where b is so much smaller than x that rounding in A x would swamp
-    /// it, a ten-thousandth of the norm of x stands in.
-    /// </summary>
-    public double ReferenceNorm() => Math.Sqrt(Math.Max(
-        team.SumOverRows(y => RowKernels.SquaredRatios(source.Row(y), matrix.Centre.Row(y))),
-        1e-8 * team.SumOverRows(y => RowKernels.Dot(solution.Row(y), solution.Row(y)))));
+    /// <summary>The norm of b, with each equation divided by its diagonal.</summary>
+    public double SourceNorm() =>
+        Math.Sqrt(team.SumOverRows(y => RowKernels.SquaredRatios(source.Row(y), matrix.Centre.Row(y))));
+
+    public double SolutionNorm() => Math.Sqrt(team.SumOverRows(y => RowKernels.Dot(solution.Row(y), solution.Row(y))));
 
     /// <summary>Computes b − A x afresh, and returns its norm.</summary>
     public double RenewResidual()

@@ -36,9 +36,13 @@ internal sealed class Plane(int width, int height)
 
     public int Offset(int x, int y) => ((y + 1) * Stride) + x + 1;
 
+    /// <summary>Where row y starts, wrapped round periodically.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int RowOffset(int y) => Offset(0, Wrap(y));
+
     /// <summary>Row y, wrapped round periodically, without its ghosts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Row(int y) => Cells.AsSpan(Offset(0, Wrap(y)), Width);
+    public Span<double> Row(int y) => Cells.AsSpan(RowOffset(y), Width);
 
     public Field ToField()
     {
@@ -51,17 +55,10 @@ internal sealed class Plane(int width, int height)
         return new Field(new Lattice(Width, Height), values);
     }
 
-    public Plane Copy()
-    {
-        var copy = new Plane(Width, Height);
-        Cells.CopyTo(copy.Cells);
-        return copy;
-    }
-
     /// <summary>Renews the two ghosts of row y.</summary>
     public void WrapRow(int y)
     {
-        int first = Offset(0, Wrap(y));
+        int first = RowOffset(y);
         Cells[first - 1] = Cells[first + Width - 1];
         Cells[first + Width] = Cells[first];
     }

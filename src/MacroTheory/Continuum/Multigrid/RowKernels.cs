@@ -117,6 +117,26 @@ internal static class RowKernels
         return sum;
     }
 
+    /// <summary>Σ (weight · a)(weight · b). It reads nothing beyond the spans.</summary>
+    [MethodImpl(Hot)]
+    public static double WeightedDot(Span<double> weight, Span<double> a, Span<double> b)
+    {
+        var sums = Lanes.Zero;
+        int i = 0;
+        for (; i + Step <= a.Length; i += Step)
+        {
+            sums += Load(weight, i) * Load(a, i) * (Load(weight, i) * Load(b, i));
+        }
+
+        double sum = sums[0] + sums[1] + sums[2] + sums[3];
+        for (; i < a.Length; i++)
+        {
+            sum += weight[i] * a[i] * (weight[i] * b[i]);
+        }
+
+        return sum;
+    }
+
     /// <summary>Σ (a / b)². It reads nothing beyond the spans.</summary>
     [MethodImpl(Hot)]
     public static double SquaredRatios(Span<double> a, Span<double> b)
@@ -150,36 +170,39 @@ internal static class RowKernels
     [MethodImpl(Inline)]
     private static void Store(Lanes value, Span<double> row, nint i) => value.StoreUnsafe(ref Start(row), (nuint)i);
 
-    /// <summary>The matrix entries of one row of nodes. Those of the row below lie one stride back, ghosts included.</summary>
+    /// <summary>The matrix entries of one row of nodes, by the direction of the neighbour.</summary>
     private readonly ref struct MatrixRow
     {
-        private readonly ref double centre, east, north, rising, falling;
-        private readonly nint stride;
+        private readonly ref double centre, east, west, north, south, northEast, northWest, southEast, southWest;
         private readonly bool hasCorners;
 
         [MethodImpl(Inline)]
         public MatrixRow(Stencil matrix, int y)
         {
-            centre = ref Start(matrix.Centre.Row(y));
-            east = ref Start(matrix.East.Row(y));
-            north = ref Start(matrix.North.Row(y));
-            rising = ref Start((matrix.Rising ?? matrix.Centre).Row(y));
-            falling = ref Start((matrix.Falling ?? matrix.Centre).Row(y));
-            stride = matrix.Centre.Stride;
+            var back = matrix.Transposed;
+            int here = matrix.Centre.RowOffset(y), below = here - matrix.Centre.Stride;
+            centre = ref matrix.Centre.Cells[here];
+            east = ref matrix.East.Cells[here];
+            west = ref back.East.Cells[here - 1];
+            north = ref matrix.North.Cells[here];
+            south = ref back.North.Cells[below];
             hasCorners = matrix.Rising is not null;
+            northEast = ref (matrix.Rising ?? matrix.Centre).Cells[here];
+            northWest = ref (back.Falling ?? matrix.Centre).Cells[here - 1];
+            southEast = ref (matrix.Falling ?? matrix.Centre).Cells[below];
+            southWest = ref (back.Rising ?? matrix.Centre).Cells[below - 1];
         }
 
         [MethodImpl(Inline)]
         public Lanes Times(ref double below, ref double here, ref double above, nint i)
         {
             var sum = (Load(ref centre, i) * Load(ref here, i))
-                + ((Load(ref east, i) * Load(ref here, i + 1)) + (Load(ref east, i - 1) * Load(ref here, i - 1)))
-                + ((Load(ref north, i) * Load(ref above, i)) + (Load(ref north, i - stride) * Load(ref below, i)));
+                + ((Load(ref east, i) * Load(ref here, i + 1)) + (Load(ref west, i) * Load(ref here, i - 1)))
+                + ((Load(ref north, i) * Load(ref above, i)) + (Load(ref south, i) * Load(ref below, i)));
             if (hasCorners)
             {
-                sum += (Load(ref rising, i) * Load(ref above, i + 1)) + (Load(ref falling, i - 1) * Load(ref above, i - 1))
-                    + (Load(ref rising, i - stride - 1) * Load(ref below, i - 1))
-                    + (Load(ref falling, i - stride) * Load(ref below, i + 1));
+                sum += (Load(ref northEast, i) * Load(ref above, i + 1)) + (Load(ref northWest, i) * Load(ref above, i - 1))
+                    + (Load(ref southWest, i) * Load(ref below, i - 1)) + (Load(ref southEast, i) * Load(ref below, i + 1));
             }
 
             return sum;
@@ -188,12 +211,10 @@ internal static class RowKernels
         [MethodImpl(Inline)]
         public Lanes Norm(nint i)
         {
-            var sum = Size(ref centre, i) + Size(ref east, i) + Size(ref east, i - 1)
-                + Size(ref north, i) + Size(ref north, i - stride);
+            var sum = Size(ref centre, i) + Size(ref east, i) + Size(ref west, i) + Size(ref north, i) + Size(ref south, i);
             if (hasCorners)
             {
-                sum += Size(ref rising, i) + Size(ref falling, i - 1)
-                    + Size(ref rising, i - stride - 1) + Size(ref falling, i - stride);
+                sum += Size(ref northEast, i) + Size(ref northWest, i) + Size(ref southWest, i) + Size(ref southEast, i);
             }
 
             return sum;

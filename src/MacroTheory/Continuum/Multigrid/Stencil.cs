@@ -1,56 +1,95 @@
 namespace MacroTheory.Continuum.Multigrid;
 
-/// <summary>A symmetric matrix that couples each node of a periodic grid to its four or eight neighbours.</summary>
-internal sealed class Stencil(int width, int height, bool hasCorners)
+/// <summary>
+/// A matrix that couples each node of a periodic grid to its four or eight neighbours. It holds one entry for each pair, and
+/// <see cref="Transposed"/> holds the opposite one.
+/// </summary>
+internal sealed class Stencil
 {
+    public Stencil(int width, int height, bool hasCorners, bool isSymmetric = true)
+        : this(new Plane(width, height), hasCorners)
+    {
+        if (!isSymmetric)
+        {
+            Transposed = new Stencil(Centre, hasCorners) { Transposed = this };
+        }
+    }
+
+    private Stencil(Plane centre, bool hasCorners)
+    {
+        (Centre, Transposed) = (centre, this);
+        (East, North) = (new Plane(Width, Height), new Plane(Width, Height));
+        if (hasCorners)
+        {
+            (Rising, Falling) = (new Plane(Width, Height), new Plane(Width, Height));
+        }
+    }
+
     public int Width => Centre.Width;
 
     public int Height => Centre.Height;
 
+    /// <summary>The transposed matrix, which shares the diagonal. A symmetric matrix is its own.</summary>
+    public Stencil Transposed { get; private init; }
+
+    public bool IsSymmetric => Transposed == this;
+
     /// <summary>The diagonal.</summary>
-    public Plane Centre { get; } = new(width, height);
+    public Plane Centre { get; }
 
-    /// <summary>The entry between (x, y) and (x + 1, y).</summary>
-    public Plane East { get; } = new(width, height);
+    /// <summary>The entry of (x + 1, y) in the equation of (x, y).</summary>
+    public Plane East { get; }
 
-    /// <summary>The entry between (x, y) and (x, y + 1).</summary>
-    public Plane North { get; } = new(width, height);
+    /// <summary>The entry of (x, y + 1) in the equation of (x, y).</summary>
+    public Plane North { get; }
 
-    /// <summary>The entry between (x, y) and (x + 1, y + 1), absent from a five-point stencil.</summary>
-    public Plane? Rising { get; } = hasCorners ? new(width, height) : null;
+    /// <summary>The entry of (x + 1, y + 1) in the equation of (x, y), absent from a five-point stencil.</summary>
+    public Plane? Rising { get; }
 
-    /// <summary>The entry between (x, y + 1) and (x + 1, y), absent from a five-point stencil.</summary>
-    public Plane? Falling { get; } = hasCorners ? new(width, height) : null;
+    /// <summary>The entry of (x + 1, y) in the equation of (x, y + 1), absent from a five-point stencil.</summary>
+    public Plane? Falling { get; }
 
-    /// <summary>Makes the stencil ready for use, once its entries are set.</summary>
+    /// <summary>Makes the stencil and its transpose ready for use, once their entries are set.</summary>
     public void Complete()
     {
+        Stencil[] sides = IsSymmetric ? [this] : [this, Transposed];
+
+        // On a grid one node thick a node is its own neighbour, and the smoother must see that in the diagonal.
         if (Width == 1)
         {
-            Fold(selfCoupling: East, remaining: North);
+            Add(Centre, East, Transposed.East);
+            Array.ForEach(sides, side => Add(side.North, side.Rising, side.Transposed.Falling));
+            Array.ForEach(sides, side => Clear(side.East, side.Rising, side.Falling));
         }
 
         if (Height == 1)
         {
-            Fold(selfCoupling: North, remaining: East);
+            Add(Centre, North, Transposed.North);
+            Array.ForEach(sides, side => Add(side.East, side.Rising, side.Falling));
+            Array.ForEach(sides, side => Clear(side.North, side.Rising, side.Falling));
         }
 
-        foreach (var plane in (Plane?[])[Centre, East, North, Rising, Falling])
+        Centre.WrapEdges();
+        foreach (var side in sides)
         {
-            plane?.WrapEdges();
+            side.East.WrapEdges();
+            side.North.WrapEdges();
+            side.Rising?.WrapEdges();
+            side.Falling?.WrapEdges();
         }
     }
 
-    /// <summary>On a grid one node thick a node is its own neighbour, and the smoother must see that in the diagonal.</summary>
-    private void Fold(Plane selfCoupling, Plane remaining)
+    private static void Add(Plane sum, Plane? first, Plane? second)
     {
-        for (int cell = 0; cell < Centre.Cells.Length; cell++)
+        for (int cell = 0; cell < sum.Cells.Length; cell++)
         {
-            Centre.Cells[cell] += 2 * selfCoupling.Cells[cell];
-            remaining.Cells[cell] += (Rising?.Cells[cell] ?? 0) + (Falling?.Cells[cell] ?? 0);
+            sum.Cells[cell] += (first?.Cells[cell] ?? 0) + (second?.Cells[cell] ?? 0);
         }
+    }
 
-        foreach (var plane in (Plane?[])[selfCoupling, Rising, Falling])
+    private static void Clear(params ReadOnlySpan<Plane?> planes)
+    {
+        foreach (var plane in planes)
         {
             plane?.Cells.AsSpan().Clear();
         }

@@ -3,36 +3,50 @@ using MacroTheory.Model;
 namespace MacroTheory.Continuum.Multigrid;
 
 /// <summary>
-/// One level of a symmetric multigrid V-cycle, with all coarser ones down to a single node. Each way it makes two Jacobi
-/// steps with Chebyshev weights. The steps follow one another a row apart, through rings of four rows that stay in the cache,
-/// so a level is read from memory only twice a cycle.
+/// One level of a multigrid V-cycle, with all coarser ones down to a single node. It is symmetric if the matrix is. Each way it
+/// makes two Jacobi steps with Chebyshev weights, as in Adams, Brezina, Hu and Tuminaro, J. Comput. Phys. 188, 593 (2003). The
+/// steps follow one another a row apart, through rings of four rows that stay in the cache, so a level is read from memory only
+/// twice a cycle.
 /// </summary>
 internal sealed class VCycle
 {
     /// <summary>The inverse roots of the quadratic that is smallest on [1/4, 1], where the rough modes lie.</summary>
-    private static readonly double FirstWeight = 8 / (5 + (3 / Math.Sqrt(2))), SecondWeight = 8 / (5 - (3 / Math.Sqrt(2)));
+    private static readonly (double, double) SymmetricWeights = (8 / (5 + (3 / Math.Sqrt(2))), 8 / (5 - (3 / Math.Sqrt(2))));
 
+    /// <summary>Drift moves the modes off the real axis, up to (1 ± i)/2, where the weights above would amplify them.</summary>
+    private static readonly (double, double) DriftWeights = (1.1, 2.2);
+
+    private readonly double firstWeight, secondWeight;
     private readonly Stencil matrix;
     private readonly Halving rows, columns;
     private readonly Plane smoothed, coarseSource, coarseSolution;
-    private readonly Stencil coarseMatrix;
     private readonly VCycle? coarser;
     private readonly RowTeam team;
     private readonly Rings[] rings;
     private readonly double[] rowProducts;
 
+    /// <summary>Makes room for a cycle, which <see cref="Update"/> fills.</summary>
     public VCycle(Stencil matrix, int threads, int depth = 0)
     {
         this.matrix = matrix;
-        (rows, var half) = Halving.Of(matrix, dropsRows: true, depth, threads);
-        (columns, coarseMatrix) = Halving.Of(half, dropsRows: false, depth, threads);
+        (firstWeight, secondWeight) = matrix.IsSymmetric ? SymmetricWeights : DriftWeights;
+        rows = new Halving(matrix, dropsRows: true, depth, threads);
+        columns = new Halving(rows.Coarse, dropsRows: false, depth, threads);
         smoothed = new Plane(matrix.Width, matrix.Height);
         coarseSource = new Plane(columns.Kept, rows.Kept);
         coarseSolution = new Plane(columns.Kept, rows.Kept);
-        coarser = columns.Kept * rows.Kept > 1 ? new VCycle(coarseMatrix, threads, depth + 1) : null;
+        coarser = columns.Kept * rows.Kept > 1 ? new VCycle(columns.Coarse, threads, depth + 1) : null;
         team = new RowTeam(matrix.Width, matrix.Height, threads);
         rings = [.. Enumerable.Range(0, team.Workers).Select(_ => new Rings(matrix.Width))];
         rowProducts = new double[matrix.Height];
+    }
+
+    /// <summary>Computes all coarse levels from the matrix as it now stands.</summary>
+    public void Update()
+    {
+        rows.Update();
+        columns.Update();
+        coarser?.Update();
     }
 
     /// <summary>
@@ -43,7 +57,7 @@ internal sealed class VCycle
         team.Share(rows.Kept, (worker, from, to) => Descend(source, from, to, rings[worker]));
         if (coarser is null)
         {
-            coarseSolution[0, 0] = coarseSource[0, 0] / coarseMatrix.Centre[0, 0];
+            coarseSolution[0, 0] = coarseSource[0, 0] / columns.Coarse.Centre[0, 0];
         }
         else
         {
@@ -60,12 +74,12 @@ internal sealed class VCycle
         int first = rows.Fine(from), end = rows.Fine(to);
         for (int y = first - 3, kept = from; kept < to; y++)
         {
-            RowKernels.InverseNorms(matrix, y, ring.Scale.Row(y));
-            RowKernels.Product(FirstWeight, ring.Scale.Row(y), source.Row(y), ring.First.Row(y));
+            RowKernels.InverseNorms(matrix.Transposed, y, ring.Scale.Row(y));
+            RowKernels.Product(firstWeight, ring.Scale.Row(y), source.Row(y), ring.First.Row(y));
             ring.First.WrapRow(y);
             if (y - 1 >= first - 2)
             {
-                Relax(y - 1, ring.First, source, SecondWeight, ring, ring.Second);
+                Relax(y - 1, ring.First, source, secondWeight, ring, ring.Second);
             }
 
             if (y - 1 >= first && y - 1 < end)
@@ -83,8 +97,8 @@ internal sealed class VCycle
                 var (residual, line) = (ring.Residual, ring.Lines);
                 RowKernels.AddProducts(
                     residual.Row(y - 3),
-                    rows.Before.Row(kept), residual.Row(y - 4),
-                    rows.After.Row(kept), residual.Row(y - 2),
+                    rows.Restriction.Before.Row(kept), residual.Row(y - 4),
+                    rows.Restriction.After.Row(kept), residual.Row(y - 2),
                     line.Row(0));
                 columns.RestrictRow(kept, line.Row(0), coarseSource.Row(kept));
                 kept++;
@@ -101,13 +115,13 @@ internal sealed class VCycle
             Correct(y, ring);
             if (y - 1 >= from - 1)
             {
-                RowKernels.InverseNorms(matrix, y - 1, ring.Scale.Row(y - 1));
-                Relax(y - 1, ring.First, source, SecondWeight, ring, ring.Second);
+                RowKernels.InverseNorms(matrix.Transposed, y - 1, ring.Scale.Row(y - 1));
+                Relax(y - 1, ring.First, source, secondWeight, ring, ring.Second);
             }
 
             if (y - 2 >= from)
             {
-                Relax(y - 2, ring.Second, source, FirstWeight, ring, result);
+                Relax(y - 2, ring.Second, source, firstWeight, ring, result);
                 rowProducts[y - 2] = RowKernels.Dot(source.Row(y - 2), result.Row(y - 2));
             }
         }
@@ -130,8 +144,8 @@ internal sealed class VCycle
         {
             RowKernels.AddProducts(
                 smoothed.Row(y),
-                rows.After.Row(kept), Line(kept, ring),
-                rows.Before.Row(kept + 1), Line(kept + 1, ring),
+                rows.Prolongation.After.Row(kept), Line(kept, ring),
+                rows.Prolongation.Before.Row(kept + 1), Line(kept + 1, ring),
                 ring.First.Row(y));
         }
 

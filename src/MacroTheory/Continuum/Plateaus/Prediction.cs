@@ -84,7 +84,9 @@ public sealed class Prediction
 
     /// <summary>The density where T has this value, averaged over any stripes; NaN where the theory leaves it open.</summary>
     public double Density(double temperature) =>
-        IsOpen(temperature) ? double.NaN : InOmega0(temperature) ? state.Density(temperature) : 0.5;
+        IsOpen(temperature) ? double.NaN
+        : InOmega0(temperature) ? state.Density(temperature)
+        : 0.5;
 
     /// <summary>The chemical potential where T has this value.</summary>
     public double Mu(double temperature) => InOmega0(temperature) ? temperature * state.Potential(temperature) : 0;

@@ -8,6 +8,9 @@ namespace MacroTheory.Continuum.Plateaus;
 /// </summary>
 internal sealed class TemperatureDistribution
 {
+    /// <summary>A temperature found by a root search is this close, relatively, to the flat stretch that it lies on.</summary>
+    private const double SameTemperature = 1e-9;
+
     private const int QuadratureNodes = 4096;
     private const double SmallestFlat = 5e-4;
     private readonly double[] alongLine, descending;
@@ -77,7 +80,7 @@ internal sealed class TemperatureDistribution
         for (int sample = 0; sample + run < descending.Length; sample++)
         {
             double flat = descending[sample];
-            if (flat == descending[sample + run] && Math.Abs(flat - temperature) < 1e-9 * flat)
+            if (flat == descending[sample + run] && Math.Abs(flat - temperature) < SameTemperature * flat)
             {
                 return flat < Ising.CriticalTemperature ? flat : null;
             }

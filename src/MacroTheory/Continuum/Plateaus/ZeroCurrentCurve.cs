@@ -11,7 +11,15 @@ namespace MacroTheory.Continuum.Plateaus;
 /// </summary>
 internal sealed class ZeroCurrentCurve
 {
+    /// <summary>The longest step in either direction.</summary>
     private const double StepInLogBeta = 0.004, StepInLogPotential = 0.05;
+
+    /// <summary>The margin beyond the coldest point, which lets a curve end on a flat bottom of the profile.</summary>
+    private const double Overshoot = 1e-10;
+
+    /// <summary>A curve has ended when a/Q, the way that is left, is this share of β. It is also the floor of Q there.</summary>
+    private const double Arrival = 1e-11;
+
     private readonly TransportCoefficients transport;
     private readonly List<double> betas = [], potentials = [], slopes = [];
     private readonly CubicSpline? spline;
@@ -26,13 +34,12 @@ internal sealed class ZeroCurrentCurve
             potentials.Add(potential);
             slopes.Add(-heat);
 
-            // The margin lets a curve end on a flat bottom of the profile.
-            if (beta > (1 + 1e-10) / coldest)
+            if (beta > (1 + Overshoot) / coldest)
             {
                 break;
             }
 
-            if (potential < 1e-11 * beta * Math.Max(heat, 1e-11))
+            if (potential < Arrival * beta * Math.Max(heat, Arrival))
             {
                 End = coldest < Ising.CriticalTemperature ? Math.Min(1 / beta, Ising.CriticalTemperature) : null;
                 break;

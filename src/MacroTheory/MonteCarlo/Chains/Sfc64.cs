@@ -5,9 +5,9 @@ using System.Runtime.Intrinsics.X86;
 namespace MacroTheory.MonteCarlo.Chains;
 
 /// <summary>
-/// Doty-Humphrey's generator SFC64, the same as NumPy's. Its counter guarantees a period of at least 2⁶⁴ from any state.
-/// It is spelled out here because stored runs depend on every bit of the stream, which <see cref="Random"/> neither
-/// promises nor lets us save.
+/// The generator SFC64 from Chris Doty-Humphrey's PractRand, the same as <c>numpy.random.SFC64</c>. Its counter guarantees a
+/// period of at least 2⁶⁴ from any state. It is spelled out here because stored runs depend on every bit of the stream, which
+/// <see cref="Random"/> neither promises nor lets us save.
 /// </summary>
 internal record struct Sfc64(ulong A, ulong B, ulong C, ulong Counter)
 {

@@ -1,4 +1,5 @@
 using MacroTheory.Continuum;
+using MacroTheory.Continuum.Shapes;
 using MacroTheory.Model;
 using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
@@ -55,7 +56,7 @@ public class MultigridTests
             Assert.That(Solve(geometry, threads: 3).SequenceEqual(Solve(geometry, threads: 1)));
         }
 
-        var nonlinear = TransportLaw.Fick((t, rho) => t + (rho * rho));
+        var nonlinear = TransportLaw.Thermodiffusion();
         Assert.That(Solve(Wavy(lattice), threads: 3, nonlinear).SequenceEqual(Solve(Wavy(lattice), threads: 1, nonlinear)));
 
         static double[] Solve(StripeGeometry geometry, int threads, TransportLaw law = null) =>
@@ -91,10 +92,31 @@ public class MultigridTests
         Assert.That(solution.Violation[6, 0], Is.EqualTo(Ising.SpontaneousDensity(0.3) - 0.9).Within(1e-12));
     }
 
+    [TestCase(2, 1e-10, "after 2 iterations.*Raise theory.max_iterations")]
+    [TestCase(60, 1e-30, "Rounding allows no better: raise theory.solver_tolerance")]
+    public void NotConvergingIsAnErrorThatSaysWhatToTry(int iterations, double tolerance, string message)
+    {
+        var options = new StripeOptions { MaxIterations = iterations, Tolerance = tolerance };
+        foreach (var law in (TransportLaw[])[TransportLaw.Fick(1), TransportLaw.Thermodiffusion()])
+        {
+            Assert.That(
+                () => StripeSolution.Solve(Wavy(new Lattice(20, 40)), Sine, law, options),
+                Throws.TypeOf<ConvergenceException>().With.Message.Matches(message));
+        }
+    }
+
+    /// <summary>A droplet of one site on an odd column holds no node of the halved grid.</summary>
     [Test]
-    public void NotConvergingIsAnError() => Assert.That(
-        () => StripeSolution.Solve(Wavy(new Lattice(40, 80)), Sine, options: new() { MaxIterations = 2 }),
-        Throws.TypeOf<ConvergenceException>().With.Message.Contains("after 2 iterations"));
+    public void ATinyDropletHasAnHonestErrorEstimate([Values] bool denseInside)
+    {
+        StripeSolution coarse = Solve(new Lattice(100, 60)), fine = Solve(new Lattice(400, 240));
+        double error = Enumerable.Range(0, 100).Max(x => Math.Abs(coarse.Density[x, 30] - fine.Density[4 * x, 120]));
+        Assert.That(coarse.Geometry.Halved().Crossings, Is.Not.Empty);
+        Assert.That(Math.Max(error, coarse.ErrorEstimate), Is.LessThan(1e-4));
+
+        StripeSolution Solve(Lattice lattice) =>
+            StripeSolution.Solve(CurvedShapes.Droplets(lattice, Sine, 1, radius: 0.01, denseInside), Sine);
+    }
 
     [Test]
     public void RefusesADiffusivityThatIsNotPositive()
