@@ -38,8 +38,8 @@ internal sealed class ColdZone
 
     public double TipTemperature => Quantile(share);
 
-    /// <summary>The area of one lens.</summary>
-    public double Area => share * problem.Lx * problem.Period / 2;
+    /// <summary>The zone's length, in sites.</summary>
+    public double Length => share * problem.Lx;
 
     /// <summary>The middle of the zone, as the direction of its centre of mass on the circle that x runs round.</summary>
     public double Centre()
@@ -54,6 +54,12 @@ internal sealed class ColdZone
         double turns = Math.Atan2(angles.Sum(Math.Sin), angles.Sum(Math.Cos)) / Math.Tau;
         return problem.Lx * (turns - Math.Floor(turns));
     }
+
+    /// <summary>
+    /// √(βτ/(Q|∇β|)) with Q = 2, where it is least in the zone: the size of a bulge whose tension balances the gradient's drive.
+    /// </summary>
+    public double CapillaryLength() => Enumerable.Range(0, problem.Lx).Where(x => columns[x] <= TipTemperature)
+        .Min(x => Math.Sqrt(WulffShape.AxisTension(1 / columns[x]) / (2 * Math.Abs(problem.BetaSlope(x)))));
 
     /// <summary>The law's potential in the outer phase, as a function of T.</summary>
     public Func<double, double> OuterPotential()

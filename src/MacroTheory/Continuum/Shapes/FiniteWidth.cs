@@ -5,14 +5,26 @@ namespace MacroTheory.Continuum.Shapes;
 /// <summary>What the width of a real interface adds to a sharp one. All of it follows from equilibrium.</summary>
 internal static class FiniteWidth
 {
-    /// <summary>
-    /// ℓ at a flat interface at T = 0. The jumps across it, in the next layer and in all later ones carry q = 0, 1 and 2, so
-    /// ∫(Q − Q(d)) dd = 2/2 + 1 = Q.
-    /// </summary>
-    public const double FlatLength = 1;
-
     /// <summary>The step in β of the derivatives. They are good to its square.</summary>
     private const double BetaStep = 1e-3;
+
+    /// <summary>The slope of ρ_c diverges at T_c, so it is held from this share of T_c up, where ξ is 14 sites.</summary>
+    private const double WarmestTilt = 0.98;
+
+    /// <summary>
+    /// ℓ at a tip, where ∫(Q − Q(d)) dd = Qℓ on either side, and d is counted along each row from where the interface crosses it.
+    /// </summary>
+    /// <remarks>
+    /// A lone defect that jumps across a flat interface, next to it or further off carries q = 0, 1 or Q = 2, which gives
+    /// ℓ = 1. A step of h ≥ 1 sites to a neighbouring row puts the other phase beside 2h − 1 more ends of bonds, and each takes
+    /// 1/2 from q. A row has two neighbours and two sides, so ℓ = 1 + ⟨2|h| − 1; h ≠ 0⟩/4. Steps are independent, with the
+    /// weight exp(−2K|h|) (Temperley, 1952), so ⟨|h|⟩ = 1/sinh 2K and h = 0 has the probability tanh K.
+    /// </remarks>
+    public static double Length(double temperature)
+    {
+        double coupling = Ising.Coupling / temperature;
+        return 1 + (((2 / Math.Sinh(2 * coupling)) - (1 - Math.Tanh(coupling))) / 4);
+    }
 
     /// <summary>
     /// ∂X/∂β at a fixed normal, for the point (X, Y) of the equilibrium shape. Times ∂β/∂x, it is the force with which the
@@ -22,16 +34,21 @@ internal static class FiniteWidth
         (WulffShape.Point(beta + BetaStep, normal).X - WulffShape.Point(beta - BetaStep, normal).X) / (2 * BetaStep);
 
     /// <summary>
-    /// Q at coexistence, as the law implies it: where no current flows, d(μ/T) = −Q dβ. Under Fick's law that is at fixed ρ.
+    /// ∂w/∂β at fixed μ/T: the part of Q that a law hides in its potential w, which for Fick's law is all of it. It is taken at
+    /// coexistence, and scaled by the density of defects, which is exact where they are dilute.
     /// </summary>
-    public static double HeatOfTransport(ShapeProblem problem, double temperature)
+    public static double Tilt(TransportLaw law, double temperature, bool dense, double density)
     {
-        var (law, dense, beta) = (problem.Law, !problem.LensIsDense, 1 / temperature);
+        double beta = 1 / Math.Min(temperature, WarmestTilt * Ising.CriticalTemperature);
         double colder = law.InterfacePotential(1 / (beta + BetaStep), dense);
         double warmer = law.InterfacePotential(1 / (beta - BetaStep), dense);
-        var (conductance, drift) = law.Coefficients(temperature, law.InterfacePotential(temperature, dense), dense);
-        double drive = ((colder - warmer) / (2 * BetaStep)) + (drift / conductance);
-        return problem.OuterSign * drive / problem.PotentialScale(temperature);
+        if (colder == warmer)
+        {
+            return 0;
+        }
+
+        double defects = dense ? 1 - density : density;
+        return (colder - warmer) / (2 * BetaStep) * defects / (1 - Ising.SpontaneousDensity(1 / beta));
     }
 
     /// <summary>The root mean square of a tip's displacement, by equipartition.</summary>
@@ -52,4 +69,14 @@ internal static class FiniteWidth
 
     /// <summary>2ρ_c − 1.</summary>
     public static double Jump(double temperature) => (2 * Ising.SpontaneousDensity(temperature)) - 1;
+
+    /// <summary>Q of the dense phase at coexistence, as any law implies it: d(μ/T) = −Q dβ where no current flows.</summary>
+    private static double HeatOfTransport(ShapeProblem problem, double temperature)
+    {
+        var (law, dense) = (problem.Law, !problem.LensIsDense);
+        double potential = law.InterfacePotential(temperature, dense);
+        var (conductance, drift) = law.Coefficients(temperature, potential, dense);
+        double tilt = Tilt(law, temperature, dense, law.Density(temperature, potential, dense));
+        return problem.OuterSign * (tilt + (drift / conductance)) / problem.PotentialScale(temperature);
+    }
 }

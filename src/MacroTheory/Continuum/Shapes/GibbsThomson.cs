@@ -1,22 +1,18 @@
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>
-/// μ/T on the outline of a lens, at one x. With n pointing out of the lens, and the upper sign for a dilute one,
-/// ±μ/T = −(βγ̃κ + ∂X/∂β ∂β/∂x)/(2ρ_c − 1) + Qℓ n·∇β. A sharp interface has the first term alone.
+/// μ/T on the outline of a lens, at one x: ±μ/T = −(βγ̃κ + ∂X/∂β ∂β/∂x)/(2ρ_c − 1), with the upper sign for a dilute lens.
+/// The second term is that of <see cref="FiniteWidth.ExcessEnergy"/>, which a sharp interface lacks.
 /// </summary>
 internal readonly struct GibbsThomson
 {
-    private readonly double sign, beta, jump, betaSlope, heatTimesLength;
+    private readonly double sign, beta, jump, betaSlope;
 
     public GibbsThomson(ShapeProblem problem, double x)
     {
         double temperature = problem.Temperature(x);
         (sign, beta, jump) = (problem.OuterSign, 1 / temperature, FiniteWidth.Jump(temperature));
-        if (problem.Model == InterfaceModel.FiniteWidth)
-        {
-            betaSlope = problem.BetaSlope(x);
-            heatTimesLength = FiniteWidth.HeatOfTransport(problem, temperature) * FiniteWidth.FlatLength;
-        }
+        betaSlope = problem.Model == InterfaceModel.FiniteWidth ? problem.BetaSlope(x) : 0;
     }
 
     /// <summary>The outward unit normal of a piece of outline that runs clockwise, and its length.</summary>
@@ -41,6 +37,6 @@ internal readonly struct GibbsThomson
             force += betaSlope * (FiniteWidth.ExcessEnergy(beta, first) + FiniteWidth.ExcessEnergy(beta, second)) / 2;
         }
 
-        return sign * ((heatTimesLength * normal.X * betaSlope) - (force / jump));
+        return -sign * force / jump;
     }
 }

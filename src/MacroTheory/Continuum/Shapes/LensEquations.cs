@@ -9,11 +9,14 @@ namespace MacroTheory.Continuum.Shapes;
 /// <item>The field at a point: no net current leaves it. On the interface both phases count, which is Stefan's condition.</item>
 /// <item>A corner's y, and a tip's x: μ/T there is that of <see cref="GibbsThomson"/>.</item>
 /// <item>A corner's x: the sides before and after it have their planned shares of the outline.</item>
-/// <item>The seam's first point, whose balance follows from all the others: the mean density is the filling.</item>
 /// </list>
+/// A reservoir at the seam drains the mass beyond the filling. All other currents sum to zero, so a steady state has none.
 /// The derivatives are finite differences within one cell or corner, so any transport law will do.
 /// </summary>
-internal sealed class LensEquations(LensMesh mesh, double potentialScale)
+/// <param name="mesh">The mesh.</param>
+/// <param name="potentialScale">The change of the law's potential for a unit of μ/T.</param>
+/// <param name="reservoir">The current into the reservoir for a unit of mass. The steady state does not depend on it.</param>
+internal sealed class LensEquations(LensMesh mesh, double potentialScale, double reservoir)
 {
     /// <summary>The steps of the differences, in sites and in μ/T. Smaller ones are lost in 1 − ρ at low T.</summary>
     private const double PlaceStep = 1e-5, FieldStep = 1e-5;
@@ -29,24 +32,26 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale)
     /// </param>
     public double[] Step(LensState state, double friction)
     {
-        matrix.Clear();
-        var points = new Variations[mesh.Points.Length];
-        for (int i = 0; i < points.Length; i++)
-        {
-            double step = mesh.Points[i].OnInterface ? FieldStep : FieldStep * potentialScale;
-            points[i] = new Variations(state.At(i), state.At(i, changeOfX: PlaceStep), state.At(i, changeOfField: step), step);
-        }
-
-        foreach (var cell in mesh.Cells)
-        {
-            AddCell(cell, points, state.Problem.Filling);
-        }
-
+        // The layer moves with the mesh, and the little that it changes within a step is left out of the derivatives.
+        AddCells(state, state.Problem.Model == InterfaceModel.FiniteWidth ? InterfaceLayer.Deficits(state) : null);
         var outline = state.Outline();
         for (int corner = 0; corner <= mesh.Sides; corner++)
         {
             AddCorner(state, outline, corner);
-            AddFriction(state.Problem, outline, corner, points[mesh.OutlinePoint(corner)], friction);
+            AddFriction(state.Problem, outline, corner, friction);
+        }
+
+        return matrix.Solve();
+    }
+
+    /// <summary>A Newton step for the field alone, without a layer, that keeps the shape and the potential at the seam.</summary>
+    public double[] FieldOnlyStep(LensState state)
+    {
+        AddCells(state, deficits: null);
+        var corners = Enumerable.Range(1, mesh.Sides - 1).Select(corner => mesh.Points[mesh.OutlinePoint(corner)].Corner);
+        foreach (int unknown in corners.SelectMany(x => (int[])[x, x + 1]).Concat([mesh.LeftTip, mesh.RightTip, MassRow]))
+        {
+            matrix.Hold(unknown);
         }
 
         return matrix.Solve();
@@ -54,15 +59,17 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale)
 
     /// <summary>
     /// The currents out of a cell's corners, and its mass beyond the filling. The current is −K ∇(w + (H/K) β) with one K and
-    /// one H/K for the cell, so that it vanishes exactly along a current-free line.
+    /// one H/K for the cell, so that it vanishes exactly along a current-free line. The layer takes its deficit from Q.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Vector256<double> Outflows, double Mass) Balance(ReadOnlySpan<PointState> corners, double filling)
+    private static (Vector256<double> Outflows, double Mass) Balance(
+        ReadOnlySpan<PointState> corners, double deficit, double filling)
     {
         double logConductance = 0, drive = 0, mass = 0;
         foreach (ref readonly var corner in corners)
         {
-            (logConductance, drive) = (logConductance + (corner.LogConductance / 4), drive + (corner.Drive / 4));
+            logConductance += corner.LogConductance / 4;
+            drive += (corner.Drive - (deficit * (corner.Drive + corner.Tilt))) / 4;
         }
 
         var outflows = Vector256<double>.Zero;
@@ -88,21 +95,34 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale)
         return (Math.Exp(logConductance) * outflows, mass);
     }
 
+    private void AddCells(LensState state, double[]? deficits)
+    {
+        matrix.Clear();
+        var points = new Variations[mesh.Points.Length];
+        for (int i = 0; i < points.Length; i++)
+        {
+            double step = mesh.Points[i].OnInterface ? FieldStep : FieldStep * potentialScale;
+            points[i] = new Variations(state.At(i), state.At(i, changeOfX: PlaceStep), state.At(i, changeOfField: step), step);
+        }
+
+        for (int cell = 0; cell < mesh.Cells.Length; cell++)
+        {
+            AddCell(mesh.Cells[cell], deficits?[cell] ?? 0, points, state.Problem.Filling);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddCell(MeshCell cell, Variations[] points, double filling)
+    private void AddCell(MeshCell cell, double deficit, Variations[] points, double filling)
     {
         ReadOnlySpan<int> indices = [cell.A, cell.B, cell.C, cell.D];
         ReadOnlySpan<PointState> corners = [points[cell.A].Base, points[cell.B].Base, points[cell.C].Base, points[cell.D].Base];
-        var (outflows, mass) = Balance(corners, filling);
+        var (outflows, mass) = Balance(corners, deficit, filling);
         Span<PointState> varied = stackalloc PointState[4];
-        matrix.AddToRightSide(MassRow, -mass);
+        matrix.AddToRightSide(MassRow, -reservoir * mass);
         for (int k = 0; k < 4; k++)
         {
             int index = indices[k];
-            if (mesh.Points[index].Field != MassRow)
-            {
-                matrix.AddToRightSide(mesh.Points[index].Field, -outflows[k]);
-            }
+            matrix.AddToRightSide(mesh.Points[index].Field, -outflows[k]);
 
             // A tip stands for two corners of its cells, which must move together.
             if (indices.IndexOf(index) < k)
@@ -114,14 +134,10 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale)
             var byField = Slope(indices, corners, varied, index, point.OtherField, point.FieldStep);
             var byX = Slope(indices, corners, varied, index, point.OtherX, PlaceStep);
             var byY = Slope(indices, corners, varied, index, point.Base with { Y = point.Base.Y + PlaceStep }, PlaceStep);
-            AddSlopes(MassRow, index, byField.Mass, byX.Mass, byY.Mass);
+            AddSlopes(MassRow, index, reservoir * byField.Mass, reservoir * byX.Mass, reservoir * byY.Mass);
             for (int j = 0; j < 4; j++)
             {
-                int row = mesh.Points[indices[j]].Field;
-                if (row != MassRow)
-                {
-                    AddSlopes(row, index, byField.Outflows[j], byX.Outflows[j], byY.Outflows[j]);
-                }
+                AddSlopes(mesh.Points[indices[j]].Field, index, byField.Outflows[j], byX.Outflows[j], byY.Outflows[j]);
             }
         }
 
@@ -134,7 +150,7 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale)
                 room[k] = all[k] == changed ? to : usual[k];
             }
 
-            var other = Balance(room, filling);
+            var other = Balance(room, deficit, filling);
             return ((other.Outflows - outflows) / step, (other.Mass - mass) / step);
         }
     }
@@ -158,11 +174,12 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale)
     {
         var point = mesh.Points[mesh.OutlinePoint(corner)];
         int tipRow = corner == 0 ? mesh.LeftTip : mesh.RightTip, row = point.Corner < 0 ? tipRow : point.Corner + 1;
-        var here = new GibbsThomson(state.Problem, outline[corner].X);
+        double x = outline[corner].X;
+        var here = new GibbsThomson(state.Problem, x);
         matrix.Add(row, point.Field, -1);
         matrix.AddToRightSide(row, state.Values[point.Field]);
         AddEquation(row, outline, corner, (before, middle, after) =>
-            (middle.X == outline[corner].X ? here : new GibbsThomson(state.Problem, middle.X)).Potential(before, middle, after));
+            (middle.X == x ? here : new GibbsThomson(state.Problem, middle.X)).Potential(before, middle, after));
         if (point.Corner >= 0)
         {
             double[] shares = mesh.ArcShares;
@@ -198,15 +215,14 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale)
     }
 
     /// <summary>
-    /// An advancing interface releases particles or holes. Their number is scaled by the local conductance, so that the cold
+    /// An advancing interface releases particles or holes. Their number is scaled by the local mobility, so that the cold
     /// waist relaxes in as few steps as the warm tips.
     /// </summary>
-    private void AddFriction(ShapeProblem problem, (double X, double Y)[] outline, int corner, Variations point, double friction)
+    private void AddFriction(ShapeProblem problem, (double X, double Y)[] outline, int corner, double friction)
     {
         var (normal, chord) = GibbsThomson.Side(Polyline.Corner(outline, corner - 1), Polyline.Corner(outline, corner + 1));
-        double conductance = Math.Exp(point.Base.LogConductance) * problem.PotentialScale(1 / point.Base.Beta);
         double length = corner == 0 || corner == mesh.Sides ? chord / 4 : chord / 2;
-        double release = problem.OuterSign * friction * conductance * length;
+        double release = problem.OuterSign * friction * problem.Mobility(problem.Temperature(outline[corner].X)) * length;
         int index = mesh.OutlinePoint(corner);
         AddSlopes(mesh.Points[index].Field, index, 0, -release * normal.X, -release * normal.Y);
     }

@@ -4,9 +4,12 @@ namespace MacroTheory.Continuum.Shapes;
 /// Finds the steady state on one mesh by pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 508, 1998):
 /// the interface moves as the imbalance of the currents drives it, in ever longer implicit steps, which end as Newton's.
 /// </summary>
-internal sealed class LensSolver(double potentialScale, CancellationToken cancellation)
+internal sealed class LensSolver(double tipTemperature, CancellationToken cancellation)
 {
-    private const int MostSteps = 80, MostHalvings = 6;
+    /// <summary>The steps allowed from a guess, and from a nearby solution. Usually about eight and three are taken.</summary>
+    private const int MostSteps = 50, MostNewtonSteps = 16;
+
+    private const int MostHalvings = 6;
 
     /// <summary>The friction at the start, times the cube of the tips' radius: that of a step in which a tip relaxes.</summary>
     private const double FirstFriction = 1;
@@ -28,17 +31,21 @@ internal sealed class LensSolver(double potentialScale, CancellationToken cancel
 
     /// <summary>The last state reached, and what stopped the search if that is no solution.</summary>
     /// <param name="state">The start.</param>
-    /// <param name="isClose">Whether it solves a coarser mesh, so that Newton's method can begin at once.</param>
+    /// <param name="isClose">Whether it solves a nearby problem, so that Newton's method can begin at once.</param>
     public (LensState State, ShapeObstacle? Obstacle) Solve(LensState state, bool isClose)
     {
-        var equations = new LensEquations(state.Mesh, potentialScale);
-        double least = LeastFriction / Math.Pow(state.Problem.Lx, 3), first = FirstFriction / Math.Pow(state.Mesh.Plan.Radius, 3);
+        var problem = state.Problem;
+        double least = LeastFriction / Math.Pow(problem.Lx, 3), first = FirstFriction / Math.Pow(state.Mesh.Plan.Radius, 3);
+        double potentialScale = problem.PotentialScale(tipTemperature);
+
+        // The reservoir mends the mass about as fast as a tip relaxes.
+        var equations = new LensEquations(state.Mesh, potentialScale, reservoir: first * problem.Mobility(tipTemperature));
         double friction = isClose ? least : first;
-        for (int attempt = 0; attempt < MostSteps; attempt++, Steps++)
+        for (int attempt = 0; attempt < (isClose ? MostNewtonSteps : MostSteps); attempt++, Steps++)
         {
             cancellation.ThrowIfCancellationRequested();
             double[] step = equations.Step(state, friction);
-            double size = Size(state.Mesh, step);
+            double size = Size(state.Mesh, step, potentialScale);
             if (!double.IsFinite(size) || Advance(state, step, Math.Min(1, LongestStep / size)) is not var (next, share))
             {
                 break;
@@ -55,11 +62,30 @@ internal sealed class LensSolver(double potentialScale, CancellationToken cancel
                 return (state, null);
             }
 
-            friction = NextFriction(friction, size, share);
-            friction = Math.Clamp(friction, least, first / Tolerance);
+            friction = isClose ? least : Math.Clamp(NextFriction(friction, size, share), least, first / Tolerance);
         }
 
         return (state, LensLimits.Find(state, strictness: 1) ?? ShapeObstacle.NotConverged);
+    }
+
+    /// <summary>The field that a solution has far from its interface, continued up to it as if there were no layer.</summary>
+    /// <exception cref="ConvergenceException">Newton's method failed.</exception>
+    public static LensState OuterField(LensState state)
+    {
+        double potentialScale = state.Problem.PotentialScale(state.Problem.Temperature(state.Outline()[0].X));
+        var equations = new LensEquations(state.Mesh, potentialScale, reservoir: 0);
+        for (int attempt = 0; attempt < MostNewtonSteps; attempt++)
+        {
+            double[] step = equations.FieldOnlyStep(state);
+            double size = Size(state.Mesh, step, potentialScale);
+            state = state.Moved(step, Math.Min(1, LongestStep / size));
+            if (size < Tolerance)
+            {
+                return state;
+            }
+        }
+
+        throw new ConvergenceException("The field round the steady shape did not converge.");
     }
 
     /// <summary>After a step that was cut short the friction rises. Otherwise it falls with the steps' size.</summary>
@@ -71,8 +97,7 @@ internal sealed class LensSolver(double potentialScale, CancellationToken cancel
     {
         for (int halvings = 0; halvings <= MostHalvings; halvings++, share /= 2)
         {
-            double part = share;
-            var next = state with { Values = [.. state.Values.Zip(step, (value, change) => value + (part * change))] };
+            var next = state.Moved(step, share);
             if (next.IsUntangled())
             {
                 return (next, share);
@@ -82,7 +107,7 @@ internal sealed class LensSolver(double potentialScale, CancellationToken cancel
         return null;
     }
 
-    private double Size(LensMesh mesh, double[] step)
+    private static double Size(LensMesh mesh, double[] step, double potentialScale)
     {
         double move = Math.Max(Math.Abs(step[mesh.LeftTip]), Math.Abs(step[mesh.RightTip])), change = 0;
         foreach (var point in mesh.Points)

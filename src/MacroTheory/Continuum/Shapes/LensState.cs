@@ -7,9 +7,10 @@ namespace MacroTheory.Continuum.Shapes;
 /// <param name="Potential">The law's w.</param>
 /// <param name="LogConductance">ln K.</param>
 /// <param name="Drive">H/K.</param>
+/// <param name="Tilt">See <see cref="FiniteWidth.Tilt"/>.</param>
 /// <param name="Density">ρ.</param>
 internal readonly record struct PointState(
-    double X, double Y, double Beta, double Potential, double LogConductance, double Drive, double Density);
+    double X, double Y, double Beta, double Potential, double LogConductance, double Drive, double Tilt, double Density);
 
 /// <summary>A value for each unknown of a mesh: a shape with its field.</summary>
 internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] Values)
@@ -47,9 +48,10 @@ internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] V
         double temperature = Problem.Temperature(x + changeOfX), value = Values[point.Field] + changeOfField;
         double potential = point.OnInterface ? law.InterfacePotential(temperature, dense, value) : value;
         var (conductance, drift) = law.Coefficients(temperature, potential, dense);
+        double density = law.Density(temperature, potential, dense);
         return new PointState(
             x + changeOfX, y, 1 / temperature, potential, Math.Log(conductance), drift / conductance,
-            law.Density(temperature, potential, dense));
+            FiniteWidth.Tilt(law, temperature, dense, density), density);
     }
 
     public PointState[] AtPoints() => [.. Enumerable.Range(0, Mesh.Points.Length).Select(index => At(index))];
@@ -57,6 +59,25 @@ internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] V
     /// <summary>Whether every triangle still runs anticlockwise.</summary>
     public bool IsUntangled() =>
         Array.TrueForAll(Mesh.Cells, cell => Turns(cell.A, cell.B, cell.C) && Turns(cell.A, cell.C, cell.D));
+
+    public LensState Moved(double[] step, double share) =>
+        this with { Values = [.. Values.Zip(step, (value, change) => value + (share * change))] };
+
+    /// <summary>Richardson's estimate of the outline's largest error, given the solution on the mesh half as fine.</summary>
+    public double OutlineError(LensState coarser)
+    {
+        var outline = Outline();
+        return coarser.Outline().Max(corner => Polyline.Nearest(outline, corner).Distance) / 3;
+    }
+
+    /// <summary>The same state, stretched along y.</summary>
+    public LensState WithPeriod(double period)
+    {
+        var mesh = new LensMesh(Mesh.Plan with { Period = period }, Mesh.Refinement);
+        double[] values = [.. Values];
+        mesh.SetOutline(values, [.. Outline().Select(corner => (corner.X, corner.Y * period / Problem.Period))]);
+        return new LensState(Problem with { Period = period }, mesh, values);
+    }
 
     /// <summary>The same state on a mesh twice as fine.</summary>
     public LensState Refined()

@@ -10,13 +10,20 @@ namespace MacroTheory.Continuum.Shapes;
 /// <param name="Period">The distance between lenses.</param>
 /// <param name="Radius">The radius of the stadium's tips.</param>
 /// <param name="Length">The stadium's length.</param>
-internal sealed record MeshPlan(int Lx, double Period, double Radius, double Length)
+/// <param name="Room">Half the period over the radius.</param>
+internal sealed record MeshPlan(int Lx, double Period, double Radius, double Length, double Room)
 {
     /// <summary>The first mesh's rows of cells in each phase.</summary>
     public const int Rows = 4;
 
     /// <summary>The first mesh's columns per radius at a tip, and over all of Lx far from the tips.</summary>
     private const double ColumnsPerRadius = 3, ColumnsPerLx = 16;
+
+    /// <summary>Simulated stripes have a radius of about three capillary lengths. A stadium fits up to this many.</summary>
+    private const double MostCapillaryLengths = 4;
+
+    /// <summary>A radius, in sites, that is never too large. At a step in T the capillary length is under a site.</summary>
+    private const double AlwaysSmall = 4;
 
     /// <summary>The length of the outline from tip to tip.</summary>
     public double Arc => Length + ((Math.PI - 2) * Radius);
@@ -26,11 +33,22 @@ internal sealed record MeshPlan(int Lx, double Period, double Radius, double Len
     /// <summary>How far a tip's column leans into the gap, as a share of the gap: a quarter period, if there is room.</summary>
     public double Lean => Math.Min(1.0 / 3, Period / (4 * Gap));
 
-    /// <summary>The stadium of the given area that is half a period wide, or the disc if the area is too small for that.</summary>
-    public static MeshPlan ForArea(ShapeProblem problem, double area)
+    /// <summary>
+    /// A stadium that is half a period wide, or a disc if the area is too small for that. It is a good guess only while tension
+    /// is a match for the gradient's drive, so the plan's period may be narrower than the problem's.
+    /// </summary>
+    public static MeshPlan For(ShapeProblem problem, ColdZone zone)
     {
-        double radius = Math.Min(problem.Period / 4, Math.Sqrt(area / Math.PI));
-        return new MeshPlan(problem.Lx, problem.Period, radius, (area / (2 * radius)) + ((2 - (Math.PI / 2)) * radius));
+        double largest = Math.Max(AlwaysSmall, MostCapillaryLengths * zone.CapillaryLength());
+        var plan = For(zone, problem.Lx, problem.Period);
+        return plan.Radius > largest ? For(zone, problem.Lx, 4 * largest) : plan;
+    }
+
+    public static MeshPlan For(ColdZone zone, int lx, double period)
+    {
+        double radius = Math.Min(period / 4, Math.Sqrt(zone.Length * period / Math.Tau));
+        double length = (zone.Length * period / (4 * radius)) + ((2 - (Math.PI / 2)) * radius);
+        return new MeshPlan(lx, period, radius, length, period / (2 * radius));
     }
 
     /// <summary>Where the columns stand on a path between two tips, as shares from 0 to 1. There is one in the middle.</summary>
@@ -55,11 +73,7 @@ internal sealed record MeshPlan(int Lx, double Period, double Radius, double Len
     }
 
     /// <summary>How far an outer row lies from the interface, as a share. The rows crowd round a small droplet.</summary>
-    public double OuterRow(double evenShare)
-    {
-        double ratio = Period / (2 * Radius);
-        return (Math.Pow(ratio, evenShare) - 1) / (ratio - 1);
-    }
+    public double OuterRow(double evenShare) => (Math.Pow(Room, evenShare) - 1) / (Room - 1);
 
     /// <summary>The outline of the stadium round the origin, a share of the way from its left tip to its right one.</summary>
     public (double X, double Y) Stadium(double share)

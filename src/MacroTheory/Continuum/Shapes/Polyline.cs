@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>The upper half of a lens's outline, as corners from its left tip to its right one. Both tips lie on y = 0.</summary>
@@ -6,12 +8,36 @@ internal static class Polyline
     /// <summary>A corner, where those beyond the tips are the mirror images of those before them.</summary>
     public static (double X, double Y) Corner(IReadOnlyList<(double X, double Y)> outline, int index)
     {
-        int inside = Reflect(index, outline.Count - 1);
+        int last = outline.Count - 1, inside = index > last ? (2 * last) - index : Math.Abs(index);
         return (outline[inside].X, inside == index ? outline[inside].Y : -outline[inside].Y);
     }
 
-    /// <summary>The index in 0 … last of which the given one is the mirror image.</summary>
-    public static int Reflect(int index, int last) => index > last ? (2 * last) - index : Math.Abs(index);
+    /// <summary>A value given at the corners, at an index between two of them.</summary>
+    public static double Interpolate(double[] values, double index)
+    {
+        int side = Math.Min((int)index, values.Length - 2);
+        return double.Lerp(values[side], values[side + 1], index - side);
+    }
+
+    /// <summary>How far a place is from the outline, and where the nearest point lies, as an index between corners.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Distance, double Index) Nearest(ReadOnlySpan<(double X, double Y)> outline, (double X, double Y) place)
+    {
+        double least = double.PositiveInfinity, index = 0;
+        for (int side = 0; side + 1 < outline.Length; side++)
+        {
+            double sideX = outline[side + 1].X - outline[side].X, sideY = outline[side + 1].Y - outline[side].Y;
+            double x = place.X - outline[side].X, y = place.Y - outline[side].Y;
+            double share = Math.Clamp(((x * sideX) + (y * sideY)) / ((sideX * sideX) + (sideY * sideY)), 0, 1);
+            double offX = x - (share * sideX), offY = y - (share * sideY), square = (offX * offX) + (offY * offY);
+            if (square < least)
+            {
+                (least, index) = (square, side + share);
+            }
+        }
+
+        return (Math.Sqrt(least), index);
+    }
 
     /// <summary>Puts a corner into each side, on the cubic through the four nearest ones.</summary>
     public static (double X, double Y)[] Subdivide((double X, double Y)[] outline)

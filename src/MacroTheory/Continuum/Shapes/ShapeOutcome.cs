@@ -47,7 +47,7 @@ internal sealed record ShapeOutcome
         ShapeObstacle.TipsMeet =>
             Invariant($"The filling {problem.Filling:G4} is so near 1/2 that the stripes' tips would meet round the lattice."),
         ShapeObstacle.PeriodTooWide =>
-            Invariant($"The period of {problem.Period:G4} sites is too wide: a stripe would split or pinch off."),
+            Invariant($"The period of {problem.Period:G4} sites is too wide: narrower stripes are steady, but not these."),
         ShapeObstacle.PeriodTooNarrow =>
             Invariant($"The period of {problem.Period:G4} sites is too narrow: neighbouring stripes would merge."),
         ShapeObstacle.Dissolves =>

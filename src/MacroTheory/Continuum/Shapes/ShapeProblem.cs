@@ -12,13 +12,13 @@ internal enum InterfaceModel
     Sharp,
 }
 
-/// <summary>The finest mesh to solve on. The value is how often the spacing of the first mesh is halved.</summary>
+/// <summary>The mesh to solve on. The value is how often the first mesh's spacing is halved at the least.</summary>
 internal enum ShapeAccuracy
 {
     /// <summary>Four times the error of <see cref="Fine"/>, in a fifth of its time.</summary>
     Coarse = 1,
 
-    /// <summary>At Lx = 200, lengths are good to a tenth of a site.</summary>
+    /// <summary>The mesh is refined until the outline is good to a tenth of a site.</summary>
     Fine = 2,
 }
 
@@ -43,6 +43,10 @@ internal sealed record ShapeProblem(
 
     /// <summary>∂(1/T)/∂x across one lattice spacing, which is finite at a kink of T too.</summary>
     public double BetaSlope(double x) => (1 / Temperature(x + 0.5)) - (1 / Temperature(x - 0.5));
+
+    /// <summary>The current for a unit gradient of μ/T, at coexistence in the outer phase.</summary>
+    public double Mobility(double temperature) => PotentialScale(temperature)
+        * Law.Coefficients(temperature, Law.InterfacePotential(temperature, !LensIsDense), !LensIsDense).Conductance;
 
     /// <summary>∂w/∂(μ/T) at coexistence, in the outer phase. It is the scale on which the law's potential w varies.</summary>
     public double PotentialScale(double temperature)

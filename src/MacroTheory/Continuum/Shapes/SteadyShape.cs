@@ -8,11 +8,12 @@ namespace MacroTheory.Continuum.Shapes;
 /// </summary>
 internal sealed class SteadyShape
 {
-    private readonly Lazy<double[]> density, mu;
+    private readonly Lazy<double[]> density, mu, outerPotentials;
 
-    private SteadyShape(LensState state, SteadyShape? coarser, int steps)
+    /// <summary>Describes a solution, with errors from the one on the mesh half as fine.</summary>
+    public SteadyShape(LensState state, LensState coarser, int steps)
     {
-        (Problem, Steps, HalfOutline, OutlinePotentials) = (state.Problem, steps, state.Outline(), state.OutlinePotentials());
+        (Problem, Steps, HalfOutline) = (state.Problem, steps, state.Outline());
         Tips = (HalfOutline.Min(corner => corner.X), HalfOutline.Max(corner => corner.X));
         WidthMax = 2 * HalfOutline.Max(corner => corner.Y);
         WidthAtColdest = Polyline.Width(HalfOutline, ColdestLine());
@@ -26,10 +27,14 @@ internal sealed class SteadyShape
         PlateauDensity = averages.DensityAt(HottestLine());
         density = new(() => Profile(averages));
         mu = new(() => averages.Of(point => ChemicalPotential(averages.Points[point], state.Mesh.Points[point].InLens)));
+        outerPotentials =
+            new(() => (Problem.Model == InterfaceModel.Sharp ? state : LensSolver.OuterField(state)).OutlinePotentials());
 
         // Richardson's estimates, for a method of second order.
-        LengthError = Math.Abs(Length - (coarser?.Length ?? double.NaN)) / 3;
-        PlateauDensityError = Math.Abs(PlateauDensity - (coarser?.PlateauDensity ?? double.NaN)) / 3;
+        double[] coarserX = Array.ConvertAll(coarser.Outline(), corner => corner.X);
+        LengthError = Math.Abs(Length - (coarserX.Max() - coarserX.Min())) / 3;
+        PlateauDensityError = Math.Abs(PlateauDensity - new ColumnAverages(coarser).DensityAt(HottestLine())) / 3;
+        OutlineError = state.OutlineError(coarser);
     }
 
     public ShapeProblem Problem { get; }
@@ -48,6 +53,9 @@ internal sealed class SteadyShape
 
     /// <summary>The mesh's error in <see cref="Length"/>.</summary>
     public double LengthError { get; }
+
+    /// <summary>The mesh's largest error in <see cref="Outline"/>.</summary>
+    public double OutlineError { get; }
 
     /// <summary>The mesh's error in <see cref="PlateauDensity"/>.</summary>
     public double PlateauDensityError { get; }
@@ -68,8 +76,8 @@ internal sealed class SteadyShape
     /// <summary>The part of <see cref="Outline"/> with y ≥ 0, from left to right.</summary>
     public (double X, double Y)[] HalfOutline { get; }
 
-    /// <summary>μ/T at the corners of <see cref="HalfOutline"/>.</summary>
-    public double[] OutlinePotentials { get; }
+    /// <summary>μ/T at the corners of <see cref="HalfOutline"/>, as the phases see it from outside any layer.</summary>
+    public double[] OuterPotentials => outerPotentials.Value;
 
     /// <summary>The solver's steps, on all meshes.</summary>
     public int Steps { get; }
@@ -86,24 +94,9 @@ internal sealed class SteadyShape
 
         problem.Law.Validate(problem.Profile);
         var zone = new ColdZone(problem);
-        var plan = MeshPlan.ForArea(problem, zone.Area);
-        if ((zone.Obstacle ?? LensLimits.Find(plan)) is { } foreseen)
-        {
-            return new ShapeOutcome(foreseen, problem);
-        }
-
-        var solver = new LensSolver(problem.PotentialScale(zone.TipTemperature), cancellation);
-        var (state, obstacle) = solver.Solve(LensState.FirstGuess(problem, zone, new LensMesh(plan, 1)), isClose: false);
-        var coarser = state;
-        for (int halvings = 0; halvings < (int)accuracy && obstacle is null; halvings++)
-        {
-            coarser = state;
-            (state, obstacle) = solver.Solve(coarser.Refined(), isClose: true);
-        }
-
-        return (obstacle ?? LensLimits.Find(state, strictness: 1)) is { } found
-            ? new ShapeOutcome(found, problem)
-            : new ShapeOutcome(new SteadyShape(state, new SteadyShape(coarser, null, 0), solver.Steps));
+        return zone.Obstacle is { } obstacle
+            ? new ShapeOutcome(obstacle, problem)
+            : new ShapeSearch(problem, zone, cancellation).Run(accuracy);
     }
 
     private static ShapeObstacle? ObviousObstacle(ShapeProblem problem) => problem switch

@@ -1,0 +1,103 @@
+namespace MacroTheory.Continuum.Shapes;
+
+/// <summary>The way from a first guess to a converged shape: to the right period on the first mesh, then to finer ones.</summary>
+internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, CancellationToken cancellation)
+{
+    /// <summary>The period's growth in one step of the continuation: at first, and at the least.</summary>
+    private const double FirstGrowth = 0.2, LeastGrowth = 0.04;
+
+    /// <summary>The first mesh is halved at most this often to meet the tolerance.</summary>
+    private const int MostHalvings = 3;
+
+    /// <summary>The outline's error to aim for at each accuracy, in sites. No shape is returned beyond the first.</summary>
+    private const double CoarseTolerance = 0.4, FineTolerance = 0.1;
+
+    /// <summary>If the first guess leads nowhere, a second one has this share of its period.</summary>
+    private const double SecondTry = 0.6;
+
+    private readonly LensSolver solver = new(zone.TipTemperature, cancellation);
+
+    public ShapeOutcome Run(ShapeAccuracy accuracy)
+    {
+        var plan = MeshPlan.For(problem, zone);
+        var outcome = From(plan, accuracy);
+        if (outcome.Obstacle != ShapeObstacle.NotConverged)
+        {
+            return outcome;
+        }
+
+        var second = From(MeshPlan.For(zone, problem.Lx, SecondTry * plan.Period), accuracy);
+        return second.Obstacle is null or ShapeObstacle.PeriodTooWide ? second : outcome;
+    }
+
+    private ShapeOutcome From(MeshPlan plan, ShapeAccuracy accuracy)
+    {
+        if (LensLimits.Find(plan) is { } foreseen)
+        {
+            return new ShapeOutcome(foreseen, problem);
+        }
+
+        var guess = LensState.FirstGuess(problem with { Period = plan.Period }, zone, new LensMesh(plan, 1));
+        var (state, obstacle) = solver.Solve(guess, isClose: false);
+        if (obstacle is { } found)
+        {
+            return new ShapeOutcome(found, problem);
+        }
+
+        return Widen(state) is { } widened
+            ? Refine(widened, accuracy, wasWidened: plan.Period < problem.Period)
+            : new ShapeOutcome(ShapeObstacle.PeriodTooWide, problem);
+    }
+
+    /// <summary>Follows a solution to the problem's period. Null if the branch ends before.</summary>
+    private LensState? Widen(LensState state)
+    {
+        double growth = FirstGrowth;
+        while (state.Problem.Period < problem.Period)
+        {
+            double period = Math.Min(problem.Period, state.Problem.Period * (1 + growth));
+            var (wider, obstacle) = solver.Solve(state.WithPeriod(period), isClose: true);
+            if (obstacle is null)
+            {
+                state = wider;
+                continue;
+            }
+
+            growth = ((period / state.Problem.Period) - 1) / 2;
+            if (growth < LeastGrowth)
+            {
+                return null;
+            }
+        }
+
+        return state;
+    }
+
+    private ShapeOutcome Refine(LensState state, ShapeAccuracy accuracy, bool wasWidened)
+    {
+        double tolerance = accuracy == ShapeAccuracy.Coarse ? CoarseTolerance : FineTolerance;
+        for (int halvings = 1; ; halvings++)
+        {
+            var (finer, failure) = solver.Solve(state.Refined(), isClose: true);
+            if (failure is not null)
+            {
+                return new ShapeOutcome(Cause(failure.Value), problem);
+            }
+
+            double error = finer.OutlineError(state);
+            if (halvings < (int)accuracy || (error > tolerance && halvings < MostHalvings))
+            {
+                state = finer;
+                continue;
+            }
+
+            var unresolved = error > CoarseTolerance ? Cause(ShapeObstacle.NotConverged) : (ShapeObstacle?)null;
+            return (LensLimits.Find(finer, strictness: 1) ?? unresolved) is { } obstacle
+                ? new ShapeOutcome(obstacle, problem)
+                : new ShapeOutcome(new SteadyShape(finer, state, solver.Steps));
+        }
+
+        // A search that fails after it has solved a narrower period has met the end of the branch.
+        ShapeObstacle Cause(ShapeObstacle failure) => wasWidened ? ShapeObstacle.PeriodTooWide : failure;
+    }
+}

@@ -1,0 +1,174 @@
+using System.Globalization;
+using MacroTheory.Checks;
+using MacroTheory.Continuum;
+using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Continuum.Shapes;
+using MacroTheory.Model;
+using MathNet.Numerics.Statistics;
+
+namespace MacroTheory.Tests.Continuum.Shapes;
+
+public class SteadyShapeTests
+{
+    private static readonly ShapeProblem Usual =
+        new(200, 40, TemperatureProfile.Sine(0.4, 0.2), 0.8, TransportLaw.Thermodiffusion(), InterfaceModel.FiniteWidth);
+
+    private static readonly TemperatureProfile Skewed =
+        TemperatureProfile.FromFunction(u => 0.4 + (0.12 * double.SinPi(2 * u)) + (0.04 * double.SinPi(4 * u)));
+
+    /// <summary>The values come from an independent finite-difference code, extrapolated to zero spacing.</summary>
+    [TestCase(200, 40, 0.4, 0.2, 0.8, 83.43, 20.38, 20.25, 0.997138)]
+    [TestCase(128, 32, 0.4, 0.2, 0.8, 54.23, 16.40, 15.82, 0.997007)]
+    [TestCase(200, 40, 0.42, 0.12, 0.7, 121.82, 20.38, 20.02, 0.982654)]
+    public void SharpLensesHaveTheReferenceSizes(
+        int lx, double period, double mean, double amplitude, double filling, double length, double widest, double coldest,
+        double plateau)
+    {
+        var profile = TemperatureProfile.Sine(mean, amplitude);
+        var shape = Solve(new ShapeProblem(lx, period, profile, filling, Usual.Law, InterfaceModel.Sharp), ShapeAccuracy.Fine);
+        double[] sizes = [shape.Length, shape.WidthMax, shape.WidthAtColdest];
+        Assert.That(sizes, Is.EqualTo(new[] { length, widest, coldest }).Within(0.05));
+        Assert.That(shape.PlateauDensity, Is.EqualTo(plateau).Within(1e-5));
+    }
+
+    [Test]
+    public void TheErrorFallsWithTheSquareOfTheSpacing()
+    {
+        var problem = Usual with { Model = InterfaceModel.Sharp };
+        SteadyShape coarse = Solve(problem), fine = Solve(problem, ShapeAccuracy.Fine);
+        Assert.That(Math.Log2(coarse.LengthError / fine.LengthError), Is.EqualTo(2).Within(0.25));
+        Assert.That(Math.Log2(coarse.PlateauDensityError / fine.PlateauDensityError), Is.EqualTo(2).Within(0.25));
+    }
+
+    /// <summary>With X = (2ρ_c − 1)|μ|x/T, the outline must be cosh X + cosh Y = cosh²(2K)/sinh(2K).</summary>
+    [TestCase(0.2, 0.9, false)]
+    [TestCase(0.42, 0.12, false)]
+    [TestCase(0.3, 0.9, true)]
+    public void ADropletAtUniformTemperatureHasTheEquilibriumShapeAndItsMu(double temperature, double filling, bool isFick)
+    {
+        var law = isFick ? TransportLaw.Fick(1) : Usual.Law;
+        var problem = new ShapeProblem(100, 60, TemperatureProfile.Uniform(temperature), filling, law, InterfaceModel.Sharp);
+        var shape = Solve(problem, ShapeAccuracy.Fine);
+        Assert.That(shape.Mu, Is.All.EqualTo(shape.Mu[0]).Within(1e-6));
+        Assert.That(Math.Sign(shape.Mu[0]), Is.EqualTo(Math.Sign(0.5 - filling)));
+
+        double scale = ((2 * Ising.SpontaneousDensity(temperature)) - 1) * Math.Abs(shape.Mu[0]) / temperature;
+        double middle = (shape.Tips.Left + shape.Tips.Right) / 2, twice = 2 * Ising.Coupling / temperature;
+        foreach (var (x, y) in shape.Outline)
+        {
+            double sum = Math.Cosh(scale * (x - middle)) + Math.Cosh(scale * y);
+            double slope = scale * double.Hypot(Math.Sinh(scale * (x - middle)), Math.Sinh(scale * y));
+            double distance = (sum - (Math.Cosh(twice) * Math.Cosh(twice) / Math.Sinh(twice))) / slope;
+            Assert.That(distance, Is.Zero.Within(0.03));
+        }
+
+        Assert.That(shape.Density.Average(), Is.EqualTo(filling).Within(1e-4));
+    }
+
+    /// <summary>The lattice's solver shares only the law with the mesh, and does not impose Stefan's condition.</summary>
+    [TestCase(false, true)]
+    [TestCase(false, false)]
+    [TestCase(true, false)]
+    public void TheCurrentsBalanceOnTheLatticeOnlyWithTheShapesOwnMu(bool isFick, bool isSharp)
+    {
+        var law = isFick ? TransportLaw.Fick((temperature, _) => 1 + temperature) : Usual.Law;
+        var model = isSharp ? InterfaceModel.Sharp : InterfaceModel.FiniteWidth;
+        var shape = Solve(Usual with { Profile = Skewed, Law = law, Model = model }, ShapeAccuracy.Fine);
+        var geometry = LensGeometry.Of(shape, new Lattice(200, 40));
+        Assert.That(Stefan(geometry), Is.EqualTo(Verdict.Pass));
+        Assert.That(Stefan(StripeGeometry.FromLevel(geometry.Level)), Is.EqualTo(Verdict.Fail));
+
+        Verdict Stefan(StripeGeometry domains) => InterfaceChecks.Stefan(
+            PhaseField.Of(StripeSolution.Solve(domains, Skewed, law, new StripeOptions { Threads = 1 }))).Verdict;
+    }
+
+    [Test]
+    public void MirroringTheFillingAndTheTemperatureMirrorsTheProfile()
+    {
+        // The image of x is 160 − x, which puts the lens across the edge of the lattice.
+        var shape = Solve(Usual with { Profile = Skewed });
+        var image = Solve(Usual with { Profile = TemperatureProfile.FromFunction(u => Skewed.At(0.8 - u)), Filling = 0.2 });
+        int[] columns = [.. Enumerable.Range(0, 200).Select(x => (360 - x) % 200)];
+        Assert.That(columns.Select(x => 1 - image.Density[x]), Is.EqualTo(shape.Density).Within(1e-4));
+        Assert.That(columns.Select(x => -image.Mu[x]), Is.EqualTo(shape.Mu).Within(1e-4));
+        Assert.That(shape.Density.Average(), Is.EqualTo(0.8).Within(1e-4));
+    }
+
+    [TestCase(Closure.Fick)]
+    [TestCase(Closure.Thermodiffusion)]
+    public void OnALongLatticeThePlateauIsThatOfTheClosure(Closure closure)
+    {
+        var limit = Prediction.Nonequilibrium(Usual.Profile, 0.8, closure);
+        var shape = Solve(Usual with { Lx = 8000, Period = 200, Law = ClosureModel.Of(closure).Law });
+        Assert.That(1 - shape.PlateauDensity, Is.EqualTo(1 - limit.PlateauDensity).Within(1).Percent);
+        Assert.That(shape.Length / 8000, Is.EqualTo(1 - limit.Omega0Fraction).Within(0.005));
+        Assert.That(shape.Mu[2000], Is.EqualTo(limit.Mu(0.6)).Within(0.01));
+    }
+
+    /// <summary>The fixture is ρ̃ of ten stripes on 200 × 400 sites, over the last three quarters of 4e7 sweeps.</summary>
+    [Test]
+    public void FiniteWidthFollowsASimulationBetterThanASharpInterfaceAndTheStep()
+    {
+        string path = Path.Combine(TestContext.CurrentContext.TestDirectory, "Fixtures", "Shapes", "lens-200.txt");
+        double[] simulated = [.. File.ReadLines(path).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
+        double step = Error(Prediction.Nonequilibrium(Usual.Profile, 0.8, Closure.Fick).Profile(new Lattice(200, 400)));
+        double sharp = Error(Solve(Usual with { Model = InterfaceModel.Sharp }).Density), finite = Error(Solve(Usual).Density);
+        Assert.That(finite, Is.LessThan(step / 4).And.LessThan(sharp / 2));
+
+        double Error(double[] predicted) => predicted.Zip(simulated, (one, other) => one - other).RootMeanSquare();
+    }
+
+    [Test]
+    public void SaysWhyThereIsNoShape()
+    {
+        (ShapeProblem Problem, ShapeObstacle Obstacle)[] cases =
+        [
+            (Usual with { Profile = TemperatureProfile.Dip(0.4, 0.1) }, ShapeObstacle.TemperatureVariesAlongY),
+            (Usual with { Filling = 0.5 }, ShapeObstacle.HalfFilling),
+            (Usual with { Filling = 0.99999 }, ShapeObstacle.OnePhase),
+            (Usual with { Profile = TemperatureProfile.Sine(0.8, 0.2) }, ShapeObstacle.OnePhase),
+            (Usual with { Profile = TemperatureProfile.FromFunction(u => Skewed.At(2 * u)) }, ShapeObstacle.SeveralColdZones),
+            (Usual with { Profile = TemperatureProfile.Sine(0.633, 0.1) }, ShapeObstacle.TipsNearCritical),
+            (Usual with { Profile = TemperatureProfile.Sine(0.35, 0.1), Filling = 0.502 }, ShapeObstacle.TipsMeet),
+            (Usual with { Period = 400 }, ShapeObstacle.PeriodTooWide),
+            (Usual with { Period = 6 }, ShapeObstacle.PeriodTooNarrow),
+            (Usual with { Profile = TemperatureProfile.Uniform(0.4), Filling = 0.985 }, ShapeObstacle.Dissolves),
+        ];
+        var outcomes = Array.ConvertAll(cases, one => SteadyShape.Find(one.Problem, ShapeAccuracy.Coarse));
+        Assert.That(outcomes.Select(outcome => outcome.Obstacle), Is.EqualTo(cases.Select(one => one.Obstacle)));
+        Assert.That(outcomes.Select(outcome => outcome.Shape), Is.All.Null);
+    }
+
+    [Test]
+    [Category("Long")]
+    public void ConvergesFromItsOwnGuessOrGivesAPhysicalReason()
+    {
+        TemperatureProfile[] profiles =
+        [
+            Usual.Profile, TemperatureProfile.Sine(0.42, 0.12), TemperatureProfile.Sawtooth(0.3, 0.15),
+            TemperatureProfile.Sine(0.55, 0.25), Skewed,
+        ];
+        var problems =
+            from lx in (int[])[100, 200, 400, 1000]
+            from filling in (double[])[0.6, 0.7, 0.8, 0.9]
+            from profile in profiles
+            from factor in (double[])[2, 3.2]
+            select Usual with { Lx = lx, Period = factor * Math.Sqrt(lx), Profile = profile, Filling = filling };
+        var outcomes = problems
+            .Select((problem, i) => problem with { Law = i % 3 == 0 ? TransportLaw.Fick(1) : Usual.Law })
+            .Select((problem, i) => problem with { Model = i % 7 < 2 ? InterfaceModel.Sharp : InterfaceModel.FiniteWidth })
+            .Select(problem => SteadyShape.Find(problem, ShapeAccuracy.Coarse)).ToList();
+        var shapes = outcomes.Select(outcome => outcome.Shape).OfType<SteadyShape>().ToList();
+        TestContext.Out.WriteLine(string.Join(", ", outcomes.CountBy(outcome => $"{outcome.Obstacle}")));
+        Assert.That(outcomes.Select(outcome => outcome.Obstacle), Has.None.EqualTo(ShapeObstacle.NotConverged));
+        Assert.That(shapes, Has.Count.GreaterThan(100));
+        Assert.That(shapes.Select(shape => shape.Density.Average() - shape.Problem.Filling), Is.All.Zero.Within(3e-4));
+    }
+
+    private static SteadyShape Solve(ShapeProblem problem, ShapeAccuracy accuracy = ShapeAccuracy.Coarse)
+    {
+        var outcome = SteadyShape.Find(problem, accuracy);
+        Assert.That(outcome.Reason, Is.Null);
+        return outcome.Shape;
+    }
+}
