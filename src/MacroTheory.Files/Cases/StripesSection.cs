@@ -12,14 +12,17 @@ internal enum StripeShape
     Sectors,
     FiniteStripes,
     Droplets,
+    Steady,
 }
 
 /// <summary>One geometry that a case asks for.</summary>
 /// <param name="Name">What follows <c>stripes-</c> in the name of its folder.</param>
 /// <param name="Kind">Its name in the summary.</param>
 /// <param name="Count">N, if it is one of the family of equal domains.</param>
-/// <param name="Build">Makes it, or throws an <see cref="InputException"/> that names the key.</param>
-internal sealed record GeometryRequest(string Name, string Kind, int? Count, Func<StripeGeometry> Build);
+/// <param name="Build">
+/// Makes it, or throws an <see cref="InputException"/> that names the key. It gives null for a shape that must be solved for.
+/// </param>
+internal sealed record GeometryRequest(string Name, string Kind, int? Count, Func<StripeGeometry?> Build);
 
 /// <summary>The keys of <c>[theory]</c> that only the PDE depends on.</summary>
 internal sealed class StripesSection
@@ -30,6 +33,9 @@ internal sealed class StripesSection
 
     public static readonly CaseKey<StripeShape> ShapeKey = CaseKey.Choice<StripeShape>(
         "theory.geometry", "The shape of those N domains. By default sectors for a radial profile, and otherwise straight.");
+
+    public static readonly CaseKey<InterfaceModel> InterfaceModelKey = CaseKey.Choice<InterfaceModel>(
+        "theory.interface_model", "Whether the steady shape's interface has a finite width, which is the default, or is sharp.");
 
     public static readonly CaseKey<double> TipKey = CaseKey.Positive(
         "theory.tip_temperature", "Where finite stripes end. By default halfway from the lowest T to the highest, or to T_c.");
@@ -68,6 +74,9 @@ internal sealed class StripesSection
     public static readonly CaseKey<int> IterationsKey =
         CaseKey.Integer("theory.max_iterations", "The iterations after which the PDE's solver gives up.", 1, 1_000_000);
 
+    /// <summary>Simulated stripes have a period of about this many √Lx.</summary>
+    private const double UsualPeriodFactor = 2.8;
+
     private readonly CaseDocument document;
     private readonly Lattice lattice;
     private readonly TemperatureProfile profile;
@@ -79,6 +88,12 @@ internal sealed class StripesSection
         (document, this.lattice, this.profile) = (reader.Document, lattice, profile);
         var counts = reader.Get(CountsKey, []);
         Shape = reader.Get(ShapeKey, profile.IsRadial ? StripeShape.Sectors : StripeShape.Straight);
+        InterfaceModel = reader.GetUnlessDefault(InterfaceModelKey, InterfaceModel.FiniteWidth);
+        if (Shape == StripeShape.Steady && profile.DependsOnY)
+        {
+            throw reader.Error(ShapeKey, "needs a T(x), but T varies along y");
+        }
+
         double unit = TemperatureSection.ReadUnit(reader);
         tipTemperature = Shape == StripeShape.FiniteStripes
             ? unit * reader.Get(TipKey, CurvedShapes.UsualTipTemperature(profile) / unit)
@@ -106,13 +121,15 @@ internal sealed class StripesSection
     /// <summary>Whether the case asks for any solution of the PDE.</summary>
     public bool IsRequested { get; }
 
-    /// <summary>What the case lists, or else the paper's N = 2 and 4.</summary>
-    public IReadOnlyList<GeometryRequest> Geometries =>
-        geometries.Count > 0
-            ? geometries
-            : [.. ((int[])[2, 4]).Select(count => Math.Min(count, MostCount)).Distinct().Select(Counted)];
+    /// <summary>What the case lists, or else the usual counts.</summary>
+    public IReadOnlyList<GeometryRequest> Geometries => geometries.Count > 0
+        ? geometries
+        : [.. UsualCounts.Select(count => Math.Min(count, MostCount)).Distinct().Select(Counted)];
 
     public StripeShape Shape { get; }
+
+    /// <summary>The conditions on the interface of a steady shape, in <c>stripes</c> and in <c>check</c>.</summary>
+    public InterfaceModel InterfaceModel { get; }
 
     /// <summary>The largest N that the grid resolves.</summary>
     public int MostCount => Shape switch
@@ -129,6 +146,11 @@ internal sealed class StripesSection
 
     public StripeOptions Options { get; }
 
+    /// <summary>The paper's N = 2 and 4. Steady stripes are seldom that wide, so they get a simulation's period.</summary>
+    private int[] UsualCounts => Shape == StripeShape.Steady
+        ? [Math.Max(1, (int)Math.Round(lattice.Ly / (UsualPeriodFactor * Math.Sqrt(lattice.Lx))))]
+        : [2, 4];
+
     /// <summary>N equal domains. Finite stripes and droplets are of the minority phase, and dense at half filling.</summary>
     public GeometryRequest Counted(int count) => new(
         FormattableString.Invariant($"{count}"),
@@ -137,6 +159,7 @@ internal sealed class StripesSection
         () => NamingKey(document, document[ShapeKey.Name] is null ? CountsKey : ShapeKey, () => Shape switch
         {
             StripeShape.Straight => StripeGeometry.Straight(lattice, count),
+            StripeShape.Steady => Options.Filling == 0.5 ? StripeGeometry.Straight(lattice, count) : null,
             StripeShape.Sectors => CurvedShapes.Sectors(lattice, count),
             StripeShape.Droplets => CurvedShapes.Droplets(lattice, profile, count, radius, Options.Filling <= 0.5),
             _ => CurvedShapes.FiniteStripes(lattice, profile, count, tipTemperature!.Value, Options.Filling <= 0.5),

@@ -1,5 +1,6 @@
 using MacroTheory.Checks;
 using MacroTheory.Continuum;
+using MacroTheory.Continuum.Shapes;
 using MacroTheory.Files.Formats;
 using MacroTheory.Reports.Drawing;
 using MacroTheory.Studies.Stripes;
@@ -19,9 +20,15 @@ internal static class StripesOutput
             var (folder, solution) = (Path.Combine(directory, solved.Folder), solved.Solution);
             WriteFields(folder, solution);
             WriteMaps(folder, solved.Checks);
+            if (solved.Shape is { } shape)
+            {
+                WriteShape(folder, shape);
+            }
+
             figures.AddTitled(
                 folder,
-                $"{solved.Title}, {solved.Closure.Label}",
+                $"{solved.Title}, {solved.Label}",
+                solved.Shape is null ? null : ShapeFigure.Of(solved.Shape),
                 StripeFigures.Density(solution),
                 StripeFigures.Cuts(solution),
                 StripeFigures.CheckMaps("checks", solution.Geometry, solved.Checks));
@@ -31,7 +38,7 @@ internal static class StripesOutput
         {
             var shown = closure.Take(MostInOverview).Select(solved => (solved.Title, solved.Solution));
             var overview = StripeFigures.Overview($"stripe-profiles{closure.Key.Suffix}", [.. shown]);
-            figures.AddTitled(directory, $"{result.Case.Title}: {closure.Key.Label}", overview);
+            figures.AddTitled(directory, $"{result.Case.Title}: {closure.First().Label}", overview);
         }
 
         if (result.Violations.Any(study => study.Scaling.Points.Count > 1))
@@ -59,5 +66,17 @@ internal static class StripesOutput
         {
             NpyFile.Write(Path.Combine(folder, "checks", $"{check.Name}.npy"), check.Map!);
         }
+    }
+
+    private static void WriteShape(string folder, SteadyShape shape)
+    {
+        CsvFile.Write(
+            Path.Combine(folder, "outline.csv"),
+            ["x", "y"],
+            shape.Outline.Select(corner => new object?[] { corner.X, corner.Y }));
+        CsvFile.Write(
+            Path.Combine(folder, "profile.csv"),
+            ["x", "temperature", "rho", "mu"],
+            shape.Density.Select((density, x) => new object?[] { x, shape.Problem.Temperature(x), density, shape.Mu[x] }));
     }
 }

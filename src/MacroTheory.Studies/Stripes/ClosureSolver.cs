@@ -1,5 +1,6 @@
 using MacroTheory.Continuum;
 using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Continuum.Shapes;
 using MacroTheory.Files.Cases;
 using MacroTheory.Model;
 
@@ -20,6 +21,15 @@ internal sealed class ClosureSolver(CaseFile caseFile, ClosureModel closure, Stu
         context.Cancellation.ThrowIfCancellationRequested();
         return StripeSolution.Solve(
             geometry, caseFile.Temperature, Law, caseFile.Stripes.Options with { Threads = context.Threads });
+    }
+
+    /// <summary>The steady shape of N stripes.</summary>
+    public ShapeOutcome FindShape(int count)
+    {
+        var (lattice, model) = (caseFile.Lattice, caseFile.Stripes.InterfaceModel);
+        double period = (double)lattice.Ly / count;
+        var problem = new ShapeProblem(lattice.Lx, period, caseFile.Temperature, caseFile.Filling, Law, model);
+        return SteadyShape.Find(problem, ShapeAccuracy.Fine, context.Cancellation);
     }
 
     /// <summary>The stripe current of a field of currents; NaN without one, or if the stripes do not run along x.</summary>

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using MacroTheory.Checks;
 using MacroTheory.Continuum;
 using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Continuum.Shapes;
 using MacroTheory.Files.Cases;
 using MacroTheory.Model;
 
@@ -12,14 +13,16 @@ namespace MacroTheory.Studies.Stripes;
 public sealed class SolvedStripes
 {
     private readonly ClosureSolver solver;
+    private readonly FoundShape? found;
     private readonly double seconds;
 
-    internal SolvedStripes(ClosureSolver solver, GeometryRequest request, StripeGeometry geometry, double violationTolerance)
+    internal SolvedStripes(
+        ClosureSolver solver, GeometryRequest request, StripeGeometry geometry, double violationTolerance, FoundShape? found)
     {
-        (this.solver, Request) = (solver, request);
+        (this.solver, this.found, Request) = (solver, found, request);
         long start = Stopwatch.GetTimestamp();
         Solution = solver.Solve(geometry);
-        seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        seconds = Stopwatch.GetElapsedTime(start).TotalSeconds + (found?.Seconds ?? 0);
         Checks = FieldChecks.Of(Solution, violationTolerance);
     }
 
@@ -37,6 +40,12 @@ public sealed class SolvedStripes
 
     internal GeometryRequest Request { get; }
 
+    /// <summary>The lenses, if their shape was solved for.</summary>
+    internal SteadyShape? Shape => found?.Shape;
+
+    /// <summary>The name of the theory, which says whose it is.</summary>
+    internal string Label => found?.Label ?? Closure.Label;
+
     internal string Folder => $"stripes-{Request.Name}{Closure.Suffix}";
 
     internal string Title => Count is null ? $"{Request.Kind} geometry" : $"N = {Request.Name}";
@@ -46,7 +55,7 @@ public sealed class SolvedStripes
     {
         var geometry = Solution.Geometry;
         var (atColdest, largest) = ViolationScaling.Measure(Solution);
-        return new JsonObject
+        var entry = new JsonObject
         {
             ["closure"] = Closure.Name,
             ["count"] = Count ?? new Clusters(geometry.Lattice, geometry.Dense).All.Count(domain => domain.Dense),
@@ -66,5 +75,11 @@ public sealed class SolvedStripes
             ["solve_seconds"] = seconds,
             ["checks"] = new JsonArray([.. Checks.Select(SummaryJson.Of)]),
         };
+        if (Request.Kind == CaseKey.Word(StripeShape.Steady))
+        {
+            entry["shape"] = found?.ToJson() ?? FoundShape.Straight(Solution, Count!.Value);
+        }
+
+        return entry;
     }
 }

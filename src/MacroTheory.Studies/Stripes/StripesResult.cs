@@ -20,9 +20,12 @@ public sealed class StripesResult : CaseResult
 
     internal IReadOnlyList<ViolationStudy> Violations { get; }
 
+    internal IReadOnlyList<MissingShape> Missing { get; init; } = [];
+
     internal override JsonObject ToJson() => new()
     {
         ["stripes"] = new JsonArray([.. Solutions.Select(solved => solved.ToJson())]),
+        ["stripes_without_shape"] = new JsonArray([.. Missing.Select(missing => missing.ToJson())]),
         ["violation_scaling"] = SummaryJson.ByName(Violations, study => study.Closure.Name, study => study.ToJson()),
     };
 }

@@ -1,5 +1,8 @@
+using System.Diagnostics;
 using MacroTheory.Continuum;
+using MacroTheory.Continuum.Shapes;
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Output;
 using MacroTheory.Model;
 
 namespace MacroTheory.Studies.Stripes;
@@ -7,42 +10,98 @@ namespace MacroTheory.Studies.Stripes;
 /// <summary>What <c>stripes</c> does: the PDE inside each geometry of the case, with each closure, and its violations.</summary>
 public static class StripesStudy
 {
-    /// <summary>Solves and checks every geometry.</summary>
-    /// <exception cref="InputException">A geometry or a closure cannot be used with the case.</exception>
+    /// <summary>Solves and checks every geometry. A count that has no steady shape is left out, with a warning.</summary>
+    /// <exception cref="InputException">A geometry or a closure cannot be used with the case, or no shape exists.</exception>
     /// <exception cref="ConvergenceException">A solver did not reach its tolerance.</exception>
     public static StripesResult Run(CaseFile caseFile, StudyOptions? options = null) =>
-        StudyContext.Run(caseFile, options, context => Prepare(caseFile, context));
+        StudyContext.Run(caseFile, options, context => Prepare(caseFile, context, needsSolution: true));
 
-    internal static Func<StripesResult> Prepare(CaseFile caseFile, StudyContext context)
+    /// <summary>Validates the work, and returns it.</summary>
+    /// <param name="caseFile">The case.</param>
+    /// <param name="context">How to run.</param>
+    /// <param name="needsSolution">Whether it is an error if no shape exists. A run or a scan has other work to go on to.</param>
+    internal static Func<StripesResult> Prepare(CaseFile caseFile, StudyContext context, bool needsSolution = false)
     {
         var solvers = ClosureSolver.All(caseFile, context);
         solvers.ForEach(solver => solver.Law.Validate(caseFile.Temperature));
         var geometries = caseFile.Stripes.Geometries.Select(request => (request, request.Build())).ToList();
-        return () => Solve(caseFile, solvers, geometries, context);
+        context.Folder?.Reserve(OutputPart.Stripes, caseFile.Resolved);
+        return () => Solve(caseFile, solvers, geometries, context, needsSolution);
     }
 
     private static StripesResult Solve(
-        CaseFile caseFile, List<ClosureSolver> solvers, List<(GeometryRequest, StripeGeometry)> geometries, StudyContext context)
+        CaseFile caseFile, List<ClosureSolver> solvers, List<(GeometryRequest, StripeGeometry?)> geometries, StudyContext context,
+        bool needsSolution)
+    {
+        WarnOfMismatches(caseFile, context);
+        List<SolvedStripes> solutions = [];
+        List<MissingShape> missing = [];
+        List<ViolationStudy> violations = [];
+        double tolerance = caseFile.Stripes.ViolationTolerance ?? 0;
+        using var progress = context.Begin("Solving the PDE");
+        foreach (var solver in solvers)
+        {
+            foreach (var (request, geometry) in geometries)
+            {
+                if (geometry is null)
+                {
+                    AddSteady(solver, request, request.Count!.Value);
+                }
+                else
+                {
+                    solutions.Add(new SolvedStripes(solver, request, geometry, tolerance, found: null));
+                }
+
+                progress.Report((double)(solutions.Count + missing.Count) / (solvers.Count * geometries.Count));
+            }
+
+            violations.Add(new ViolationStudy(caseFile, solver, solutions.Where(solved => solved.Closure == solver.Closure)));
+        }
+
+        if (needsSolution && solutions.Count == 0)
+        {
+            throw NoSolution(missing);
+        }
+
+        context.Warn(MissingShape.Sentences(missing));
+        return new StripesResult(caseFile, solutions, violations, context) { Missing = missing };
+
+        void AddSteady(ClosureSolver solver, GeometryRequest request, int count)
+        {
+            long start = Stopwatch.GetTimestamp();
+            var outcome = solver.FindShape(count);
+            if (outcome.Shape is not { } shape)
+            {
+                missing.Add(new MissingShape(solver.Closure, count, outcome.Obstacle!.Value, outcome.Reason!));
+                return;
+            }
+
+            var geometry = LensGeometry.Of(shape, caseFile.Lattice);
+            var found = new FoundShape(shape, solver.Closure, Stopwatch.GetElapsedTime(start).TotalSeconds);
+            solutions.Add(new SolvedStripes(solver, request, geometry, tolerance, found));
+        }
+    }
+
+    private static Exception NoSolution(List<MissingShape> missing)
+    {
+        string message = string.Join(" ", MissingShape.Sentences(missing));
+        return missing.Exists(one => one.Obstacle == ShapeObstacle.NotConverged)
+            ? new ConvergenceException(message)
+            : new InputException(message);
+    }
+
+    private static void WarnOfMismatches(CaseFile caseFile, StudyContext context)
     {
         if (caseFile.Dynamics != Dynamics.Nonequilibrium)
         {
             context.Warn("The PDE describes the nonequilibrium dynamics, not the one that this case simulates.");
         }
 
-        List<SolvedStripes> solutions = [];
-        List<ViolationStudy> violations = [];
-        using var progress = context.Begin("Solving the PDE");
-        foreach (var solver in solvers)
+        bool hasStraight = caseFile.Stripes.Geometries.Any(request => request.Kind == CaseKey.Word(StripeShape.Straight));
+        if (hasStraight && caseFile.Filling != 0.5)
         {
-            foreach (var (request, geometry) in geometries)
-            {
-                solutions.Add(new SolvedStripes(solver, request, geometry, caseFile.Stripes.ViolationTolerance ?? 0));
-                progress.Report((double)solutions.Count / (solvers.Count * geometries.Count));
-            }
-
-            violations.Add(new ViolationStudy(caseFile, solver, solutions.Where(solved => solved.Closure == solver.Closure)));
+            context.Warn(FormattableString.Invariant($"Straight stripes are half filled, and the filling is {caseFile.Filling}. ")
+                + "To solve for the stripes' shape at that filling, set theory.geometry = \"steady\".");
         }
-
-        return new StripesResult(caseFile, solutions, violations, context);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class ViolationStudy
     {
         var section = caseFile.Stripes;
         (Closure, Tolerance) = (solver.Closure, section.ViolationTolerance);
-        Scaling = new ViolationScaling(count => solver.Solve(section.Counted(count).Build()));
+        Scaling = new ViolationScaling(count => solver.Solve(section.Counted(count).Build()!));
         foreach (var solved in solutions)
         {
             if (solved.Count is { } count)
@@ -23,7 +23,8 @@ internal sealed class ViolationStudy
             }
         }
 
-        HasSearched = Tolerance is not null && section.Shape != StripeShape.Droplets;
+        // The violation of droplets and of steady shapes need not fall with N, as the search assumes.
+        HasSearched = Tolerance is not null && section.Shape is not (StripeShape.Droplets or StripeShape.Steady);
         SmallestCount = HasSearched ? Scaling.SmallestCount(Tolerance!.Value, section.MostCount) : null;
     }
 
