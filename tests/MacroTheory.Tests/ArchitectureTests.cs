@@ -25,7 +25,7 @@ public class ArchitectureTests
     public void NoFolderReachesItselfThroughOthers()
     {
         Assert.That(Reached("MacroTheory.Cli"), Does.Contain("MacroTheory.MonteCarlo.Folded"));
-        Assert.That(Uses.Select(folder => folder.Key).Where(folder => Reached(folder).Contains(folder)), Has.All.Contains("Data"));
+        Assert.That(Uses.Select(folder => folder.Key).Where(folder => Reached(folder).Contains(folder)), Is.Empty);
     }
 
     [TestCase("MacroTheory.MonteCarlo", "MacroTheory.Continuum")]

@@ -11,7 +11,8 @@ internal sealed class DataFlags
 {
     private readonly Option<string[]> data = new("--data")
     {
-        Description = "A profile, a density field or snapshots, as text, .npy or .npz. Several files share one overlay.",
+        Description = "A profile, a density field or snapshots: text, NumPy, HDF5, a dump or VTK, or a folder with a file "
+            + "for each frame. Several share one overlay.",
         HelpName = "FILE",
         AllowMultipleArgumentsPerToken = true,
         Arity = ArgumentArity.OneOrMore,
@@ -23,8 +24,14 @@ internal sealed class DataFlags
         HelpName = "TEXT",
     };
 
+    private readonly Option<bool> pool = new("--pool")
+    {
+        Description = "Take the files as the frames of one run, in the order of the numbers in their names.",
+    };
+
     private readonly Option<string> kind = Flag("--kind", Words<DataKind>(), "What the data is.");
     private readonly Option<string> values = Flag("--values", Words<ValueKind>(), "Whether the numbers are ρ or 2ρ − 1.");
+    private readonly Option<string> occupied = Flag("--occupied", "VALUE", "Which of a snapshot's two values is a particle.");
     private readonly Option<string> columns = Flag(
         "--columns", "LIST", "The columns, by place (x,skip,rho,error) or name (rho=NAME).");
     private readonly Option<string> axes = Flag(
@@ -40,16 +47,17 @@ internal sealed class DataFlags
     private readonly Option<string> currentScale = Flag(
         "--current-scale", "FACTOR", "Turns the currents into jumps per bond per sweep.");
 
-    public IEnumerable<Option> Options => [data, labels, .. Overrides];
+    public IEnumerable<Option> Options => [data, labels, pool, .. Overrides];
 
     private Option<string>[] Overrides =>
-        [kind, values, columns, axes, shape, origin, period, separator, skipLines, currentX, currentY, currentScale];
+        [kind, values, occupied, columns, axes, shape, origin, period, separator, skipLines, currentX, currentY, currentScale];
 
     /// <summary>Reads every file that the command line names.</summary>
     public IReadOnlyList<DataSet> Read(ParseResult arguments, CaseFile caseFile)
     {
         string[] paths = arguments.GetValue(data) ?? [];
-        if (paths.Length == 0 && Array.Find(Overrides, flag => arguments.GetValue(flag) is not null) is { } idle)
+        Option[] describing = [pool, .. Overrides];
+        if (paths.Length == 0 && Array.Find(describing, flag => arguments.GetResult(flag) is { Implicit: false }) is { } idle)
         {
             throw new InputException($"{idle.Name} describes a file of data, but there is no --data.");
         }
@@ -63,6 +71,8 @@ internal sealed class DataFlags
         {
             Kind = Choice<DataKind>(kind),
             Values = Choice<ValueKind>(values),
+            Occupied = Number(occupied, _ => true, "a number"),
+            Pool = arguments.GetValue(pool),
             Separator = Choice<Separator>(separator),
             Columns = arguments.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
             Axes = arguments.GetValue(axes)?.ToLowerInvariant(),

@@ -1,3 +1,4 @@
+using MacroTheory.Files.Data.Arrays;
 using MacroTheory.Files.Data.Text;
 using MacroTheory.Model;
 
@@ -57,6 +58,12 @@ public sealed record DataOptions
     /// <summary>Whether the numbers are ρ or 2ρ − 1.</summary>
     public ValueKind? Values { get; init; }
 
+    /// <summary>Which of the two values of a snapshot is a particle.</summary>
+    public double? Occupied { get; init; }
+
+    /// <summary>Whether the files are the frames of one run, in the order of the numbers in their names.</summary>
+    public bool Pool { get; init; }
+
     /// <summary>What stands between the numbers of a line.</summary>
     public Separator? Separator { get; init; }
 
@@ -90,4 +97,26 @@ public sealed record DataOptions
     /// <summary>Reads a finite number in any of the spellings that data files may use; null if the text is none.</summary>
     public static double? ParseNumber(string text) =>
         NumberParser.TryParse(text, out double number) && double.IsFinite(number) ? number : null;
+
+    /// <summary>Refuses values that no data could obey.</summary>
+    /// <param name="runs">The number of runs that the options are to describe.</param>
+    internal void Validate(int runs)
+    {
+        bool hasX = CurrentXFile is not null, hasY = CurrentYFile is not null;
+        string? problem = this switch
+        {
+            _ when hasX != hasY || (hasX && runs > 1) => "--jx and --jy go together, and with a single file of --data.",
+            { Axes: { } order } when string.Concat(order.Order()) is not ("xy" or "txy") =>
+                $"--axes {ReadingLog.Quote(order)}: give the letters x, y and perhaps t, slowest index first.",
+            { Shape: { Sites: > NumberBuffer.Limit } shape } => $"--shape: {shape} is more sites than can be read.",
+            { XPeriod: not (null or > 0) } => "--x-period: give a positive number.",
+            { SkipLines: < 0 } => "--skip-lines: give a count of lines.",
+            { CurrentScale: 0 } => "--current-scale: give a number other than 0.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw new InputException(problem);
+        }
+    }
 }

@@ -1,4 +1,4 @@
-using MacroTheory.Files.Formats;
+using MacroTheory.Files.Data.Arrays;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Data;
@@ -10,66 +10,60 @@ internal static class FieldFile
     /// A field of finite numbers on the file's own grid; a profile has one row. <paramref name="lattice"/> only settles which
     /// way the file is laid out. A profile on an uneven grid is interpolated linearly onto the lattice's columns.
     /// </summary>
-    public static Field Read(string path, Lattice lattice) => Read(new Reading(path, lattice));
+    public static Field Read(string path, Lattice lattice) => Read(path, lattice, axes: null);
 
-    /// <summary>A field that must have exactly the lattice's size.</summary>
-    public static Field ReadOn(string path, Lattice lattice) => ReadOn(new Reading(path, lattice));
-
-    public static Field ReadOn(Reading reading)
+    /// <summary>A field that must have exactly the lattice's size, with its axes in the given order if there is one.</summary>
+    public static Field ReadOn(string path, Lattice lattice, string? axes = null)
     {
-        var field = Read(reading);
-        return field.Lattice == reading.Lattice ? field : throw WrongSize(reading, field.Lattice);
+        var field = Read(path, lattice, axes);
+        return field.Lattice == lattice ? field : throw WrongSize(path, field.Lattice, lattice);
     }
 
-    /// <summary>A configuration of 0/1 or ±1 with exactly the lattice's size. Of a stack of snapshots, the last.</summary>
-    public static Configuration ReadConfiguration(string path, Lattice lattice) => InputFile.Read(path, file =>
+    /// <summary>A configuration of two values with exactly the lattice's size. Of a stack of snapshots, the last.</summary>
+    public static Configuration ReadConfiguration(string path, Lattice lattice)
     {
-        var reading = new Reading(path, lattice);
-        var values = new DatasetReader(reading, wantsDensity: true).Read(file).Values;
-        RequireOccupations(values, reading);
-        return values.Grid == lattice ? values.ToConfiguration(values.Frames - 1) : throw WrongSize(reading, values.Grid);
-    });
-
-    /// <summary>Requires every value to be 0 or 1, or every value to be ±1.</summary>
-    public static void RequireOccupations(GridView view, Reading reading)
-    {
-        int firstEmpty = view.Find(value => value is 0 or -1);
-        double empty = firstEmpty < 0 ? 0 : view.Source.Numbers[firstEmpty];
-        if (view.Find(value => value != 1 && value != empty) is >= 0 and var odd)
-        {
-            throw reading.ErrorAt(
-                view.Source.Place(odd),
-                FormattableString.Invariant(
-                    $"is {view.Source.Finite(odd):G6}, but a snapshot holds only 0 and 1, or only −1 and 1."));
-        }
+        var (run, _) = new RunFiles([path]).Read(
+            InquiryOf(path, lattice, axes: null),
+            (reading, _) => reading.Sample.Grid == lattice
+                ? (Snapshots: new PackedSnapshots(lattice), reading.Coding)
+                : throw WrongSize(path, reading.Sample.Grid, lattice),
+            (run, data, log) => run.Snapshots.Add(data.Values, run.Coding, log));
+        return run.Snapshots[^1];
     }
 
-    private static Field Read(Reading reading) => InputFile.Read(reading.Path, file =>
+    private static Inquiry InquiryOf(string path, Lattice lattice, string? axes) =>
+        new(new Evidence(lattice), new DataOptions { Axes = axes }, new ReadingLog(path, hasFlags: false));
+
+    private static Field Read(string path, Lattice lattice, string? axes)
     {
-        var data = new DatasetReader(reading, wantsDensity: false).Read(file);
-        if (data.Values.Frames > 1)
+        var inquiry = InquiryOf(path, lattice, axes) with { WantsDensity = false };
+        var (found, _) = new RunFiles([path]).Read(inquiry, (reading, _) => reading.Data, (_, _, _) => { });
+        if (found.Values.Frames > 1)
         {
-            throw reading.Error($"the file holds {data.Values.Frames} frames of {data.Values.Grid}, where one field is needed.");
+            throw inquiry.Log.Error(
+                $"the file holds {found.Values.Frames} frames of {found.Values.Grid}, where one field is needed.");
         }
 
-        var field = data.Values.Mean();
-        return data.X is null || field.Lattice.Ly > 1 ? field : OnEvenGrid(data.X, field, reading);
-    });
+        var field = found.Values.Mean();
+        return found.X is null || field.Lattice.Ly > 1 ? field : OnEvenGrid(found.X, field, inquiry);
+    }
 
-    private static Field OnEvenGrid(double[] x, Field profile, Reading reading)
+    private static Field OnEvenGrid(double[] x, Field profile, Inquiry inquiry)
     {
-        var axis = XAxis.Of(x, reading);
+        // Points within this share of a step of their even places are taken as they are.
+        const double Unevenness = 0.01;
+        var axis = XAxis.Of(x, areBinCentres: false, inquiry);
         double[] u = Array.ConvertAll(x, value => (value - axis.Origin) / axis.Period);
-        if (u.Index().All(point => Math.Abs((point.Item * u.Length) - point.Index) < 0.01))
+        if (u.Index().All(point => Math.Abs((point.Item * u.Length) - point.Index) < Unevenness))
         {
             return profile;
         }
 
         var curve = MathNet.Numerics.Interpolate.Linear(
             [u[^1] - 1 - 1e-12, .. u, u[0] + 1 + 1e-12], [profile.Values[^1], .. profile.Values, profile.Values[0]]);
-        return Field.From(new Lattice(reading.Lattice.Lx, 1), (site, _) => curve.Interpolate((double)site / reading.Lattice.Lx));
+        return Field.From(new Lattice(inquiry.Lattice.Lx, 1), (site, _) => curve.Interpolate((double)site / inquiry.Lattice.Lx));
     }
 
-    private static InputException WrongSize(Reading reading, Lattice found) =>
-        reading.Error($"the file holds a field of {found} (Lx × Ly), but the lattice is {reading.Lattice}.");
+    private static InputException WrongSize(string path, Lattice found, Lattice expected) =>
+        new($"{path}: the file holds a field of {found} (Lx × Ly), but the lattice is {expected}.");
 }

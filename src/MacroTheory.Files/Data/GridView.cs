@@ -1,3 +1,4 @@
+using MacroTheory.Files.Data.Arrays;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Data;
@@ -7,14 +8,18 @@ namespace MacroTheory.Files.Data;
 /// <param name="Grid">The grid of one frame.</param>
 /// <param name="Frames">The number of frames.</param>
 /// <param name="IndexOf">The place in <paramref name="Source"/> of (frame, y, x).</param>
-internal sealed record GridView(NumberSource Source, Lattice Grid, int Frames, Func<int, int, int, int> IndexOf)
+internal sealed record GridView(NumberSource Source, Lattice Grid, int Frames, Func<int, int, int, long> IndexOf)
 {
-    /// <summary>Views an array indexed [x], [y, x] or [frame, y, x].</summary>
+    private long? StepAlongX { get; init; }
+
+    public double this[int frame, int y, int x] => Source.Numbers[IndexOf(frame, y, x)];
+
+    /// <summary>Views an array indexed [frame, y, x].</summary>
     public static GridView Of(NumericArray array)
     {
-        while (array.Rank < 3)
+        if ((long)array.Shape[1] * array.Shape[2] > NumberBuffer.Limit)
         {
-            array = array.Split(0, 1, array.Shape[0]);
+            throw new InputException($"{array.Source.Name}: a frame is over the limit of {NumberBuffer.Limit} sites.");
         }
 
         var (offset, perFrame, perRow, perSite) = (array.Offset, array.Strides[0], array.Strides[1], array.Strides[2]);
@@ -22,24 +27,43 @@ internal sealed record GridView(NumberSource Source, Lattice Grid, int Frames, F
             array.Source,
             new Lattice(array.Shape[2], array.Shape[1]),
             array.Shape[0],
-            (frame, y, x) => offset + (frame * perFrame) + (y * perRow) + (x * perSite));
+            (frame, y, x) => offset + (frame * perFrame) + (y * perRow) + (x * perSite))
+        {
+            StepAlongX = perSite,
+        };
+    }
+
+    public void ReadRow(int frame, int y, Span<double> row)
+    {
+        if (StepAlongX is { } step)
+        {
+            Source.Numbers.CopyTo(IndexOf(frame, y, 0), step, row);
+            return;
+        }
+
+        for (int x = 0; x < row.Length; x++)
+        {
+            row[x] = this[frame, y, x];
+        }
     }
 
     /// <summary>Whether <paramref name="condition"/> holds for every number, finite or not.</summary>
     public bool All(Func<double, bool> condition) => Find(value => !condition(value)) < 0;
 
     /// <summary>The place in the source of the first number that meets <paramref name="condition"/>, or −1.</summary>
-    public int Find(Func<double, bool> condition)
+    public long Find(Func<double, bool> condition)
     {
+        var row = new double[Grid.Lx];
         for (int frame = 0; frame < Frames; frame++)
         {
             for (int y = 0; y < Grid.Ly; y++)
             {
-                for (int x = 0; x < Grid.Lx; x++)
+                ReadRow(frame, y, row);
+                for (int x = 0; x < row.Length; x++)
                 {
-                    if (IndexOf(frame, y, x) is var index && condition(Source.Numbers[index]))
+                    if (condition(row[x]))
                     {
-                        return index;
+                        return IndexOf(frame, y, x);
                     }
                 }
             }
@@ -59,30 +83,4 @@ internal sealed record GridView(NumberSource Source, Lattice Grid, int Frames, F
 
         return sum / Frames;
     });
-
-    public GridView Frame(int frame) => this with { Frames = 1, IndexOf = (_, y, x) => IndexOf(frame, y, x) };
-
-    /// <summary>One frame, with a particle wherever the number is positive.</summary>
-    public Configuration ToConfiguration(int frame) =>
-        Configuration.From(Grid, (x, y) => Source.Numbers[IndexOf(frame, y, x)] > 0);
-}
-
-/// <summary>A file's numbers with their meaning.</summary>
-/// <param name="Values">The density, the spins, or whatever quantity the file is for.</param>
-internal sealed record Dataset(GridView Values)
-{
-    /// <summary>The x of each column of the grid, ascending, if the file gives it.</summary>
-    public double[]? X { get; init; }
-
-    /// <summary>Whether the values bear the name of a spin or a magnetisation.</summary>
-    public bool IsNamedSpin { get; init; }
-
-    public GridView? Error { get; init; }
-
-    public GridView? CurrentX { get; init; }
-
-    public GridView? CurrentY { get; init; }
-
-    /// <summary>Snapshots that an archive holds beside a density.</summary>
-    public GridView? Snapshots { get; init; }
 }

@@ -1,39 +1,57 @@
-using MacroTheory.Model;
-
 namespace MacroTheory.Files.Data;
 
-/// <summary>The reading of one file: what is known beforehand, and what has been assumed so far.</summary>
-/// <param name="path">The file, as the user named it.</param>
-/// <param name="expected">The case's lattice, which settles transposition and flattening.</param>
-/// <param name="options">The user's flags; null where the file is named by a case key and there are none.</param>
-internal sealed class Reading(string path, Lattice expected, DataOptions? options = null)
+/// <summary>One complete way to read a file, with everything that speaks against it.</summary>
+/// <param name="Layout">Where its numbers lie.</param>
+/// <param name="Coding">What they stand for.</param>
+/// <param name="Data">The file, laid out; of a run of files, the last.</param>
+/// <param name="Sample">The values that were tested.</param>
+internal sealed record Reading(Layout Layout, Coding Coding, Dataset Data, Sample Sample)
 {
-    private readonly List<string> assumptions = [];
+    public required int Doubt { get; init; }
 
-    public string Path => path;
+    public double MeanDensity { get; init; }
 
-    public DataOptions Options { get; } = options ?? new();
+    /// <summary>Why only a flag can choose it, given that it misses the case's filling.</summary>
+    public string? Objection { get; init; }
 
-    public bool HasFlags { get; } = options is not null;
+    /// <summary>What the data's pattern says of the direction of x, if the lattice's shape does not tell it.</summary>
+    public string? Orientation { get; init; }
 
-    public Lattice Lattice => Options.Shape ?? expected;
+    /// <summary>Whether the values that were tested are all occupations, but for damage.</summary>
+    public bool HasTwoLevels => Sample.Facts.TwoLevels is var (low, high)
+        ? Coding.IsOccupation(low) && Coding.IsOccupation(high)
+        : Sample.Facts.IsConstant && Coding.IsOccupation(Sample.Facts.Min);
 
-    public IReadOnlyList<string> Assumptions => assumptions;
+    /// <summary>The order of x and y, for arrays that belong to this one and whose shape cannot tell it.</summary>
+    /// <remarks>A list of sites with x first says nothing of the matrices beside it.</remarks>
+    public string? AxesIfSquare => Sample.Grid.Lx == Sample.Grid.Ly && Layout.Axes is { } axes && (Data.X is null || axes == "yx")
+        ? AxisOrder.WithoutTime(axes)
+        : null;
 
-    /// <summary>Records a guess, with the flag that overrides it.</summary>
-    public void Assume(string guess, string? flag = null) => assumptions.Add(flag is null ? guess : $"{guess} ({flag})");
-
-    /// <summary>An error in the file as a whole. The remedy names a flag, so it is left out where there are no flags.</summary>
-    public InputException Error(string cause, string? remedy = null) => ErrorAt($"{path}:", cause, remedy);
-
-    public InputException ErrorAt(string place, string cause, string? remedy = null) =>
-        new(HasFlags && remedy is not null ? $"{place} {cause} {remedy}" : $"{place} {cause}");
-
-    /// <summary>A piece of a user's file, made short and printable for a message.</summary>
-    public static string Quote(ReadOnlySpan<char> text)
+    public IEnumerable<(string Text, string? Flag)> Guesses
     {
-        const int Longest = 40;
-        string shown = string.Concat(text[..Math.Min(text.Length, Longest)].ToString().Select(c => char.IsControl(c) ? ' ' : c));
-        return text.Length > Longest ? $"\"{shown}…\"" : $"\"{shown}\"";
+        get
+        {
+            foreach (var guess in Layout.Guesses)
+            {
+                yield return guess;
+            }
+
+            if (Orientation is not null)
+            {
+                yield return (Orientation, "--axes");
+            }
+
+            if (Coding.Describe() is { } coding)
+            {
+                yield return coding;
+            }
+        }
     }
+
+    /// <summary>Whether it makes no difference which of the two is taken.</summary>
+    public bool GivesTheSameAs(Reading other) =>
+        Coding == other.Coding && Sample.Grid == other.Sample.Grid && Data.Values.Frames == other.Data.Values.Frames
+        && Sample.Frames.Zip(other.Sample.Frames).All(pair => pair.First.SequenceEqual(pair.Second))
+        && Data.Error?.IndexOf(0, 0, 0) == other.Data.Error?.IndexOf(0, 0, 0) && Data.Error?.Source == other.Data.Error?.Source;
 }

@@ -1,3 +1,4 @@
+using MacroTheory.Files.Data.Arrays;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Data;
@@ -7,21 +8,9 @@ internal sealed class SiteList(double[] xs, Lattice grid, int[] rows)
 {
     public double[] X => xs;
 
-    public static SiteList Of(NumericArray x, NumericArray? y, bool isNamed, Reading reading)
+    public static SiteList Of(NumericArray x, NumericArray? y, ReadingLog log)
     {
-        if (y is not null && y.Length != x.Length)
-        {
-            throw reading.Error($"there are {x.Length} values of x but {y.Length} of y.");
-        }
-
         var (xs, ys) = (Levels(x), y is null ? [0] : Levels(y));
-        if (y is not null && !isNamed && reading.Options.Columns.Count == 0
-            && new Orientation(reading).IsTransposed(ys.Length, xs.Length) == true)
-        {
-            reading.Assume("by the lattice's shape, y comes before x", "--columns");
-            (x, y, xs, ys) = (y, x, ys, xs);
-        }
-
         long sites = (long)xs.Length * ys.Length;
         if (x.Length % sites != 0)
         {
@@ -39,9 +28,9 @@ internal sealed class SiteList(double[] xs, Lattice grid, int[] rows)
 
         return new SiteList(xs, new Lattice(xs.Length, ys.Length), rows);
 
-        InputException Uneven() => reading.Error(
+        InputException Uneven() => log.Error(
             $"{x.Length} rows do not cover {xs.Length} values of x{(y is null ? "" : $" and {ys.Length} of y")} evenly: "
-            + "sites are missing or repeated, or the file was cut short.",
+            + "sites are missing or repeated.",
             "If the columns are something else, name them with --columns.");
     }
 
@@ -53,5 +42,5 @@ internal sealed class SiteList(double[] xs, Lattice grid, int[] rows)
             (frame, y, x) => column.IndexOf(rows[(frame * grid.Sites) + (y * grid.Lx) + x]));
 
     private static double[] Levels(NumericArray column) =>
-        [.. Enumerable.Range(0, column.Length).Select(row => column.Source.Finite(column.IndexOf(row))).Distinct().Order()];
+        [.. Enumerable.Range(0, column.Shape[0]).Select(row => column.Source.Finite(column.IndexOf(row))).Distinct().Order()];
 }

@@ -69,6 +69,21 @@ internal sealed class InputFile
         return IsCompressed ? new GZipStream(stored, CompressionMode.Decompress, leaveOpen: true) : stored;
     }
 
+    /// <summary>The content as a stream that can seek. Compressed content is unpacked into memory, up to 2 GB.</summary>
+    public Stream OpenSeekable()
+    {
+        var content = OpenContent();
+        if (content.CanSeek)
+        {
+            return content;
+        }
+
+        var unpacked = new MemoryStream();
+        content.CopyTo(unpacked);
+        unpacked.Position = 0;
+        return unpacked;
+    }
+
     /// <summary>The SHA-256 of the file as stored, as <c>sha256sum</c> prints it.</summary>
     public string Sha256()
     {

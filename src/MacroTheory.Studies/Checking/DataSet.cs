@@ -1,3 +1,4 @@
+using System.Collections;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Data;
 using MacroTheory.Model;
@@ -29,6 +30,9 @@ public sealed class DataSet
 
     /// <summary>How that file was read.</summary>
     internal DataFile? File { get; private init; }
+
+    /// <summary>Every file on disk that it was read from.</summary>
+    internal IReadOnlyList<string> SourceFiles => File?.SourceFiles ?? [];
 
     /// <summary>ρ̃ at equally spaced points from x = 0 on, usually one for each column.</summary>
     /// <param name="label">Its name.</param>
@@ -74,10 +78,9 @@ public sealed class DataSet
 
     /// <summary>Configurations of one run, in the order of time.</summary>
     /// <exception cref="InputException">There is none, or their lattices differ.</exception>
-    public static DataSet FromSnapshots(string label, IReadOnlyList<Configuration> snapshots) =>
-        snapshots.DistinctBy(snapshot => snapshot.Lattice).Count() == 1
-            ? new(label, CaseKey.Word(DataKind.Snapshots), Observation.Of(snapshots))
-            : throw new InputException($"{label}: there must be one or more snapshots, all on the same lattice.");
+    public static DataSet FromSnapshots(string label, IReadOnlyList<Configuration> snapshots) => snapshots.Count > 0
+        ? new(label, CaseKey.Word(DataKind.Snapshots), Observation.Of(new OnOneLattice(label, snapshots)))
+        : throw new InputException($"{label}: there must be one or more snapshots, all on the same lattice.");
 
     /// <summary>One or more independent runs with the same settings.</summary>
     /// <exception cref="InputException">There is none, or their lattices differ.</exception>
@@ -86,49 +89,27 @@ public sealed class DataSet
 
     /// <summary>Reads files in any of the formats that <c>check --data</c> takes.</summary>
     /// <param name="caseFile">The case that they belong to, which settles how they are read.</param>
-    /// <param name="paths">The files.</param>
+    /// <param name="paths">The files, or folders with a file for each frame of a run.</param>
     /// <param name="options">What the readers should not work out for themselves. It applies to every file.</param>
-    /// <param name="labels">A name for each file; by default the files' own.</param>
+    /// <param name="labels">A name for each run; by default the files' own.</param>
     /// <exception cref="InputException">A file is unreadable or ambiguous, or an option is unusable.</exception>
     public static IReadOnlyList<DataSet> Read(
         CaseFile caseFile, IReadOnlyList<string> paths, DataOptions? options = null, IReadOnlyList<string>? labels = null)
     {
         options ??= new DataOptions();
-        Validate(options, paths.Count);
-        if (labels is { Count: > 0 } && labels.Count != paths.Count)
+        var runs = options.Pool && paths.Count > 1 ? [paths[0]] : paths;
+        if (labels is { Count: > 0 } && labels.Count != runs.Count)
         {
-            throw new InputException($"Give one --label for each file of --data: {paths.Count}, not {labels.Count}.");
+            throw new InputException(
+                $"Give one --label for each {(options.Pool ? "run" : "file")} of --data: {runs.Count}, not {labels.Count}.");
         }
 
-        string[] fileNames = [.. paths.Select(path => System.IO.Path.GetFileName(path))];
-        var ownNames = fileNames.Distinct().Count() == paths.Count ? fileNames : paths;
-        return [.. (labels is { Count: > 0 } ? labels : ownNames).Zip(paths, ReadOne)];
-
-        DataSet ReadOne(string label, string path)
-        {
-            var file = DataFile.Read(path, caseFile.Lattice, options);
-            return new(label, CaseKey.Word(file.Kind), file.Observation) { Path = path, File = file };
-        }
-    }
-
-    private static void Validate(DataOptions options, int files)
-    {
-        bool hasX = options.CurrentXFile is not null, hasY = options.CurrentYFile is not null;
-        string? problem = options switch
-        {
-            _ when hasX != hasY || (hasX && files > 1) => "--jx and --jy go together, and with a single file of --data.",
-            { Axes: { } order } when string.Concat(order.Order()) is not ("xy" or "txy") =>
-                $"--axes {Reading.Quote(order)}: give the letters x, y and perhaps t, slowest index first.",
-            { Shape: { Sites: > NumberBuffer.Limit } shape } => $"--shape: {shape} is more sites than can be read.",
-            { XPeriod: not (null or > 0) } => "--x-period: give a positive number.",
-            { SkipLines: < 0 } => "--skip-lines: give a count of lines.",
-            { CurrentScale: 0 } => "--current-scale: give a number other than 0.",
-            _ => null,
-        };
-        if (problem is not null)
-        {
-            throw new InputException(problem);
-        }
+        var files = DataFile.ReadAll(paths, new Evidence(caseFile.Lattice, caseFile.Filling, caseFile.Temperature), options);
+        string[] fileNames = [.. runs.Select(path => System.IO.Path.GetFileName(path.TrimEnd('/', '\\')))];
+        var ownNames = fileNames.Distinct().Count() == runs.Count ? fileNames : runs;
+        var names = labels is { Count: > 0 } ? labels : ownNames;
+        return [.. files.Select((file, run) =>
+            new DataSet(names[run], CaseKey.Word(file.Kind), file.Observation) { Path = runs[run], File = file })];
     }
 
     private static void RequireDensities(string label, IReadOnlyList<double> values)
@@ -142,5 +123,23 @@ public sealed class DataSet
         {
             throw new InputException(Invariant($"{label}: the value at index {index} is {value}, but a density lies in [0, 1]."));
         }
+    }
+
+    /// <summary>Tests each snapshot as it is asked for, so that a list that reads them on demand is not walked twice.</summary>
+    private sealed class OnOneLattice(string label, IReadOnlyList<Configuration> snapshots) : IReadOnlyList<Configuration>
+    {
+        private readonly Lattice lattice = snapshots[0].Lattice;
+
+        public int Count => snapshots.Count;
+
+        public Configuration this[int index] => Checked(snapshots[index]);
+
+        public IEnumerator<Configuration> GetEnumerator() => snapshots.Select(Checked).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+        private Configuration Checked(Configuration snapshot) => snapshot.Lattice == lattice
+            ? snapshot
+            : throw new InputException($"{label}: the snapshots must all be on the same lattice.");
     }
 }

@@ -1,17 +1,16 @@
 using System.Buffers.Binary;
 using System.Text;
 using System.Text.RegularExpressions;
+using MacroTheory.Files.Data.Arrays;
 using MacroTheory.Files.Formats;
 
 namespace MacroTheory.Files.Data.NumPy;
 
 /// <summary>The header of a <c>.npy</c> array, format versions 1 to 3.</summary>
-/// <param name="Kind">NumPy's letter for the type: b, i, u or f.</param>
-/// <param name="Size">The bytes of one element.</param>
-/// <param name="BigEndian">Whether the most significant byte comes first.</param>
+/// <param name="Type">How an element is stored.</param>
 /// <param name="FortranOrder">Whether the first index runs fastest.</param>
 /// <param name="Shape">The length of each axis.</param>
-internal sealed partial record NpyHeader(char Kind, int Size, bool BigEndian, bool FortranOrder, int[] Shape)
+internal sealed partial record NpyHeader(ElementType Type, bool FortranOrder, int[] Shape)
 {
     private const int LongestHeader = 1 << 16;
 
@@ -36,28 +35,14 @@ internal sealed partial record NpyHeader(char Kind, int Size, bool BigEndian, bo
         if (code is not ("b1" or "i1" or "i2" or "i4" or "i8" or "u1" or "u2" or "u4" or "u8" or "f2" or "f4" or "f8"))
         {
             throw new InputException(
-                $"{name}: the type {Reading.Quote(code)} is not bool, an integer or a float of up to 64 bits.");
+                $"{name}: the type {ReadingLog.Quote(code)} is not bool, an integer or a float of up to 64 bits.");
         }
 
-        return new(code[0], code[1] - '0', type.Groups[1].Value == ">", order.Groups[1].Value == "True", ShapeOf(shape, name));
-    }
-
-    private static int[] ShapeOf(Match shape, string name)
-    {
         double[] sizes = [.. shape.Groups[1].Captures.Select(size => double.Parse(size.ValueSpan, provider: null))];
-        if (sizes.Contains(0))
-        {
-            throw new InputException($"{name}: the array is empty.");
-        }
-
-        if (sizes.Aggregate(1.0, (product, size) => product * size) > NumberBuffer.Limit)
-        {
-            throw new InputException(
-                $"{name}: the header claims {string.Join(" × ", shape.Groups[1].Captures)} values, "
-                + $"over the limit of {NumberBuffer.Limit}.");
-        }
-
-        return sizes.Length == 0 ? [1] : Array.ConvertAll(sizes, size => (int)size);
+        return new(
+            new ElementType(code[0], code[1] - '0', BigEndian: type.Groups[1].Value == ">"),
+            order.Groups[1].Value == "True",
+            NumberBuffer.RequireShape(sizes, name));
     }
 
     private static string ReadText(Stream stream, string name)

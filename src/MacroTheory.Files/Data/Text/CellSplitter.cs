@@ -1,14 +1,14 @@
 namespace MacroTheory.Files.Data.Text;
 
 /// <summary>Walks through the cells of one line without allocating. Cells come trimmed and without their quotes.</summary>
-internal ref struct CellSplitter(ReadOnlySpan<char> line, Separator separator)
+internal ref struct CellSplitter(ReadOnlySpan<char> line, char separator)
 {
     private ReadOnlySpan<char> rest = line;
     private bool finished;
 
     public ReadOnlySpan<char> Current { get; private set; }
 
-    public static List<string> Split(string line, Separator separator)
+    public static List<string> Split(string line, char separator)
     {
         const int MostCells = 1 << 16;
         var cells = new List<string>();
@@ -22,14 +22,7 @@ internal ref struct CellSplitter(ReadOnlySpan<char> line, Separator separator)
 
     public readonly CellSplitter GetEnumerator() => this;
 
-    public bool MoveNext() => separator switch
-    {
-        Separator.Semicolon => NextBefore(';'),
-        Separator.Tab => NextBefore('\t'),
-        Separator.Bar => NextBefore('|'),
-        Separator.Comma => NextBefore(','),
-        _ => NextWord(),
-    };
+    public bool MoveNext() => separator is Marks.Space or Marks.None ? NextWord() : NextBefore(separator);
 
     private static int QuotedLength(ReadOnlySpan<char> text)
     {
@@ -67,8 +60,8 @@ internal ref struct CellSplitter(ReadOnlySpan<char> line, Separator separator)
             return false;
         }
 
-        int end = separator == Separator.None ? 1 : rest[0] == '"' ? Math.Max(1, QuotedLength(rest)) : 1;
-        while (separator == Separator.Space && end < rest.Length && !char.IsWhiteSpace(rest[end]) && !SpinsTouchAt(end))
+        int end = separator == Marks.Space && rest[0] == '"' ? Math.Max(1, QuotedLength(rest)) : 1;
+        while (separator == Marks.Space && end < rest.Length && !char.IsWhiteSpace(rest[end]) && !SpinsTouchAt(end))
         {
             end++;
         }

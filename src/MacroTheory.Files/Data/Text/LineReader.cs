@@ -1,20 +1,22 @@
 using System.Buffers;
 using System.Text;
+using MacroTheory.Files.Data.Arrays;
+using MacroTheory.Files.Formats;
 
 namespace MacroTheory.Files.Data.Text;
 
-/// <summary>A line of a text file, without its comment or the brackets of a printed list.</summary>
+/// <summary>A line of a text file, without its comment.</summary>
 /// <param name="Number">Its place in the file, from 1.</param>
 /// <param name="Text">Its content; for a line that is all comment, the comment without its mark.</param>
 /// <param name="IsComment">Whether the whole line is a comment.</param>
 internal readonly record struct Line(long Number, string Text, bool IsComment)
 {
-    private static readonly SearchValues<char> Separators = SearchValues.Create(" \t,;|\"\u00a0");
+    private static readonly SearchValues<char> Separators = SearchValues.Create(" \t,;|&\"\u00a0");
 
     /// <summary>Whether the file ends here without a line ending.</summary>
     public bool IsUnterminated { get; init; }
 
-    /// <summary>Whether the line holds nothing but separators, as a spreadsheet's empty row does.</summary>
+    /// <summary>Whether it holds only separators, as a spreadsheet's empty row or Grace's <c>&amp;</c> does.</summary>
     public bool IsBlank => !Text.AsSpan().ContainsAnyExcept(Separators);
 }
 
@@ -23,8 +25,9 @@ internal static class LineReader
 {
     public const int LongestLine = 1 << 29;
 
-    public static IEnumerable<Line> Read(TextReader reader, Reading reading)
+    public static IEnumerable<Line> Read(InputFile file, ReadingLog log)
     {
+        using var reader = TextFile.Open(file);
         var buffer = new char[1 << 16];
         var line = new StringBuilder();
         long number = 1;
@@ -33,13 +36,11 @@ internal static class LineReader
         {
             for (int start = 0; start < count;)
             {
-                int found = buffer.AsSpan(start, count - start).IndexOfAny('\r', '\n'), length = found < 0
-                    ? count - start
-                    : found;
+                int found = buffer.AsSpan(start, count - start).IndexOfAny('\r', '\n');
+                int length = found < 0 ? count - start : found;
                 if (line.Append(buffer, start, length).Length > LongestLine)
                 {
-                    throw reading.ErrorAt(
-                        $"{reading.Path}:{number}:", $"the line is over the limit of {LongestLine} characters.");
+                    throw log.ErrorAt(number, $"the line is over the limit of {LongestLine} characters.");
                 }
 
                 start += length + 1;
@@ -71,7 +72,7 @@ internal static class LineReader
             text = text[..comment];
         }
 
-        return new Line(number, trimmed is ['[' or '{', ..] ? text.Trim().Trim('[', ']', '{', '}', ',') : text, IsComment: false);
+        return new Line(number, text, IsComment: false);
     }
 
     private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>

@@ -1,3 +1,4 @@
+using MacroTheory.Files.Data.Arrays;
 using MacroTheory.Files.Formats;
 
 namespace MacroTheory.Files.Data.Text;
@@ -7,38 +8,39 @@ internal sealed class TextArrayReader
 {
     private const int SampleRows = 200, SampleLines = 10_000, SampleCharacters = 1 << 18;
 
-    private readonly Reading reading;
+    private readonly ReadingLog log;
     private readonly TextLayout layout;
     private readonly TextSource source;
-    private readonly List<Line> labels = [];
+    private Line firstLabel;
+    private long labels, rows;
     private string? withPoint, withComma;
     private int lastDecimals;
 
-    private TextArrayReader(TextLayout layout, Reading reading)
-    {
-        this.reading = reading;
-        this.layout = layout;
-        source = new TextSource(reading.Path) { Columns = layout.Names.Count };
-    }
+    private TextArrayReader(TextLayout layout, ReadingLog log) =>
+        (this.layout, this.log, source) = (layout, log, new TextSource(log.Path));
 
     /// <summary>The rows and columns of a file, and the names of the columns if it has a header.</summary>
-    public static (NumericArray Array, IReadOnlyList<string> Names) Read(InputFile file, Reading reading)
+    public static Contents Read(InputFile file, TextOptions options, ReadingLog log)
     {
-        using var text = TextFile.Open(file);
-        using var lines = LineReader.Read(text, reading).Skip(reading.Options.SkipLines).GetEnumerator();
+        using var lines = LineReader.Read(file, log).Skip(options.SkipLines).Select(WithoutBrackets).GetEnumerator();
         var sample = TakeSample(lines);
-        var reader = new TextArrayReader(TextLayout.Detect(sample, reading), reading);
-        int[] sizes = reader.SizesOnFirstLine();
-        long firstLine = reader.layout.FirstLine + (sizes.Length > 0 ? 1 : 0);
-        sample.FindAll(line => line.Number >= firstLine).ForEach(reader.ReadLine);
+        string? symbols = SiteSymbols.PairIn(sample);
+        sample = sample.ConvertAll(line => SiteSymbols.InDigits(line, symbols));
+        var reader = new TextArrayReader(TextLayout.Detect(sample, options, log), log);
+        sample.FindAll(line => line.Number >= reader.layout.FirstLine).ForEach(reader.ReadLine);
         while (lines.MoveNext())
         {
-            reader.ReadLine(lines.Current);
+            reader.ReadLine(SiteSymbols.InDigits(lines.Current, symbols));
         }
 
-        reader.Finish(sizes);
-        return (NumericArray.RowMajor(reader.source, reader.source.Rows, reader.source.Columns), reader.layout.Names);
+        reader.Describe(symbols);
+        return new RowAssembler(reader.source, reader.layout, log).Assemble();
     }
+
+    /// <summary>A line that is one printed list is a row.</summary>
+    private static Line WithoutBrackets(Line line) => line.Text.AsSpan().TrimStart().TrimStart('"') is ['[' or '{', ..]
+        ? line with { Text = line.Text.Trim().Trim('[', ']', '{', '}', ',') }
+        : line;
 
     private static List<Line> TakeSample(IEnumerator<Line> lines)
     {
@@ -58,31 +60,6 @@ internal sealed class TextArrayReader
         return sample;
     }
 
-    /// <summary>Programs often print the array's sizes, or its number of rows, on a line of their own before it.</summary>
-    private int[] SizesOnFirstLine()
-    {
-        if (layout.Rows is not [var first, var second, ..]
-            || layout.Separator == Separator.None && first.Text.Length == second.Text.Length)
-        {
-            return [];
-        }
-
-        var cells = CellSplitter.Split(first.Text, layout.Separator == Separator.None ? Separator.Space : layout.Separator);
-        int[] sizes = [.. cells.Where(cell => cell.Length > 0).Select(cell => int.TryParse(cell, out int size) ? size : 0)];
-        return sizes.Length <= 3 && sizes.All(size => size > 1) && sizes.Length != FilledCells(second) ? sizes : [];
-    }
-
-    private int FilledCells(Line line)
-    {
-        int count = 0;
-        foreach (var cell in new CellSplitter(line.Text, layout.Separator))
-        {
-            count += cell.IsEmpty ? 0 : 1;
-        }
-
-        return count;
-    }
-
     private void ReadLine(Line line)
     {
         if (line.IsComment || line.IsBlank)
@@ -90,37 +67,53 @@ internal sealed class TextArrayReader
             return;
         }
 
-        if (source.Rows > 0 && IsLabel(line))
+        if (rows > 0 && IsLabel(line))
         {
-            labels.Add(labels.Count == 0 ? line : default);
+            firstLabel = labels++ == 0 ? line : firstLabel;
             return;
         }
 
-        int place = 0, columns = 0;
+        int cells = ReadCells(line);
+        if (cells == layout.Width)
+        {
+            RequireWholeLastNumber(line);
+            rows++;
+        }
+
+        source.EndRow(line.Number, cells);
+    }
+
+    /// <summary>Adds a line's cells and counts them. Empty ones at its end count only if they complete a row.</summary>
+    private int ReadCells(Line line)
+    {
+        int place = 0, cells = 0, empty = 0;
+        bool intrudes = false;
         foreach (var cell in new CellSplitter(line.Text, layout.Separator))
         {
-            bool isSpare = (source.Columns > 0 && columns == source.Columns)
-                || (layout.BlankCells.Count > 0 && layout.BlankCells.Contains(place));
+            bool isSpare = layout.BlankCells.Count > 0 && layout.BlankCells.Contains(place);
             place++;
-            if (!isSpare)
+            if (cell.IsEmpty)
             {
-                columns++;
-                ReadCell(cell, line);
+                empty += isSpare ? 0 : 1;
+                continue;
             }
-            else if (!cell.IsEmpty)
+
+            for (; empty > 0; empty--, cells++)
             {
-                throw Ragged(line);
+                source.AddOddCell([]);
             }
+
+            intrudes |= isSpare;
+            ReadCell(cell, line);
+            cells++;
         }
 
-        source.Columns = source.Columns > 0 ? source.Columns : columns;
-        if (columns != source.Columns)
+        for (; cells < layout.Width && cells + empty >= layout.Width; empty--, cells++)
         {
-            throw Ragged(line);
+            source.AddOddCell([]);
         }
 
-        RequireWholeLastNumber(line);
-        source.EndRow(line.Number);
+        return intrudes && cells >= layout.Width ? throw layout.Ragged(line.Number, cells, log) : cells;
     }
 
     /// <summary>
@@ -132,13 +125,14 @@ internal sealed class TextArrayReader
         var text = line.Text.AsSpan().TrimEnd();
         int mark = text.LastIndexOfAnyExceptInRange('0', '9');
         int decimals = mark >= 0 && text[mark] == (withComma is null ? '.' : ',') ? text.Length - mark - 1 : 0;
-        if (line.IsUnterminated && source.Rows >= FewestRows && decimals < lastDecimals)
+        if (line.IsUnterminated && rows >= FewestRows && decimals < lastDecimals)
         {
-            throw Error(
-                line, "the file ends in the middle of a number: it was cut short. If it is whole, end it with a new line.");
+            throw log.ErrorAt(
+                line.Number,
+                "the file ends in the middle of a number: it was cut short. If it is whole, end it with a new line.");
         }
 
-        lastDecimals = source.Rows == 0 || decimals == lastDecimals ? decimals : -1;
+        lastDecimals = rows == 0 || decimals == lastDecimals ? decimals : -1;
     }
 
     /// <summary>Whether a line among the rows is words, such as "sweep 1000", a repeated header or a closing remark.</summary>
@@ -149,7 +143,7 @@ internal sealed class TextArrayReader
             return false;
         }
 
-        var cells = CellSplitter.Split(line.Text, layout.Separator == Separator.None ? Separator.Space : layout.Separator);
+        var cells = CellSplitter.Split(line.Text, Marks.ForWords(layout.Separator));
         cells.RemoveAll(cell => cell.Length == 0);
         if (cells.Count == 0 || TextLayout.IsNumber(cells[0]))
         {
@@ -157,18 +151,14 @@ internal sealed class TextArrayReader
         }
 
         // A lone word in a file of one column may be a spoilt number, so it stays a row and is refused.
+        bool isTime = ColumnNames.RoleOf(cells[0]) is Role.Ignored or Role.Other && cells.Count(TextLayout.IsNumber) == 1;
         return cells.Exists(TextLayout.IsNumber)
-            ? layout.Names.Count == 0 && cells.Count(TextLayout.IsNumber) < source.Columns - 1
-            : source.Columns > 1 || cells.Count > 1 || cells.SequenceEqual(layout.Names);
+            ? isTime || (layout.Names.Count == 0 && cells.Count(TextLayout.IsNumber) < layout.Width - 1)
+            : layout.Width > 1 || cells.Count > 1 || cells.SequenceEqual(layout.Names);
     }
 
     private void ReadCell(ReadOnlySpan<char> cell, Line line)
     {
-        if (source.Numbers.Count == NumberBuffer.Limit)
-        {
-            throw Error(line, $"the file is over the limit of {NumberBuffer.Limit} numbers.");
-        }
-
         if (!NumberParser.TryParse(cell, out double value))
         {
             source.AddOddCell(cell);
@@ -178,53 +168,33 @@ internal sealed class TextArrayReader
         source.Numbers.Add(value);
         if (cell.Length > 2)
         {
-            withPoint ??= cell.Contains('.') ? Reading.Quote(cell) : null;
-            withComma ??= cell.Contains(',') ? Reading.Quote(cell) : null;
+            withPoint ??= cell.Contains('.') ? ReadingLog.Quote(cell) : null;
+            withComma ??= cell.Contains(',') ? ReadingLog.Quote(cell) : null;
             if (withPoint is not null && withComma is not null)
             {
-                throw Error(line, $"the file has both {withPoint} and {withComma}, so its decimal mark is ambiguous. "
+                throw log.ErrorAt(
+                    line.Number,
+                    $"the file has both {withPoint} and {withComma}, so its decimal mark is ambiguous. "
                     + "Save it with one decimal mark and no thousands separators.");
             }
         }
     }
 
-    private void Finish(int[] sizes)
+    private void Describe(string? symbols)
     {
-        string separator = layout.Separator == Separator.None
-            ? "one digit a site"
-            : $"{layout.Separator}-separated".ToLowerInvariant();
-        reading.Assume(
-            $"text, {source.Rows} rows × {source.Columns} columns, {separator}{(withComma is null ? "" : ", decimal commas")}",
+        log.Assume(
+            $"text, {ReadingLog.Count(rows, "row")} × {ReadingLog.Count(layout.Width, "column")}, "
+            + $"{Marks.Describe(layout.Separator)}{(withComma is null ? "" : ", decimal commas")}",
             "--separator, --skip-lines");
-        if (labels.Count > 0)
+        if (symbols is not null)
         {
-            reading.Assume(
-                $"{labels.Count} line(s) of words passed over, from line {labels[0].Number}: {Reading.Quote(labels[0].Text)}");
+            log.Assume($"\"{symbols[1]}\" is read as 1, and \"{symbols[0]}\" as 0", "--occupied");
         }
 
-        if (sizes.Length == 0)
+        if (labels > 0)
         {
-            return;
+            log.Assume($"{ReadingLog.Count(labels, "line")} of words passed over, "
+                + $"from line {firstLabel.Number}: {ReadingLog.Quote(firstLabel.Text)}");
         }
-
-        double claimed = sizes.Aggregate(1.0, (product, size) => product * size);
-        if (source.Numbers.Count % claimed != 0 && source.Rows % claimed != 0)
-        {
-            throw Error(
-                layout.Rows[0],
-                $"this line announces {string.Join(" × ", sizes)} values, but {source.Rows} rows of {source.Columns} follow.",
-                "If it means something else, pass over it with --skip-lines.");
-        }
-
-        reading.Assume($"line {layout.FirstLine} gives the sizes, {string.Join(" × ", sizes)}");
     }
-
-    private InputException Ragged(Line line) => Error(
-        line,
-        $"this row has {FilledCells(line)} value(s), but {(layout.Names.Count > 0 ? "the header" : "the first row")} has "
-        + $"{source.Columns}: the rows are ragged, or the file was cut short.",
-        source.Rows == 1 ? "If the first row is not data, pass over it with --skip-lines." : null);
-
-    private InputException Error(Line line, string cause, string? remedy = null) =>
-        reading.ErrorAt($"{reading.Path}:{line.Number}:", cause, remedy);
 }

@@ -1,3 +1,5 @@
+using MacroTheory.Files.Data.Arrays;
+
 namespace MacroTheory.Files.Data.Text;
 
 /// <summary>Picks the header from among the titles and comments above the numbers.</summary>
@@ -10,7 +12,7 @@ internal static class TextHeader
     /// values, and is taken out of <paramref name="blank"/>.
     /// </summary>
     public static IReadOnlyList<string> Find(
-        List<Line> above, Separator separator, int width, HashSet<int> blank, Reading reading)
+        List<Line> above, char separator, int width, HashSet<int> blank, TextOptions options, ReadingLog log)
     {
         var candidates = (
             from line in Enumerable.Reverse(above)
@@ -25,38 +27,43 @@ internal static class TextHeader
         {
             if (Fit(cells, width, blank, known > 0) is { } names)
             {
-                NoteTitles(above.Where(other => other != line), reading);
+                NoteTitles(above.Where(other => other != line), log);
                 return names;
             }
 
             int count = cells.Count(cell => cell.Length > 0);
-            if (!line.IsComment && known >= 2 && known == count && !candidates.Exists(other => other.Known == known
-                && Fit(other.Cells, width, [.. blank], isKnown: true) is not null) && reading.Options.Columns.Count == 0)
+            bool isSurelyHeader = !line.IsComment && known >= 2 && known == count;
+            bool anotherFits = isSurelyHeader && candidates.Exists(
+                other => other.Known == known && Fit(other.Cells, width, [.. blank], isKnown: true) is not null);
+            bool commasMayBeDecimal = separator == ',' && line.Text.Contains(',') && width - blank.Count > count;
+            if (isSurelyHeader && !anotherFits && !options.ColumnsAreGiven && (commasMayBeDecimal || cells.Exists(IsX)))
             {
-                throw reading.ErrorAt(
-                    $"{reading.Path}:{line.Number}:",
-                    $"the header names {count} columns, but the rows hold {width - blank.Count}. "
-                    + "Are commas both the separator and the decimal mark?",
+                throw log.ErrorAt(
+                    line.Number,
+                    $"the header names {count} columns, but the rows hold {width - blank.Count}."
+                    + (commasMayBeDecimal ? " Are commas both the separator and the decimal mark?" : ""),
                     "If the rows are right, name their columns with --columns.");
             }
         }
 
-        NoteTitles(above, reading);
+        NoteTitles(above, log);
         return [];
     }
 
     public static bool NamesAColumn(List<string> cells) =>
         cells.Exists(cell => cell.Length <= LongestName && ColumnNames.RoleOf(cell) != Role.Unknown);
 
+    private static bool IsX(string cell) => ColumnNames.Matches(cell, "x");
+
     /// <summary>
     /// A header in a comment is often spaced differently from the rows, and may follow a word such as "columns:".
     /// </summary>
-    private static IEnumerable<List<string>> Splits(string text, Separator separator) =>
+    private static IEnumerable<List<string>> Splits(string text, char separator) =>
     [
-        CellSplitter.Split(text, separator == Separator.None ? Separator.Space : separator),
+        CellSplitter.Split(text, Marks.ForWords(separator)),
         .. new[] { text, text[(text.IndexOf(':') + 1)..] }.SelectMany(part => new[]
         {
-            CellSplitter.Split(part, Separator.Comma), CellSplitter.Split(ColumnNames.WithoutUnits(part), Separator.Space),
+            CellSplitter.Split(part, ','), CellSplitter.Split(ColumnNames.WithoutUnits(part), Marks.Space),
         }).Where(NamesAColumn),
     ];
 
@@ -80,12 +87,12 @@ internal static class TextHeader
             .Select(place => place < used ? cells[place] : "")];
     }
 
-    private static void NoteTitles(IEnumerable<Line> lines, Reading reading)
+    private static void NoteTitles(IEnumerable<Line> lines, ReadingLog log)
     {
         if (lines.Where(line => !line.IsComment).ToList() is [var first, ..] titles)
         {
-            reading.Assume(
-                $"{titles.Count} title line(s) passed over, from line {first.Number}: {Reading.Quote(first.Text.Trim())}");
+            log.Assume($"{ReadingLog.Count(titles.Count, "title line")} passed over, "
+                + $"from line {first.Number}: {ReadingLog.Quote(first.Text.Trim())}");
         }
     }
 }

@@ -1,49 +1,89 @@
+using MacroTheory.Files.Data.Arrays;
+
 namespace MacroTheory.Files.Data.Text;
 
+/// <summary>Consecutive lines that hold equally many cells.</summary>
+/// <param name="Start">The place of the first cell among the file's numbers.</param>
+/// <param name="Line">The number of the first line.</param>
+/// <param name="Width">The cells on each line.</param>
+/// <param name="Rows">The number of lines.</param>
+internal readonly record struct Run(long Start, long Line, int Width, long Rows)
+{
+    public long Length => Rows * Width;
+
+    public long End => Start + Length;
+
+    public long NextLine => Line + Rows;
+
+    public Run FirstLine => this with { Rows = 1 };
+
+    public Run OtherLines => new(Start + Width, Line + 1, Width, Rows - 1);
+}
+
 /// <summary>
-/// The cells of a text file, row by row. A cell that is no number is held as NaN, and is an error only if it is used.
+/// The cells of a text file, line by line. A cell that is no number is held as NaN, and is an error only if it is used.
 /// </summary>
-internal sealed class TextSource(string path) : NumberSource
+internal sealed class TextSource(string path) : NumberSource(path)
 {
     private const int MostRemembered = 1000;
 
-    private readonly List<(int Row, long Line)> jumps = [];
-    private readonly Dictionary<int, string> oddCells = [];
+    private readonly List<Run> runs = [];
+    private readonly Dictionary<long, string> oddCells = [];
 
-    public int Columns { get; set; }
+    public IReadOnlyList<Run> Runs => runs;
 
-    public int Rows { get; private set; }
-
-    /// <summary>The rows that follow a blank line, a comment or a label, and the first row.</summary>
-    public IEnumerable<int> BlockStarts => jumps.Select(jump => jump.Row);
-
-    public void EndRow(long line)
+    public void EndRow(long line, int width)
     {
-        if (jumps.Count == 0 || jumps[^1].Line + (Rows - jumps[^1].Row) != line)
+        if (runs is [.., var last] && last.Width == width && last.NextLine == line)
         {
-            jumps.Add((Rows, line));
+            runs[^1] = last with { Rows = last.Rows + 1 };
         }
-
-        Rows++;
+        else
+        {
+            runs.Add(new Run(Numbers.Count - width, line, width, 1));
+        }
     }
 
     public void AddOddCell(ReadOnlySpan<char> cell)
     {
         if (oddCells.Count < MostRemembered)
         {
-            oddCells[Numbers.Count] = cell.IsEmpty ? "empty" : Reading.Quote(cell);
+            oddCells[Numbers.Count] = cell.IsEmpty ? "empty" : ReadingLog.Quote(cell);
         }
 
         Numbers.Add(double.NaN);
     }
 
-    public override string Place(int index)
+    /// <summary>A copy with only some of the lines.</summary>
+    public TextSource Only(IEnumerable<Run> kept)
     {
-        var (row, column) = Math.DivRem(index, Columns);
-        var jump = jumps.FindLast(jump => jump.Row <= row);
-        return $"{path}:{jump.Line + (row - jump.Row)}: column {column + 1}";
+        var copy = new TextSource(Name);
+        var odd = new Queue<KeyValuePair<long, string>>(oddCells.OrderBy(cell => cell.Key));
+        foreach (var run in kept)
+        {
+            long start = copy.Numbers.Count;
+            copy.runs.Add(run with { Start = start });
+            copy.Numbers.Add(Numbers, run.Start, run.Length);
+            while (odd.TryPeek(out var cell) && cell.Key < run.End)
+            {
+                odd.Dequeue();
+                if (cell.Key >= run.Start)
+                {
+                    copy.oddCells[start + cell.Key - run.Start] = cell.Value;
+                }
+            }
+        }
+
+        return copy;
     }
 
-    protected override string Describe(int index) =>
+    public override string Place(long index)
+    {
+        var run = runs.FindLast(run => run.Start <= index);
+        var (row, column) = Math.DivRem(index - run.Start, run.Width);
+        return $"{Name}:{run.Line + row}: column {column + 1}";
+    }
+
+    public override string Describe(long index) =>
         oddCells.GetValueOrDefault(index) ?? (oddCells.Count < MostRemembered ? base.Describe(index) : "missing or text");
 }

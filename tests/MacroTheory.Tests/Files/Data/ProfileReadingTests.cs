@@ -55,7 +55,7 @@ public class ProfileReadingTests : Scratch
     [TestCase("x,rho\n0,0.5\n1,-0.2\n2,0.5\n3,0.5\n", "--values spin")]
     [TestCase("x,rho\n0,0,5\n1,0,75\n2,0,5\n3,0,5\n", "decimal mark")]
     [TestCase("x;rho\n0;0,5\n1;0.75\n2;0,5\n3;0,5\n", "ambiguous")]
-    [TestCase("x,a,b\n0,0.5,0.6\n1,0.5,0.5\n2,0.5,0.6\n3,0.5,0.6\n", "--columns rho=NAME")]
+    [TestCase("x,a,b\n0,0.5,0.6\n1,0.4,0.5\n2,0.5,0.6\n3,0.5,0.6\n", "--columns x,skip,rho")]
     [TestCase("x,rho\n-2,0.5\n-1,0.5\n0,0.5\n1,0.5\n", "--x-origin")]
     [TestCase("x,rho\n0,0.9\n1,0.8\n2,0.7\n3,0.6\n4,0.5\n5,0.4\n", "cut short")]
     [TestCase("0.51\n0.52\n0.53\n0.54\n0.55\n0.54\n0.53\n0.52\n0.", "middle of a number")]

@@ -17,7 +17,8 @@ public abstract class Scratch
     [OneTimeTearDown]
     public void DeleteFolder() => Directory.Delete(Folder, recursive: true);
 
-    protected static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Fixtures", "NumPy", name);
+    protected static string Fixture(string name, string folder = "NumPy") =>
+        Path.Combine(AppContext.BaseDirectory, "Fixtures", folder, name);
 
     protected static string Matrix(int rows, int columns, Func<int, int, double> value, string separator = " ") =>
         string.Concat(Enumerable.Range(0, rows).Select(row => string.Join(

@@ -1,0 +1,133 @@
+using MacroTheory.Files.Data.Arrays;
+using MacroTheory.Files.Data.Text;
+using MacroTheory.Files.Formats;
+
+namespace MacroTheory.Files.Data.Dumps;
+
+/// <summary>
+/// Reads the text dumps of LAMMPS and SPPARKS, as the <c>dump</c> pages of their manuals lay them out: frames of "ITEM:"
+/// sections. Each column becomes an array [t, y, x]. A dump that lists only some sites lists the particles.
+/// </summary>
+internal sealed class DumpReader(IEnumerator<Line> lines, ReadingLog log)
+{
+    private readonly Dictionary<string, ArraySource> columns = [];
+    private (double Low, double High)[] box = [];
+    private string[] names = [];
+    private DumpGrid? grid;
+    private long atoms = -1;
+    private int frames;
+    private long lastLine;
+
+    public static bool IsDump(ReadOnlySpan<byte> head) => head.TrimStart("\uFEFF \t\r\n"u8).StartsWith("ITEM:"u8);
+
+    public static Contents Read(InputFile file, ReadingLog log)
+    {
+        using var lines = LineReader.Read(file, log).Where(line => !line.IsBlank && !line.IsComment).GetEnumerator();
+        return new DumpReader(lines, log).ReadFrames();
+    }
+
+    private static bool IsItem(Line line, string item = "") =>
+        line.Text.AsSpan().TrimStart().StartsWith($"ITEM: {item}", StringComparison.Ordinal);
+
+    /// <summary>SPPARKS calls a site's value "site", "type" or "i1". LAMMPS puts "v_" or "c_" before a user's names.</summary>
+    private static Role RoleOf(string name) => name switch
+    {
+        "type" or "site" or "i1" => Role.Snapshots,
+        [_, '_', .. var own] => ColumnNames.RoleOf(own),
+        _ => ColumnNames.RoleOf(name),
+    };
+
+    private Contents ReadFrames()
+    {
+        bool isWhole = false;
+        while (lines.MoveNext())
+        {
+            var line = lines.Current;
+            lastLine = line.Number;
+            if (isWhole && !IsItem(line))
+            {
+                throw log.ErrorAt(line.Number, $"the frame announces {atoms} rows, but more follow.");
+            }
+
+            isWhole = IsItem(line, "ATOMS");
+            if (isWhole)
+            {
+                ReadAtoms(line);
+            }
+            else if (IsItem(line, "NUMBER OF ATOMS"))
+            {
+                atoms = (long)NextNumbers(1)[0];
+            }
+            else if (IsItem(line, "BOX BOUNDS"))
+            {
+                box = [.. Enumerable.Range(0, 2).Select(_ => NextNumbers(2)).Select(bounds => (bounds[0], bounds[1]))];
+            }
+        }
+
+        if (!isWhole)
+        {
+            throw log.ErrorAt(lastLine, "the last frame has no \"ITEM: ATOMS\": the dump was cut short, or is of another style.");
+        }
+
+        log.Assume($"a LAMMPS or SPPARKS dump of {ReadingLog.Count(frames, "frame")}, {grid!.Description}");
+        return new Contents(null, [.. columns.Select(column => ColumnOf(column.Key, column.Value))]);
+    }
+
+    private Column ColumnOf(string name, ArraySource source) => Column.Of(name, source.Shaped([frames, .. grid!.Shape])) with
+    {
+        Role = RoleOf(name),
+        HasStatedAxes = grid.Shape.Length > 1,
+    };
+
+    private void ReadAtoms(Line header)
+    {
+        string[] found = [.. CellSplitter.Split(header.Text, Marks.Space).Skip(2)];
+        if (atoms is < 1 or > NumberBuffer.Limit || found.Length == 0 || (frames > 0 && !found.SequenceEqual(names)))
+        {
+            throw log.ErrorAt(
+                header.Number,
+                $"a frame needs from 1 to {NumberBuffer.Limit} atoms under \"ITEM: NUMBER OF ATOMS\", "
+                + "and the same named columns as the first.");
+        }
+
+        names = found;
+        var frame = new DumpFrame(names, box, header.Number);
+        for (long row = 0; row < atoms; row++)
+        {
+            frame.Add(NextRow(row), log);
+        }
+
+        grid ??= DumpGrid.Of(frame, log);
+        foreach (var (name, values) in grid.Arrange(frame))
+        {
+            if (!columns.TryGetValue(name, out var source))
+            {
+                source = columns[name] = new ArraySource($"{log.Path}, column {ReadingLog.Quote(name)}");
+            }
+
+            source.Numbers.Add(values);
+        }
+
+        frames++;
+    }
+
+    private Line NextRow(long row)
+    {
+        if (!lines.MoveNext() || lines.Current.Text.StartsWith("ITEM", StringComparison.Ordinal))
+        {
+            throw log.ErrorAt(lastLine, $"the frame announces {atoms} rows, but ends after {row}: it was cut short.");
+        }
+
+        lastLine = lines.Current.Number;
+        return lines.Current;
+    }
+
+    private double[] NextNumbers(int count)
+    {
+        var cells = lines.MoveNext() ? CellSplitter.Split(lines.Current.Text, Marks.Space) : [];
+        double[] numbers = [.. cells.Select(cell => NumberParser.TryParse(cell, out double value) ? value : double.NaN)];
+        return numbers.Length >= count && numbers.All(double.IsFinite)
+            ? numbers
+            : throw log.ErrorAt(lastLine, "the numbers of this item are missing: the dump is damaged or cut short.");
+    }
+}

@@ -1,0 +1,174 @@
+using MacroTheory.Files.Data.Arrays;
+using MacroTheory.Files.Data.Text;
+using MacroTheory.Files.Formats;
+
+namespace MacroTheory.Files.Data.Dumps;
+
+/// <summary>
+/// Reads a plane of values from a legacy VTK file ("Simple Legacy Formats" in the VTK manual). On an implicit grid x runs
+/// fastest. Values at explicit points become a table beside their x and y.
+/// </summary>
+internal sealed class VtkReader(VtkScanner scanner, ReadingLog log)
+{
+    private readonly List<Column> columns = [];
+    private double[] dimensions = [];
+    private NumericArray? points;
+    private double tuples;
+    private bool isOnCells;
+
+    public static bool IsVtk(ReadOnlySpan<byte> head) => head.TrimStart("\uFEFF #"u8).StartsWith("vtk DataFile"u8);
+
+    public static Contents Read(InputFile file, ReadingLog log) =>
+        new VtkReader(new VtkScanner(new BufferedStream(file.OpenContent()), log), log).ReadFile();
+
+    private Contents ReadFile()
+    {
+        // The version, then the title.
+        scanner.ReadLine();
+        scanner.ReadLine();
+        while (scanner.ReadKeywords() is { } words)
+        {
+            ReadSection([words[0].ToUpperInvariant(), .. words[1..]]);
+        }
+
+        if (columns.Count == 0 && points is null)
+        {
+            throw log.Error("the VTK file holds no values: it has no POINT_DATA or CELL_DATA, or was cut short.");
+        }
+
+        log.Assume($"legacy VTK, {(scanner.IsBinary ? "binary" : "text")}");
+        return new Contents(null, [.. Coordinates(), .. columns]);
+    }
+
+    private void ReadSection(string[] words)
+    {
+        switch (words)
+        {
+            case ["ASCII" or "BINARY"]:
+                scanner.IsBinary = words[0] == "BINARY";
+                break;
+            case ["DATASET" or "ORIGIN" or "SPACING" or "ASPECT_RATIO", ..]:
+                break;
+            case ["DIMENSIONS", _, _, _]:
+                dimensions = Array.ConvertAll(words[1..], Count);
+                break;
+            case ["POINTS", var count, var type]:
+                points = scanner.ReadArray("POINTS", Count(count), 3, type);
+                break;
+            case ["X_COORDINATES" or "Y_COORDINATES" or "Z_COORDINATES", var count, var type]:
+                scanner.ReadArray(words[0], Count(count), 1, type);
+                break;
+            case ["VERTICES" or "CELLS" or "POLYGONS" or "LINES" or "CELL_TYPES", .., var size]:
+                scanner.ReadArray(words[0], Count(size), 1, "int");
+                break;
+            case ["LOOKUP_TABLE", var name, var size]:
+                scanner.ReadArray(name, Count(size), 4, "unsigned_char");
+                break;
+            case ["POINT_DATA" or "CELL_DATA", var count]:
+                (tuples, isOnCells) = (Count(count), words[0] == "CELL_DATA");
+                break;
+            case ["SCALARS", var name, var type, .. var components]:
+                scanner.SkipLookupTable();
+                Add(name, scanner.ReadArray(name, tuples, components is [var given] ? Count(given) : 1, type));
+                break;
+            case ["VECTORS" or "NORMALS" or "TENSORS", var name, var type]:
+                Add(name, scanner.ReadArray(name, tuples, words[0] == "TENSORS" ? 9 : 3, type));
+                break;
+            case ["FIELD", _, var count]:
+                ReadFields(Count(count));
+                break;
+            case ["METADATA"]:
+                SkipMetadata();
+                break;
+            default:
+                throw Unexpected(words);
+        }
+    }
+
+    private void ReadFields(double count)
+    {
+        for (int done = 0; done < count;)
+        {
+            switch (scanner.ReadKeywords())
+            {
+                case ["METADATA"]:
+                    SkipMetadata();
+                    break;
+                case [var name, var components, var length, var type]:
+                    Add(name, scanner.ReadArray(name, Count(length), Count(components), type));
+                    done++;
+                    break;
+                case var words:
+                    throw words is null ? log.Error("the file ends within a FIELD: it was cut short.") : Unexpected(words);
+            }
+        }
+    }
+
+    private void SkipMetadata()
+    {
+        while (scanner.ReadLine() is [_, ..])
+        {
+            // It ends with an empty line.
+        }
+    }
+
+    /// <summary>Adds a scalar, or a vector's components along x and y, unless it describes the file as a whole.</summary>
+    private void Add(string name, NumericArray array)
+    {
+        if (array.Shape[0] != tuples)
+        {
+            return;
+        }
+
+        if (array.Shape[1] == 1)
+        {
+            columns.Add(ColumnOf(name, array.At(1, 0)));
+            return;
+        }
+
+        columns.Add(ColumnOf($"{name}_x", array.At(1, 0)));
+        columns.Add(ColumnOf($"{name}_y", array.At(1, 1)));
+    }
+
+    private Column ColumnOf(string name, NumericArray values)
+    {
+        if (points is not null && !isOnCells)
+        {
+            return Column.Of(name, values);
+        }
+
+        // A grid has one cell fewer than points along each axis.
+        double[] sides = [.. dimensions.Select(side => isOnCells ? side - 1 : side).Where(side => side > 1).Reverse()];
+        if (sides.Length > 2 || sides.Aggregate(1.0, (product, side) => product * side) != values.Length)
+        {
+            throw log.Error(
+                $"the {values.Length} values of {ReadingLog.Quote(name)} do not fill a single plane of the file's DIMENSIONS.");
+        }
+
+        var array = values.Split(0, Array.ConvertAll(sides, side => (int)side));
+        return Column.Of(name, array) with { HasStatedAxes = points is null };
+    }
+
+    /// <summary>The first two coordinates that vary among the points, as x and y.</summary>
+    private IEnumerable<Column> Coordinates()
+    {
+        if (points is null)
+        {
+            return [];
+        }
+
+        var varying = Enumerable.Range(0, 3).Select(axis => points.At(1, axis))
+            .Where(axis => axis.Elements().Any(position => position != axis[0])).ToList();
+        return varying.Count <= 2
+            ? varying.Select((axis, place) => Column.Of(place == 0 ? "x" : "y", axis))
+            : throw log.Error("the points do not lie in one plane.");
+    }
+
+    private double Count(string word) => NumberParser.TryParse(word, out double count) && double.IsInteger(count) && count > 0
+        ? count
+        : throw log.Error($"{ReadingLog.Quote(word)} stands where the VTK format has a count.");
+
+    private InputException Unexpected(string[] words) => log.Error(
+        $"{ReadingLog.Quote(string.Join(' ', words))} is not a part of a VTK file that is read, "
+        + "or a section holds more values than it announces.");
+}
