@@ -20,22 +20,6 @@ internal sealed class ArraySource(string name, bool firstIndexIsFastest = false)
     public override string Place(long index) =>
         $"{Name}: element [{string.Join(", ", whole!.Shape.Zip(whole.Strides, (size, stride) => index / stride % size))}]";
 
-    public void Add<T>(ReadOnlySpan<T> values)
-        where T : INumberBase<T>
-    {
-        Span<double> piece = stackalloc double[PieceLength];
-        for (int start = 0; start < values.Length; start += PieceLength)
-        {
-            var part = values.Slice(start, Math.Min(PieceLength, values.Length - start));
-            for (int i = 0; i < part.Length; i++)
-            {
-                piece[i] = double.CreateTruncating(part[i]);
-            }
-
-            Numbers.Add(piece[..part.Length]);
-        }
-    }
-
     /// <summary>Adds up to <paramref name="count"/> binary elements, and returns how many the stream held.</summary>
     public long Add(Stream stream, ElementType type, long count)
     {
@@ -52,13 +36,14 @@ internal sealed class ArraySource(string name, bool firstIndexIsFastest = false)
                 break;
             }
 
-            Decode(bytes, type);
+            Add(bytes, type);
         }
 
         return done;
     }
 
-    private void Decode(Span<byte> bytes, ElementType type)
+    /// <summary>Adds binary elements, whose bytes it may reorder.</summary>
+    public void Add(Span<byte> bytes, ElementType type)
     {
         if (type.Size > 1 && type.BigEndian == BitConverter.IsLittleEndian)
         {
@@ -68,24 +53,39 @@ internal sealed class ArraySource(string name, bool firstIndexIsFastest = false)
             }
         }
 
-        switch (type.Kind, type.Size)
+        Action<ReadOnlySpan<byte>> add = (type.Kind, type.Size) switch
         {
-            case ('f', 8): AddAs<double>(bytes); break;
-            case ('f', 4): AddAs<float>(bytes); break;
-            case ('f', _): AddAs<Half>(bytes); break;
-            case ('i', 8): AddAs<long>(bytes); break;
-            case ('i', 4): AddAs<int>(bytes); break;
-            case ('i', 2): AddAs<short>(bytes); break;
-            case ('i', _): AddAs<sbyte>(bytes); break;
-            case (_, 8): AddAs<ulong>(bytes); break;
-            case (_, 4): AddAs<uint>(bytes); break;
-            case (_, 2): AddAs<ushort>(bytes); break;
-            default: AddAs<byte>(bytes); break;
-        }
+            ('f', 8) => AddAs<double>,
+            ('f', 4) => AddAs<float>,
+            ('f', _) => AddAs<Half>,
+            ('i', 8) => AddAs<long>,
+            ('i', 4) => AddAs<int>,
+            ('i', 2) => AddAs<short>,
+            ('i', _) => AddAs<sbyte>,
+            (_, 8) => AddAs<ulong>,
+            (_, 4) => AddAs<uint>,
+            (_, 2) => AddAs<ushort>,
+            _ => AddAs<byte>,
+        };
+        add(bytes);
     }
 
     private void AddAs<T>(ReadOnlySpan<byte> bytes)
-        where T : struct, INumberBase<T> => Add(MemoryMarshal.Cast<byte, T>(bytes));
+        where T : struct, INumberBase<T>
+    {
+        var values = MemoryMarshal.Cast<byte, T>(bytes);
+        Span<double> piece = stackalloc double[PieceLength];
+        for (int start = 0; start < values.Length; start += PieceLength)
+        {
+            var part = values.Slice(start, Math.Min(PieceLength, values.Length - start));
+            for (int i = 0; i < part.Length; i++)
+            {
+                piece[i] = double.CreateTruncating(part[i]);
+            }
+
+            Numbers.Add(piece[..part.Length]);
+        }
+    }
 }
 
 /// <summary>How a number is stored in a binary file.</summary>

@@ -1,5 +1,5 @@
 using System.Buffers.Binary;
-using System.Numerics;
+using System.Runtime.InteropServices;
 using MacroTheory.Files.Data.Arrays;
 using MacroTheory.Files.Formats;
 using PureHDF;
@@ -109,8 +109,8 @@ internal sealed class Hdf5Reader
     };
 
     /// <summary>Reads whole layers of chunks at a time, so that each chunk is unpacked once and memory stays small.</summary>
-    private static void ReadSlabs<T>(NativeDataset dataset, int[] shape, ArraySource target)
-        where T : unmanaged, INumberBase<T>
+    private static void ReadSlabs<T>(NativeDataset dataset, int[] shape, ElementType type, ArraySource target)
+        where T : unmanaged
     {
         long perPosition = shape.Skip(1).Aggregate(1L, (product, size) => product * size);
         long layer = dataset.Layout.Class == H5DataLayoutClass.Chunked ? (long)dataset.Layout.Chunks[0] : 1;
@@ -131,7 +131,7 @@ internal sealed class Hdf5Reader
                 values,
                 new HyperslabSelection(shape.Length, starts, sizes),
                 memoryDims: sizes);
-            target.Add<T>(values);
+            target.Add(MemoryMarshal.AsBytes(values), type);
         }
     }
 
@@ -182,22 +182,16 @@ internal sealed class Hdf5Reader
             throw new InputException($"{name}: it claims {array} values, far more than the file holds: it was never written.");
         }
 
-        Action<NativeDataset, int[], ArraySource> read = (kind, dataset.Type.Size) switch
+        // PureHDF only copies the bits, into any type of their size.
+        Action<NativeDataset, int[], ElementType, ArraySource> read = dataset.Type.Size switch
         {
-            ('f', 8) => ReadSlabs<double>,
-            ('f', 4) => ReadSlabs<float>,
-            ('f', 2) => ReadSlabs<Half>,
-            ('i', 8) => ReadSlabs<long>,
-            ('i', 4) => ReadSlabs<int>,
-            ('i', 2) => ReadSlabs<short>,
-            ('i', 1) => ReadSlabs<sbyte>,
-            ('u', 8) => ReadSlabs<ulong>,
-            ('u', 4) => ReadSlabs<uint>,
-            ('u', 2) => ReadSlabs<ushort>,
-            ('u', 1) => ReadSlabs<byte>,
+            8 => ReadSlabs<ulong>,
+            4 => ReadSlabs<uint>,
+            2 => ReadSlabs<ushort>,
+            1 when kind != 'f' => ReadSlabs<byte>,
             _ => throw new InputException($"{name}: its type is not an integer or a float of up to 64 bits."),
         };
-        read(dataset, shape, source);
+        read(dataset, shape, new ElementType(kind, dataset.Type.Size, BigEndian: false), source);
         return array;
     }
 
