@@ -14,6 +14,7 @@ internal static class SummaryJson
         ["value"] = result.Value,
         ["tolerance"] = result.Tolerance,
         ["standard_errors"] = result.StandardErrors,
+        ["expected"] = result.IsExpected,
         ["reason"] = result.Reason,
         ["place"] = result.Place is var (x, y) ? new JsonObject { ["x"] = x, ["y"] = y } : null,
     };

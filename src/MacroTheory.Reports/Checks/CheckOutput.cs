@@ -12,7 +12,12 @@ internal static class CheckOutput
     {
         var overlays = new OverlayFigures([.. result.Sets.Select(set => (set.Data.Label, set.Assessment))]);
         figures.AddTitled(directory, result.Case.Title, overlays.All());
-        if (result.Stripes is { } stripes)
+        if (result.Stripes?.Phases is { } phases)
+        {
+            PhaseOutput.Write(phases, result.Case.Title, directory, figures);
+        }
+
+        if (result.Stripes is { Closures.Count: > 0 } stripes)
         {
             WriteFieldComparison(stripes, result.Case.Title, directory, figures);
         }

@@ -1,6 +1,7 @@
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Reports.Text;
 using static System.FormattableString;
 
 namespace MacroTheory.Reports.Simulations;
@@ -130,7 +131,7 @@ internal sealed class SimulationFigures(SimulationResult result)
             "heat",
             "The heat drawn from the bath per site per sweep: as a map, averaged over 3 × 3 sites, and averaged over y. "
             + "The lattice produces entropy at "
-            + Invariant($"{result.EntropyProduction.Value:G4} ± {result.EntropyProduction.Error:G2} per sweep."),
+            + $"{Rounding.Number(result.EntropyProduction)} per sweep.",
             new Map(smoothed, "heat") { Colours = ColourScale.Diverging },
             new Plot("x", "heat, averaged over y").Line(null, curves.X, result.Heat.AverageOverY()).Horizontal(null, 0));
     }

@@ -42,6 +42,7 @@ public sealed class ComparisonResult : CaseResult
     {
         JsonObject summary = CheckSummary.Of(this);
         summary["stripe_comparison"] = Stripes?.ToJson();
+        summary["phases"] = Stripes?.Phases?.ToJson();
         return summary;
     }
 }

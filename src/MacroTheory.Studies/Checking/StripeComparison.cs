@@ -22,12 +22,86 @@ internal sealed class StripeComparison
     /// <summary>Two stripes, each with a site clear of its interfaces, need this many rows.</summary>
     private const int ShortestSide = 8;
 
-    private StripeComparison(CaseFile caseFile, PhaseField data, StudyContext context)
+    private StripeComparison(PhaseField data, IReadOnlyList<ClosureInField> closures, IReadOnlyList<CheckResult> checks) =>
+        (Data, Closures, Checks) = (data, closures, checks);
+
+    public PhaseField Data { get; }
+
+    /// <summary>Empty if the time average has no domains, or the PDE could not be solved in them.</summary>
+    public IReadOnlyList<ClosureInField> Closures { get; }
+
+    /// <summary>The verdicts that rest on the time average.</summary>
+    public IReadOnlyList<CheckResult> Checks { get; private set; }
+
+    /// <summary>The phase-resolved densities against the PDE, if the data has snapshots.</summary>
+    public PhaseComparison? Phases { get; private set; }
+
+    /// <summary>The comparison, or null, and in either case the results of the field checks.</summary>
+    public static (StripeComparison? Comparison, IEnumerable<Finding> Findings) Of(
+        CaseFile caseFile, Observation observation, StudyContext context)
     {
-        Data = data;
-        Closures = ClosureSolver.All(caseFile, context).ConvertAll(Solve);
-        var fick = Closures.Select(one => one.Solution).FirstOrDefault(solution => solution.Law.IsFick) ?? SolveFick();
-        Checks = FieldChecks.OfMeasured(data, fick);
+        if (Obstacle(caseFile, observation) is { } reason)
+        {
+            return (null, FieldChecks.Skipped(Verdict.NotApplicable, reason).Select(check => Attribute(check, caseFile)));
+        }
+
+        var comparison = OfAverage(caseFile, observation, context);
+        comparison.Phases = PhaseComparison.Of(caseFile, observation, context);
+
+        // A verdict on the phases replaces that of the same name on the time average, which blurs them.
+        var onPhases = comparison.Phases?.Findings ?? [];
+        comparison.Checks = [.. comparison.Checks.ExceptBy(onPhases.Select(finding => finding.Result.Name), check => check.Name)];
+        List<Finding> findings =
+        [
+            .. onPhases.Select(finding => finding.Prediction is null ? Attribute(finding.Result, caseFile) : finding),
+            .. comparison.Checks.Select(check => Attribute(check, caseFile)),
+        ];
+        bool isEmpty = comparison.Closures.Count == 0 && comparison.Phases is null;
+        return (isEmpty ? null : comparison, findings.OrderBy(finding => Array.IndexOf(FieldChecks.Names, finding.Result.Name)));
+    }
+
+    /// <summary>The summary's <c>stripe_comparison</c>.</summary>
+    public JsonObject? ToJson() =>
+        Closures.Count == 0 ? null : SummaryJson.ByName(Closures, one => one.Closure.Name, ToJson);
+
+    private static JsonObject ToJson(ClosureInField one) => new()
+    {
+        ["density_rms"] = one.Agreement.DensityRms,
+        ["density_rms_in_core"] = one.Agreement.CoreDensityRms,
+        ["current_ratio"] = one.Agreement.CurrentRatio,
+        ["current_correlation"] = one.Agreement.CurrentCorrelation,
+        ["predicted_current"] = one.PredictedCurrent,
+        ["simulated_current"] = one.SimulatedCurrent,
+        ["iterations"] = one.Solution.Iterations,
+        ["residual"] = one.Solution.Residual,
+    };
+
+    private static StripeComparison OfAverage(CaseFile caseFile, Observation observation, StudyContext context)
+    {
+        var density = observation.Densities[0];
+        var data = PhaseField.Measured(StripeGeometry.FromDensity(density), caseFile.Temperature, density) with
+        {
+            Currents = observation.Currents,
+        };
+        if (data.Geometry.Crossings.Length == 0 || data.Profile.Minimum >= Ising.CriticalTemperature)
+        {
+            var onDomains = FieldChecks.Skipped(Verdict.NotApplicable, "There is no interface below T_c.");
+            return new(data, [], [.. onDomains.Where(check => check.Name != ContinuityCheck.Name), ContinuityCheck.Of(data)]);
+        }
+
+        try
+        {
+            var closures = ClosureSolver.All(caseFile, context).ConvertAll(Solve);
+            var fick = closures.Select(one => one.Solution).FirstOrDefault(solution => solution.Law.IsFick)
+                ?? new ClosureSolver(caseFile, new FickClosure(caseFile.Stripes.Diffusivity), context).Solve(data.Geometry);
+            return new(data, closures, FieldChecks.OfMeasured(data, fick));
+        }
+        catch (ConvergenceException error)
+        {
+            // The verdicts on the profile do not need the PDE, and must not be lost with it.
+            context.Warn($"The field is not compared with the PDE. {error.Message}");
+            return new(data, [], FieldChecks.Skipped(Verdict.Inconclusive, error.Message));
+        }
 
         ClosureInField Solve(ClosureSolver solver)
         {
@@ -38,68 +112,6 @@ internal sealed class StripeComparison
                 StripeAgreement.Of(data, solution),
                 solver.StripeCurrent(data.Geometry, solution.Jx),
                 solver.StripeCurrent(data.Geometry, data.Currents?.Jx));
-        }
-
-        StripeSolution SolveFick() =>
-            new ClosureSolver(caseFile, new FickClosure(caseFile.Stripes.Diffusivity), context).Solve(data.Geometry);
-    }
-
-    public PhaseField Data { get; }
-
-    public IReadOnlyList<ClosureInField> Closures { get; }
-
-    public IReadOnlyList<CheckResult> Checks { get; }
-
-    /// <summary>The comparison, or null, and in either case the results of the field checks.</summary>
-    public static (StripeComparison? Comparison, IEnumerable<Finding> Findings) Of(
-        CaseFile caseFile, Observation observation, StudyContext context)
-    {
-        var (comparison, checks) = Compare(caseFile, observation, context);
-        return (comparison, checks.Select(check => Attribute(check, caseFile)));
-    }
-
-    /// <summary>The summary's <c>stripe_comparison</c>.</summary>
-    public JsonObject ToJson() => SummaryJson.ByName(Closures, one => one.Closure.Name, one => new JsonObject
-    {
-        ["density_rms"] = one.Agreement.DensityRms,
-        ["density_rms_in_core"] = one.Agreement.CoreDensityRms,
-        ["current_ratio"] = one.Agreement.CurrentRatio,
-        ["current_correlation"] = one.Agreement.CurrentCorrelation,
-        ["predicted_current"] = one.PredictedCurrent,
-        ["simulated_current"] = one.SimulatedCurrent,
-        ["iterations"] = one.Solution.Iterations,
-        ["residual"] = one.Solution.Residual,
-    });
-
-    private static (StripeComparison?, IReadOnlyList<CheckResult>) Compare(
-        CaseFile caseFile, Observation observation, StudyContext context)
-    {
-        if (Obstacle(caseFile, observation) is { } reason)
-        {
-            return (null, FieldChecks.Skipped(Verdict.NotApplicable, reason));
-        }
-
-        var density = observation.Densities[0];
-        var data = PhaseField.Measured(StripeGeometry.FromDensity(density), caseFile.Temperature, density) with
-        {
-            Currents = observation.Currents,
-        };
-        if (data.Geometry.Crossings.Length == 0 || data.Profile.Minimum >= Ising.CriticalTemperature)
-        {
-            var onDomains = FieldChecks.Skipped(Verdict.NotApplicable, "There is no interface below T_c.");
-            return (null, [.. onDomains.Where(check => check.Name != ContinuityCheck.Name), ContinuityCheck.Of(data)]);
-        }
-
-        try
-        {
-            var comparison = new StripeComparison(caseFile, data, context);
-            return (comparison, comparison.Checks);
-        }
-        catch (ConvergenceException error)
-        {
-            // The verdicts on the profile do not need the PDE, and must not be lost with it.
-            context.Warn($"The field is not compared with the PDE. {error.Message}");
-            return (null, FieldChecks.Skipped(Verdict.Inconclusive, error.Message));
         }
     }
 

@@ -34,4 +34,7 @@ public sealed record CheckResult(string Name, Verdict Verdict, double? Value, do
 
     /// <summary>The violation at every site, for the checks that act on a field.</summary>
     public Field? Map { get; init; }
+
+    /// <summary>Whether this is a failure that the theory itself predicts, and so no evidence against it.</summary>
+    internal bool IsExpected { get; init; }
 }

@@ -8,6 +8,13 @@ public static class FieldChecks
     /// <summary>The violation at the coldest point that a simulation's stripes may force.</summary>
     private const double MeasuredViolationTolerance = 0.01;
 
+    /// <summary>The checks on a simulated field, in the order in which they are reported.</summary>
+    internal static readonly string[] Names =
+    [
+        MaximumPrincipleCheck.Name, ViolationChecks.ColdPointName, InterfaceChecks.DensityName, InterfaceChecks.StefanName,
+        ContinuityCheck.Name, PhaseChecks.BulkName,
+    ];
+
     /// <summary>
     /// Checks <c>local-equilibrium</c>, <c>maximum-principle</c>, <c>cold-point</c>, <c>interface-density</c>, <c>stefan</c> and
     /// <c>continuity</c>, in that order.
@@ -41,6 +48,7 @@ public static class FieldChecks
         InterfaceChecks.Density(field),
         InterfaceChecks.Stefan(field),
         ContinuityCheck.Of(field),
+        CheckRules.Undecided(PhaseChecks.BulkName, $"A time average mixes the two phases. {FieldVerdict.NeedsSnapshots}"),
     ];
 
     /// <summary>Whether a check's statement follows from Fick's law, and so says nothing about another closure.</summary>
@@ -48,13 +56,6 @@ public static class FieldChecks
         check.Name is MaximumPrincipleCheck.Name or ViolationChecks.ColdPointName;
 
     /// <summary>The checks of <see cref="OfMeasured"/>, for data that they were not applied to.</summary>
-    internal static IReadOnlyList<CheckResult> Skipped(Verdict verdict, string reason)
-    {
-        string[] names =
-        [
-            MaximumPrincipleCheck.Name, ViolationChecks.ColdPointName, InterfaceChecks.DensityName, InterfaceChecks.StefanName,
-            ContinuityCheck.Name,
-        ];
-        return Array.ConvertAll(names, name => new CheckResult(name, verdict, null, null, reason));
-    }
+    internal static IReadOnlyList<CheckResult> Skipped(Verdict verdict, string reason) =>
+        Array.ConvertAll(Names, name => new CheckResult(name, verdict, null, null, reason));
 }

@@ -6,6 +6,12 @@ namespace MacroTheory.Checks;
 /// <summary>The pieces that the field checks' results share.</summary>
 internal static class FieldVerdict
 {
+    /// <summary>Noise or scatter at one point is allowed this many standard deviations.</summary>
+    public const double NoiseSigmas = 3;
+
+    /// <summary>What decides the checks on the density where a time average cannot.</summary>
+    public const string NeedsSnapshots = "A few hundred snapshots, 3000 sweeps apart, would decide it.";
+
     public static CheckResult NotApplicable(string name, string reason) => new(name, Verdict.NotApplicable, null, null, reason);
 
     public static CheckResult NoInterface(string name) => NotApplicable(name, "There is no interface.");

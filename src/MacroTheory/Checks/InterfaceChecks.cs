@@ -21,6 +21,18 @@ internal static class InterfaceChecks
     /// <summary>A balance can be confirmed only where its error is below this share of the mean current.</summary>
     private const double PreciseCurrent = 0.15;
 
+    /// <summary>However short the interfaces, this many points may stray.</summary>
+    private const int FewestStrays = 5;
+
+    /// <summary>A smaller jump of ρ across a contour is no interface, however steep.</summary>
+    private const double SmallestJump = 0.1;
+
+    /// <summary>A mean current below this many rounding errors is no current.</summary>
+    private const double FaintestCurrent = 10;
+
+    /// <summary>The fits' own error sets the tolerances for a solution, and noise sets those for a simulation.</summary>
+    private static readonly (double Computed, double Measured) DensityTolerance = (0.001, 0.01), StefanTolerance = (0.02, 0.1);
+
     public static CheckResult Density(PhaseField field)
     {
         var crossings = InterfaceFit.SubcriticalCrossings(field);
@@ -29,61 +41,92 @@ internal static class InterfaceChecks
             return NoSubcriticalInterface(DensityName);
         }
 
-        double tolerance = field.IsMeasured ? 0.01 : 0.001;
-        var points = crossings.Where(crossing => IsSharp(field, crossing))
+        double tolerance = field.IsMeasured ? DensityTolerance.Measured : DensityTolerance.Computed;
+        var fitted = crossings.Where(crossing => IsSharp(field, crossing))
             .Select(crossing => (Crossing: crossing, Gap: DensityGap(field, crossing)))
             .Where(point => double.IsFinite(point.Gap.Error)).ToList();
-        var violations = points.FindAll(point => point.Gap.Value > tolerance + point.Gap.Error);
-        bool violated = violations.Count > (field.IsMeasured ? Math.Max(5, StrayShare * crossings.Length) : 0);
-        var judged = violated ? violations : points.FindAll(point => Math.Max(point.Gap.Value, point.Gap.Error) <= tolerance);
-        var verdict = Decide(violated, satisfied: 2 * judged.Count >= crossings.Length);
-        var map = MapOf(field.Lattice, judged.Select(point => (point.Crossing, point.Gap.Value)));
-        double value = map.Values.Max(), share = (double)judged.Count / crossings.Length;
-        return Mapped(DensityName, verdict, verdict == Verdict.Inconclusive ? null : value, tolerance, map, verdict switch
+        var violating = fitted.FindAll(point => point.Gap.Value > tolerance + point.Gap.Error);
+        double allowedStrays = field.IsMeasured ? Math.Max(FewestStrays, StrayShare * crossings.Length) : 0;
+        if (violating.Count > allowedStrays)
         {
-            Verdict.Fail => $"Beside the interfaces ρ differs from its coexistence value by up to {value:G3}.",
-            Verdict.Pass => $"Beside the interfaces ρ has its coexistence value, on the {share:0%} of them that can be judged.",
-            _ => (FormattableString)$"{1 - share:0%} of the interface is too blurred, crowded or noisy to judge.",
-        });
+            var gaps = MapOfGaps(violating);
+            double largest = gaps.Values.Max();
+            return Mapped(DensityName, Verdict.Fail, largest, tolerance, gaps,
+                $"Beside the interfaces ρ differs from its coexistence value by up to {largest:G3}.");
+        }
+
+        var confirming = fitted.FindAll(point => point.Gap.Value <= tolerance && point.Gap.Error <= tolerance);
+        var map = MapOfGaps(confirming);
+        double share = (double)confirming.Count / crossings.Length;
+        if (IsMost(confirming.Count, crossings.Length))
+        {
+            return Mapped(DensityName, Verdict.Pass, map.Values.Max(), tolerance, map,
+                $"Beside the interfaces ρ has its coexistence value, on the {share:0%} of them that can be judged.");
+        }
+
+        string remedy = field.IsMeasured ? NeedsSnapshots : "A finer grid would decide it.";
+        return Mapped(DensityName, Verdict.Inconclusive, null, tolerance, map,
+            $"{1 - share:0%} of the interface is too blurred, crowded or noisy to judge. {remedy}");
+
+        Field MapOfGaps(List<(Crossing Crossing, Estimate Gap)> points) =>
+            MapOf(field.Lattice, points.Select(point => (point.Crossing, point.Gap.Value)));
     }
 
     /// <summary>The value is Σ|J₊·n − J₋·n| over Σ (|J₊·n| + |J₋·n|)/2, along the interfaces.</summary>
     public static CheckResult Stefan(PhaseField field)
     {
         var crossings = InterfaceFit.SubcriticalCrossings(field);
-        if (crossings.Length == 0 || field.Currents is not { } currents)
+        if (crossings.Length == 0)
         {
-            return crossings.Length == 0
-                ? NoSubcriticalInterface(StefanName)
-                : NotApplicable(StefanName, "It needs the currents.");
+            return NoSubcriticalInterface(StefanName);
         }
 
-        double tolerance = field.IsMeasured ? 0.1 : 0.02;
-        var points = crossings.Where(crossing => IsSharp(field, crossing)).Select(crossing => Balance(field, crossing, currents))
+        if (field.Currents is not { } currents)
+        {
+            return NotApplicable(StefanName, "It needs the currents.");
+        }
+
+        // Counted jumps balance at an interface as anywhere else, and a blurred interface has no two sides to compare.
+        var sharp = Array.FindAll(crossings, crossing => IsSharp(field, crossing));
+        if (field.IsMeasured && (!IsMost(sharp.Length, crossings.Length) || ContinuityCheck.AreCountedJumps(currents)))
+        {
+            return NotApplicable(StefanName, "In a simulation's time average it would only repeat continuity.");
+        }
+
+        double tolerance = field.IsMeasured ? StefanTolerance.Measured : StefanTolerance.Computed;
+        var fitted = sharp.Select(crossing => Balance(field, crossing, currents))
             .Where(point => double.IsFinite(point.Error)).ToList();
-        if (2 * points.Count < crossings.Length)
-        {
-            return new CheckResult(StefanName, Verdict.Inconclusive, null, tolerance,
-                "Most of the interfaces are too blurred or too close together to find the currents at them.");
-        }
+        return IsMost(fitted.Count, crossings.Length)
+            ? JudgeBalance(field, fitted, tolerance)
+            : new CheckResult(StefanName, Verdict.Inconclusive, null, tolerance,
+                "Most of the interfaces are too close together to find the currents at them. A larger lattice would decide it.");
+    }
 
-        double flux = Math.Max(10 * field.CurrentResolution, Mean(points, point => point.Flux));
-        double certain = Mean(points, point => Math.Max(0, point.Mismatch - point.Error)) / flux;
+    private static CheckResult JudgeBalance(PhaseField field, List<FluxBalance> points, double tolerance)
+    {
+        double flux = Math.Max(FaintestCurrent * field.CurrentResolution, Mean(points, point => point.Flux));
+        double beyondErrors = Mean(points, point => Math.Max(0, point.Mismatch - point.Error)) / flux;
+        bool violated = beyondErrors > tolerance;
+
+        // A failure rests on all points, and a pass on the precise ones alone.
         var precise = points.FindAll(point => point.Error <= PreciseCurrent * flux);
-        bool resolved = 2 * precise.Count >= points.Count;
-        double value = Mean(resolved && certain <= tolerance ? precise : points, point => point.Mismatch) / flux;
-        var verdict = Decide(certain > tolerance, resolved && value <= tolerance);
+        bool canPass = !violated && IsMost(precise.Count, points.Count);
+        double value = Mean(canPass ? precise : points, point => point.Mismatch) / flux;
+        var verdict = Decide(violated, canPass && value <= tolerance);
         var map = MapOf(field.Lattice, points.Select(point => (point.Crossing, point.Mismatch / flux)));
+        string remedy = field.IsMeasured ? "A longer average" : "A finer grid";
         return Mapped(StefanName, verdict, value, tolerance, map, verdict switch
         {
             Verdict.Fail => $"The currents into and out of the interfaces differ by {value:0.#%}, so the interfaces would move.",
             Verdict.Pass => $"The currents into and out of the interfaces balance to {value:0.##%}.",
-            _ => (FormattableString)$"The currents into and out of the interfaces differ by {value:0.#%}, within their errors.",
+            _ => (FormattableString)$"The currents differ by {value:0.#%}, within their errors. {remedy} would decide it.",
         });
 
         static double Mean(List<FluxBalance> points, Func<FluxBalance, double> value) =>
             points.Sum(point => point.Length * value(point)) / points.Sum(point => point.Length);
     }
+
+    private static bool IsMost(int part, int whole) => 2 * part >= whole;
 
     private static CheckResult NoSubcriticalInterface(string name) => NotApplicable(name, "There is no interface below T_c.");
 
@@ -96,14 +139,14 @@ internal static class InterfaceChecks
         // Where ρ_c bends within one cell, as at a kink of T, no smooth fit can follow it.
         double bend = field.SpontaneousDensity(x - 1, y) + field.SpontaneousDensity(x + 1, y)
             + field.SpontaneousDensity(x, y - 1) + field.SpontaneousDensity(x, y + 1) - (4 * edge);
-        double noise = Math.Abs(bend) + (3 * field.Noise(crossing.SiteX, crossing.SiteY));
-        Estimate high = Gap(dense: true, edge), low = Gap(dense: false, 1 - edge);
+        double noise = Math.Abs(bend) + (NoiseSigmas * field.Noise(crossing.SiteX, crossing.SiteY));
+        Estimate high = Gap(dense: true), low = Gap(dense: false);
         return high.Value - high.Error > low.Value - low.Error ? high : low;
 
-        Estimate Gap(bool dense, double expected)
+        Estimate Gap(bool dense)
         {
             var (value, error) = new InterfaceFit(field, crossing, dense).Density();
-            return new Estimate(Math.Abs(value - expected), error + noise);
+            return new Estimate(Math.Abs(value - field.InterfaceDensity(x, y, dense)), error + noise);
         }
     }
 
@@ -120,7 +163,13 @@ internal static class InterfaceChecks
     /// </summary>
     private static bool IsSharp(PhaseField field, Crossing crossing)
     {
-        return !field.IsMeasured || Jump(field.Margin) >= Sharpness * Math.Max(Jump(field.Margin + InterfaceFit.Reach), 0.1);
+        if (!field.IsMeasured)
+        {
+            return true;
+        }
+
+        double wholeJump = Math.Max(Jump(field.Margin + InterfaceFit.Reach), SmallestJump);
+        return Jump(field.Margin) >= Sharpness * wholeJump;
 
         double Jump(double distance) => At(distance) - At(-distance);
 

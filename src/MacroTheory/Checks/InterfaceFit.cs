@@ -16,7 +16,17 @@ internal sealed class InterfaceFit(PhaseField field, Crossing crossing, bool den
     /// <summary>How deep into the phase the samples go, beyond the margin.</summary>
     public const double Reach = 3.6;
 
+    /// <summary>How far along the interface they go each way: three rows, at any angle.</summary>
     private const double HalfWidth = 1.6;
+
+    /// <summary>A quadratic has six terms, and its scatter needs two samples more.</summary>
+    private const int FewestSamples = 8;
+
+    /// <summary>Its curvature needs three layers, which span two sites less a rounding error.</summary>
+    private const double LeastDepthRange = 1.9;
+
+    /// <summary>Added to the normal equations' diagonal, this settles the terms that the samples leave open.</summary>
+    private const double Ridge = 1e-9;
 
     /// <summary>ρ at the interface. The error is infinite where the domain is too thin to tell.</summary>
     public Estimate Density() => Continue(field.Density, 0, 0);
@@ -39,7 +49,7 @@ internal sealed class InterfaceFit(PhaseField field, Crossing crossing, bool den
             ((double X, double Y) shift) => field.SpontaneousDensity(crossing.X + shift.X, crossing.Y + shift.Y) > 0.5);
     });
 
-    /// <summary>Fits the first few terms. The small ridge settles those that the samples leave open.</summary>
+    /// <summary>Fits the first few terms.</summary>
     private static Vector<double> Fit(List<(double[] Terms, double Value)> samples, int terms)
     {
         var products = new double[terms * terms];
@@ -51,7 +61,7 @@ internal sealed class InterfaceFit(PhaseField field, Crossing crossing, bool den
                 overlaps[i] += basis[i] * value;
                 for (int j = 0; j < terms; j++)
                 {
-                    products[(i * terms) + j] += (basis[i] * basis[j]) + (i == j && i > 0 ? 1e-9 : 0);
+                    products[(i * terms) + j] += (basis[i] * basis[j]) + (i == j && i > 0 ? Ridge : 0);
                 }
             }
         }
@@ -69,7 +79,8 @@ internal sealed class InterfaceFit(PhaseField field, Crossing crossing, bool den
     private Estimate Continue(Field values, int stepX, int stepY)
     {
         var samples = Samples(values, stepX, stepY);
-        if (samples.Count < 8 || samples.Max(sample => sample.Terms[1]) - samples.Min(sample => sample.Terms[1]) < 1.9)
+        var depths = samples.ConvertAll(sample => sample.Terms[1]);
+        if (samples.Count < FewestSamples || depths.Max() - depths.Min() < LeastDepthRange)
         {
             return new Estimate(0, double.PositiveInfinity);
         }
@@ -78,7 +89,8 @@ internal sealed class InterfaceFit(PhaseField field, Crossing crossing, bool den
         double scatter =
             samples.Select(sample => sample.Value - (quadratic * Vector<double>.Build.Dense(sample.Terms))).RootMeanSquare();
         double misplacement = field.IsMeasured ? Math.Abs(linear[1]) / 2 : 0;
-        return new Estimate(quadratic[0], Math.Abs(quadratic[0] - linear[0]) + (3 * scatter) + misplacement);
+        double error = Math.Abs(quadratic[0] - linear[0]) + (FieldVerdict.NoiseSigmas * scatter) + misplacement;
+        return new Estimate(quadratic[0], error);
     }
 
     private List<(double[] Terms, double Value)> Samples(Field values, int stepX, int stepY)

@@ -1,26 +1,48 @@
+using System.Globalization;
+using MacroTheory.Continuum;
+using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.Observations;
-using MathNet.Numerics.Distributions;
+using static System.FormattableString;
 using static MacroTheory.Checks.CheckRules;
 
 namespace MacroTheory.Checks;
 
 /// <summary>
 /// Tests ρ ∉ (1 − ρ_c, ρ_c) on data. Interfaces wander, so a time average mixes the phases and lands in that band without being
-/// metastable. Only snapshots can fail, where a phase holds more defects than the 1 − ρ_c of coexistence.
+/// metastable. Only phase-resolved densities can fail, where a phase holds more defects than the 1 − ρ_c of coexistence.
+/// Stripes of finite width must do so, and such a failure is marked as expected.
 /// </summary>
 internal static class LocalEquilibriumOfData
 {
     public const string Name = "local-equilibrium";
 
-    /// <summary>Snapshots pass only if a violation this deep throughout their bulk would have failed.</summary>
+    /// <summary>The effect looked for is a violation this deep, or a doubling of the defects if that is more.</summary>
     private const double ShallowestViolation = 0.01;
 
-    public static CheckResult Check(Observation observation, TemperatureProfile temperature, CheckRules rules) =>
-        temperature.Minimum >= Ising.CriticalTemperature
-            ? NotApplicable(Name, "The temperature is nowhere below T_c, so no density is metastable.")
-            : observation.Snapshots.Count > 0 ? OnSnapshots(observation.Snapshots, temperature, rules)
-            : OnAverages(observation, temperature);
+    /// <param name="observation">The data.</param>
+    /// <param name="temperature">The case's temperature.</param>
+    /// <param name="rules">The constants of the verdicts.</param>
+    /// <param name="isDriven">Whether the dynamics is the nonequilibrium one. In equilibrium nothing forces a violation.</param>
+    public static CheckResult Check(
+        Observation observation, TemperatureProfile temperature, CheckRules rules, bool isDriven = true)
+    {
+        if (temperature.Minimum >= Ising.CriticalTemperature)
+        {
+            return NotApplicable(Name, "The temperature is nowhere below T_c, so no density is metastable.");
+        }
+
+        if (observation.CensusAt(temperature) is not { } census)
+        {
+            return OnAverages(observation, temperature);
+        }
+
+        var data = new PhaseDensities(census, temperature, rules.InterfaceWidth);
+        var fick = isDriven && data.Zones.Count > 0
+            ? new PhasePrediction(observation, data, TransportLaw.Fick(1), new StripeOptions { Threads = 1 })
+            : null;
+        return OnPhases(data, fick, rules);
+    }
 
     private static CheckResult OnAverages(Observation observation, TemperatureProfile temperature)
     {
@@ -36,79 +58,103 @@ internal static class LocalEquilibriumOfData
                 : "An average over y mixes the two phases.") + " Only snapshots can tell that from a metastable state.");
     }
 
-    private static CheckResult OnSnapshots(
-        IReadOnlyList<Configuration> snapshots, TemperatureProfile temperature, CheckRules rules)
+    private static CheckResult OnPhases(PhaseDensities data, PhasePrediction? fick, CheckRules rules)
     {
-        var census = new DefectCensus(snapshots[0].Lattice, temperature, rules);
-        foreach (var snapshot in snapshots)
+        Func<PhaseBin, double> predicted = fick is null ? PhaseDensities.AtCoexistence : fick.Defects;
+        if (MetastablePatch.Find(data, predicted, rules.Sigmas) is { } patch)
         {
-            census.Add(snapshot);
+            return InPatch(patch);
         }
 
-        var regions = Regions(census.Cells).ToList();
-        double sigmas = -Normal.InvCDF(0, 1, Normal.CDF(0, 1, -rules.Sigmas) / (2.0 * regions.Count));
-        var findings =
-            from counts in new[] { census.Bulk, census.Everywhere }
-            from region in regions
-            let count = Sum(counts, census.Cells, region)
-            where count.Sites > 0
-            let depth = (count.Defects - count.Expected) / count.Sites
-            select (Region: region, Count: count, Excess: depth, Tolerance: Tolerance(count));
-        var (where, worst, excess, tolerance) = findings.DefaultIfEmpty().MaxBy(finding => finding.Excess / finding.Tolerance);
-        if (worst.Sites == 0)
+        if (data.Zones.Count == 0)
         {
-            return Undecided(Name, "The temperature is everywhere too near T_c, or above it, to tell a defect from a domain.");
+            return Undecided(Name, PhaseChecks.NoBulk(data));
         }
 
-        var place = Centre(where, snapshots[0].Lattice, census.Cells);
-        string finding = FormattableString.Invariant($"near x = {place.X:0}{(place.Y is { } y ? $", y = {y:0}" : "")}, ")
-            + $"the minority phase takes {Small(worst.Defects / worst.Sites)} of the sites "
-            + $"against 1 − ρ_c = {Small(worst.Expected / worst.Sites)}";
-        var bulk = census.Bulk.Aggregate((a, b) => a + b);
-        double planted = ShallowestViolation * bulk.Sites;
-        var (verdict, reason) = excess > tolerance
-            ? (Verdict.Fail, $"A region is metastable: {finding}, an excess beyond the tolerance of {Small(tolerance)}.")
-            : bulk.Sites > 0 && Margin(bulk.Variance + planted) <= planted
-            ? (Verdict.Pass, $"No region of the {snapshots.Count} snapshot(s) is metastable away from interfaces. "
-                + $"At worst, {finding}, within the tolerance of {Small(tolerance)}.")
-            : (Verdict.Inconclusive, $"Only {bulk.Sites:0} sites are cold and away from interfaces: too few to decide.");
-        return new CheckResult(Name, verdict, Math.Max(0, excess), tolerance, reason) { Place = place };
+        // The paper's Claim is about the coldest line, so that is reported whenever it shows the violation.
+        var violated = data.Regions.Prepend(data.Coldest).Where(zones => data.Bulk(zones).Count > 0)
+            .Select(Measure).FirstOrDefault(excess => excess.Value > excess.Tolerance);
+        return violated is null
+            ? NotViolated(Measure(data.Zones), data.Census.Snapshots)
+            : Violated(violated, isExpected: fick is not null && !new PhaseChecks(data, rules).Exceeds(fick));
 
-        double Margin(double variance) => sigmas * Math.Sqrt(census.Persistence * Math.Max(1, variance));
-
-        double Tolerance(DefectCount count) =>
-            (count.Allowed - count.Expected + Margin(Math.Max(count.Variance, count.Allowed))) / count.Sites;
+        Excess Measure(IReadOnlyList<PhaseZone> zones)
+        {
+            var deep = data.DeeperHalf(zones);
+            var ratio = data.Ratio(deep, PhaseDensities.AtCoexistence);
+            return new(
+                zones, ratio, ratio.Margin(rules.Sigmas, data.Regions.Count + 1), data.Excess(deep, predicted),
+                data.Mean(deep, PhaseDensities.AtCoexistence));
+        }
     }
 
-    /// <summary>Squares of doubling size, and strips along y, that overlap by half. Lengths are in cells.</summary>
-    private static IEnumerable<Region> Regions(Lattice cells) =>
-        from side in Enumerable.Range(2, 29).Select(power => 1 << power).TakeWhile(side => side <= 4 || side / 2 < cells.Lx)
-        from height in new[] { Math.Min(side, cells.Ly), cells.Ly }.Distinct()
-        let width = Math.Min(side, cells.Lx)
-        from left in Starts(width, cells.Lx)
-        from bottom in Starts(height, cells.Ly)
-        select new Region(left, bottom, width, height);
-
-    private static IEnumerable<int> Starts(int length, int period) =>
-        length == period ? [0] : Enumerable.Range(0, period).Where(start => start % (length / 2) == 0);
-
-    private static DefectCount Sum(DefectCount[] counts, Lattice cells, Region region)
+    private static CheckResult InPatch(MetastablePatch patch) => new(
+        Name, Verdict.Fail, patch.Defects - patch.Coexistence, patch.Allowed - patch.Coexistence,
+        Invariant($"Near x = {patch.Centre.X:0}, y = {patch.Centre.Y:0} defects take {Small(patch.Defects)} of the sites, ")
+        + $"against {Small(patch.Coexistence)} at coexistence. No steady state explains a patch so metastable.")
     {
-        DefectCount sum = default;
-        for (int y = 0; y < region.Height; y++)
+        Place = patch.Centre,
+    };
+
+    private static CheckResult Violated(Excess excess, bool isExpected)
+    {
+        string forced = Percent(excess.Forced);
+        string explanation = isExpected
+            ? $"The theory expects that: Fick's law forces {forced} on stripes this wide."
+            : $"The theory does not explain it: stripes this wide force {forced} there. Is the case's T too low?";
+        return excess.Result(Verdict.Fail, $"so they are metastable. {explanation}") with
         {
-            for (int x = 0; x < region.Width; x++)
+            IsExpected = isExpected,
+            Place = PhaseChecks.Place(excess.Zones),
+        };
+    }
+
+    private static CheckResult NotViolated(Excess excess, long snapshots)
+    {
+        double visible = excess.Forced - PhaseChecks.MethodError;
+        if (visible > PhaseChecks.MethodError && excess.Value + excess.Margin >= excess.Forced)
+        {
+            // At twice the margin, chance will hardly hide it.
+            string remedy = Remedy(visible / 2);
+            return excess.Result(Verdict.Inconclusive, $"where Fick's law forces {Percent(excess.Forced)} more. {remedy}");
+        }
+
+        double needed = Resolution * Math.Max(1, ShallowestViolation / excess.Coexistence);
+        return excess.Tolerance <= needed
+            ? excess.Result(Verdict.Pass, $"so they are not metastable, to within {Percent(excess.Tolerance)}.")
+            : excess.Result(Verdict.Inconclusive, $"which is too uncertain. {Remedy(needed - PhaseChecks.MethodError)}");
+
+        string Remedy(double margin) => Invariant(
+            $"About {Math.Ceiling(snapshots * Math.Max(2, Math.Pow(excess.Margin / margin, 2))):0} snapshots, ")
+            + "3000 sweeps apart, would decide it.";
+    }
+
+    private static string Percent(double share) => $"{Small(100 * share)}%";
+
+    /// <summary>The defects in the deeper half of some zones' stripes, against those of coexistence.</summary>
+    /// <param name="Zones">The zones.</param>
+    /// <param name="Ratio">The defects over those of coexistence.</param>
+    /// <param name="Margin">What chance may add.</param>
+    /// <param name="Forced">The excess that the PDE has there.</param>
+    /// <param name="Coexistence">The mean of 1 − ρ_c, which turns an excess into a density.</param>
+    private sealed record Excess(
+        IReadOnlyList<PhaseZone> Zones, BlockMean Ratio, double Margin, double Forced, double Coexistence)
+    {
+        public double Value => Ratio.Value - 1;
+
+        public double Tolerance => PhaseChecks.MethodError + Margin;
+
+        public CheckResult Result(Verdict verdict, string conclusion)
+        {
+            string format = Ratio.Error < 0.03 ? "0.0" : "0", more = Value < 0 ? "fewer" : "more";
+            string amount = $"({Digits(Math.Abs(Value), format)} ± {Digits(Ratio.Error, format)})% {more} defects";
+            string finding = $"At {PhaseChecks.Temperatures(Zones)} the stripes' middles hold {amount} than at coexistence";
+            return new(Name, verdict, Math.Max(0, Value) * Coexistence, Tolerance * Coexistence, $"{finding}, {conclusion}")
             {
-                sum += counts[cells.Index(region.Left + x, region.Bottom + y)];
-            }
+                StandardErrors = Math.Max(0, Value) / Ratio.Error,
+            };
         }
 
-        return sum;
+        private static string Digits(double share, string format) => (100 * share).ToString(format, CultureInfo.InvariantCulture);
     }
-
-    private static (double X, double? Y) Centre(Region region, Lattice lattice, Lattice cells) => (
-        (region.Left + (region.Width / 2.0)) * DefectCensus.CellSide % lattice.Lx,
-        region.Height == cells.Ly ? null : (region.Bottom + (region.Height / 2.0)) * DefectCensus.CellSide % lattice.Ly);
-
-    private readonly record struct Region(int Left, int Bottom, int Width, int Height);
 }

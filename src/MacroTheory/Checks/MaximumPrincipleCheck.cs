@@ -10,6 +10,9 @@ internal static class MaximumPrincipleCheck
 {
     public const string Name = "maximum-principle";
 
+    /// <summary>A solution is held to a hundred times the solver's error, and a time average to what it resolves.</summary>
+    private const double ComputedTolerance = 1e-7, MeasuredTolerance = 0.01;
+
     public static CheckResult Of(PhaseField field)
     {
         if (field.Geometry.Crossings.Length == 0)
@@ -17,49 +20,53 @@ internal static class MaximumPrincipleCheck
             return NoInterface(Name);
         }
 
-        double tolerance = field.IsMeasured ? 0.01 : 1e-7;
+        double tolerance = field.IsMeasured ? MeasuredTolerance : ComputedTolerance;
         var domains = new Clusters(field.Lattice, field.Geometry.Dense);
         var ranges = BoundaryRanges(field, domains);
-        int judged = 0, clear = 0;
-        var convicting = new Field(field.Lattice);
-        var map = Field.From(field.Lattice, (x, y) =>
+        Field convicting = new(field.Lattice), eitherWay = new(field.Lattice);
+        int judged = 0, precise = 0;
+        foreach (int site in Enumerable.Range(0, field.Lattice.Sites).Where(site => IsClearOfInterfaces(field, site)))
         {
-            if (field.IsMeasured && field.Geometry.Depth[x, y] < field.Margin + 1)
-            {
-                return 0;
-            }
-
-            var (lowest, highest) = ranges[domains.Labels[field.Lattice.Index(x, y)]];
+            var (y, x) = Math.DivRem(site, field.Lattice.Lx);
+            var (lowest, highest) = ranges[domains.Labels[site]];
             var (purity, error, peak) = Neighbourhood(field, x, y);
-            double over = Math.Max(purity - highest, peak), under = lowest - purity;
+            double tooPure = Math.Max(purity - highest, peak) - error, tooMixed = lowest - purity - error;
+            eitherWay[x, y] = Math.Max(0, Math.Max(tooPure, tooMixed));
 
             // Wandering interfaces pull a time average towards 1/2, so only an excess of purity can convict it.
-            convicting[x, y] = Math.Max(0, (field.IsMeasured ? over : Math.Max(over, under)) - error);
-            (judged, clear) = (judged + 1, clear + (error <= tolerance ? 1 : 0));
-            return Math.Max(0, Math.Max(over, under) - error);
-        });
-        bool violated = convicting.Values.Max() > tolerance, suspect = map.Values.Max() > tolerance;
-        var verdict = Decide(violated, !suspect && 2 * clear > judged);
-        map = violated ? convicting : map;
+            convicting[x, y] = field.IsMeasured ? Math.Max(0, tooPure) : eitherWay[x, y];
+            judged++;
+            precise += error <= tolerance ? 1 : 0;
+        }
+
+        bool violated = convicting.Values.Max() > tolerance, suspect = eitherWay.Values.Max() > tolerance;
+        var verdict = Decide(violated, satisfied: !suspect && 2 * precise > judged);
+        var map = violated ? convicting : eitherWay;
         double value = map.Values.Max();
         return Mapped(Name, verdict, value, tolerance, map, verdict switch
         {
             Verdict.Fail => $"Inside a domain ρ goes {value:G3} beyond the values round it, which Fick's law forbids.",
-            Verdict.Pass => $"In each of the {domains.All.Count} domains the extremes of ρ lie on the boundary.",
-            _ when suspect => $"Inside a domain ρ is {value:G3} nearer to 1/2 than on its boundary, as blur would also make it.",
-            _ => (FormattableString)$"The field is too noisy or too blurred, or its domains too thin, to find their extremes.",
+            Verdict.Pass => $"In every domain the extremes of ρ lie on the boundary.",
+            _ when suspect => $"In a domain ρ is {value:G3} too near to 1/2, as blur would also make it. {NeedsSnapshots}",
+            _ => (FormattableString)$"The field is too noisy or blurred, or its domains too thin, to judge. {NeedsSnapshots}",
         });
     }
 
+    /// <summary>A measured site is averaged with its neighbours, which must lie beyond the margin too.</summary>
+    private static bool IsClearOfInterfaces(PhaseField field, int site) =>
+        !field.IsMeasured || field.Geometry.Depth.Values[site] >= field.Margin + 1;
+
+    /// <summary>The least and the greatest purity on each domain's interfaces.</summary>
     private static (double Lowest, double Highest)[] BoundaryRanges(PhaseField field, Clusters domains)
     {
         var ranges = domains.All.Select(_ => (Lowest: 1.0, Highest: 0.0)).ToArray();
         foreach (var crossing in field.Geometry.Crossings)
         {
-            double edge = field.SpontaneousDensity(crossing.X, crossing.Y);
             for (int end = 0; end < 2; end++)
             {
                 var (x, y, _) = crossing.End(end, field.Lattice);
+                bool dense = field.Geometry.IsDense(x, y);
+                double density = field.InterfaceDensity(crossing.X, crossing.Y, dense), edge = dense ? density : 1 - density;
                 ref var range = ref ranges[domains.Labels[field.Lattice.Index(x, y)]];
                 range = (Math.Min(range.Lowest, edge), Math.Max(range.Highest, edge));
             }
@@ -83,8 +90,9 @@ internal static class MaximumPrincipleCheck
             inside &= field.Geometry.IsDense(i, j) == dense;
         }
 
+        double spread = Math.Max(own, highest) - Math.Min(own, lowest);
         return field.IsMeasured
-            ? (sum / 5, Math.Max(own, highest) - Math.Min(own, lowest) + (3 * field.Noise(x, y)), 0)
+            ? (sum / 5, spread + (NoiseSigmas * field.Noise(x, y)), 0)
             : (own, 0, inside ? Math.Max(own - highest, lowest - own) : 0);
 
         double Purity(int i, int j) => dense ? field.Density[i, j] : 1 - field.Density[i, j];

@@ -6,6 +6,9 @@ namespace MacroTheory.Checks;
 /// <summary>What the field checks look at: a density with its domains, and perhaps its currents.</summary>
 internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Profile, Field Density)
 {
+    /// <summary>Below T = 0.45 an interface at rest is at most this many sites wide.</summary>
+    private const double MeasuredMargin = 2;
+
     public (Field Jx, Field Jy)? Currents { get; init; }
 
     /// <summary>Whether the field comes from a simulation, with noise and with interfaces of finite width.</summary>
@@ -14,13 +17,16 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
     /// <summary>The error that the density may have at a site: statistical if measured, from the grid if computed.</summary>
     public Func<int, int, double> Noise { get; init; } = (_, _) => 0;
 
+    /// <summary>The law of a computed field, which turns a shift of μ on its interfaces into a density.</summary>
+    public TransportLaw? Law { get; init; }
+
     /// <summary>Smaller currents are rounding errors, and nothing is measured relative to them.</summary>
     public double CurrentResolution { get; init; } = 1e-15;
 
     public Lattice Lattice => Geometry.Lattice;
 
     /// <summary>How far from an interface its finite width still shows, in sites.</summary>
-    public double Margin => IsMeasured ? 2 : 0;
+    public double Margin => IsMeasured ? MeasuredMargin : 0;
 
     public static PhaseField Of(StripeSolution solution)
     {
@@ -28,6 +34,7 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
         return new PhaseField(solution.Geometry, solution.Profile, solution.Density)
         {
             Currents = (solution.Jx, solution.Jy),
+            Law = law,
             Noise = (x, y) => solution.Error.AllowanceAt(x, y),
             CurrentResolution =
                 StripeOptions.Rounding * law.Coefficients(hottest, law.InterfacePotential(hottest, true), true).Conductance,
@@ -55,4 +62,16 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
 
     /// <summary>ρ_c at a point given in lattice units.</summary>
     public double SpontaneousDensity(double x, double y) => Ising.SpontaneousDensity(Profile.At(Lattice, x, y));
+
+    /// <summary>The density that a phase should have at a point of an interface, with any Gibbs-Thomson shift.</summary>
+    public double InterfaceDensity(double x, double y, bool dense)
+    {
+        double temperature = Profile.At(Lattice, x, y), shift = Geometry.InterfaceShift(x, y);
+        if (shift != 0 && Law is not null)
+        {
+            return Law.Density(temperature, Law.InterfacePotential(temperature, dense, shift), dense);
+        }
+
+        return dense ? SpontaneousDensity(x, y) : 1 - SpontaneousDensity(x, y);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
@@ -21,6 +22,9 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
 
     /// <summary>The stripes are counted in this many snapshots, enough to outvote a passing bridge.</summary>
     private const int CountedSnapshots = 9;
+
+    // Copies of the record share it, so that a long stack is counted once for all checks. Columns do not depend on T.
+    private readonly ConcurrentDictionary<(object Snapshots, TemperatureProfile? Isotherms), PhaseCensus> counted = [];
 
     /// <summary>The standard error at each point, if the data gives it.</summary>
     public double[]? Errors { get; init; }
@@ -108,6 +112,13 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
             Phases = phases,
         };
     }
+
+    /// <summary>The simulation's census, or else that of the snapshots; null without either.</summary>
+    public PhaseCensus? CensusAt(TemperatureProfile temperature) => Phases is not null || Snapshots.Count == 0
+        ? Phases
+        : counted.GetOrAdd(
+            (Snapshots, temperature.DependsOnY ? temperature : null),
+            _ => PhaseCensus.Of(new PhaseBins(Snapshots[0].Lattice, temperature), Snapshots));
 
     /// <summary>The number of stripes in the snapshots, or else in the field; null if the data or T does not show one.</summary>
     public int? DomainCount(TemperatureProfile temperature)

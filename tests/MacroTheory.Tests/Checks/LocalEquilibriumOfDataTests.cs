@@ -12,11 +12,19 @@ public class LocalEquilibriumOfDataTests
     [Test]
     public void WanderingStripesPassAsSnapshotsAndTheirBlurIsNotCalledMetastable()
     {
-        var observation = Observation.Of([.. Enumerable.Range(0, 12).Select(frame => Stripes(frame))]);
+        var observation = Observation.Of([.. Enumerable.Range(0, 60).Select(frame => Stripes(frame))]);
         var blurred = Observation.Of(observation.Densities[0]);
         Assert.That(Enumerable.Range(0, Lattice.Ly).Max(y => blurred.Densities[0][90, y]), Is.LessThan(0.95));
         Assert.That(Check(observation).Verdict, Is.EqualTo(Verdict.Pass));
         Assert.That(Check(blurred).Verdict, Is.EqualTo(Verdict.Inconclusive));
+    }
+
+    [Test]
+    public void TooFewSnapshotsToShowTheForcedViolationDoNotPass()
+    {
+        var result = Check(Observation.Of([Stripes(0), Stripes(1)]));
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Inconclusive));
+        Assert.That(result.Reason, Does.Match("About [0-9]+ snapshots"));
     }
 
     [Test]
@@ -25,6 +33,8 @@ public class LocalEquilibriumOfDataTests
         var result = Check(Observation.Of([Stripes(0, density)]));
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Fail));
         Assert.That(result.Place.Value.X, Is.InRange(70, 110));
+        Assert.That(result.Place.Value.Y, Is.InRange(100, 140));
+        Assert.That(result.IsExpected, Is.False);
     }
 
     [Test]

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Slurm;
+using MacroTheory.MonteCarlo;
 using MacroTheory.Tests.Cli;
 
 namespace MacroTheory.Tests.Files;
@@ -10,26 +12,23 @@ namespace MacroTheory.Tests.Files;
 /// the formats, and is never written again: a scan over both engines, each with one realization finished and one stopped
 /// inside its averaging window. Its summary is that of the uninterrupted scan.
 /// </summary>
-[TestFixture("format-1")]
-public class StoredFormatTests(string version)
+[TestFixture("format-1", true)]
+[TestFixture("format-2", false)]
+public class StoredFormatTests(string version, bool lacksPhases)
 {
     private string Stored => Path.Combine(TestContext.CurrentContext.TestDirectory, "Fixtures", "Stored", version);
 
     [Test]
     public void AStoppedScanResumesToItsOriginalResults()
     {
-        using var workspace = new Workspace(File.ReadAllText(Path.Combine(Stored, "case.toml")));
-        foreach (string file in Directory.EnumerateFiles(Path.Combine(Stored, "out"), "*", SearchOption.AllDirectories))
-        {
-            string copy = workspace.Out(Path.GetRelativePath(Path.Combine(Stored, "out"), file));
-            Directory.CreateDirectory(Path.GetDirectoryName(copy));
-            File.Copy(file, copy);
-        }
-
+        using var workspace = CopyOfStored();
         var before = Numbers(workspace.Summary);
         var outcome = workspace.Run("scan").Succeeded();
 
         Assert.That(outcome.Error, Does.Contain("Resuming: 87% is already done.").And.Not.Contain("damaged"));
+        Assert.That(
+            File.ReadAllText(workspace.Out("points/engine=folded/summary.json")).Contains("phase-resolved densities are missing"),
+            Is.EqualTo(lacksPhases));
         Assert.That(before, Has.Length.EqualTo(8));
         Assert.That(Numbers(workspace.Summary), Is.EqualTo(before).Within(1e-12));
 
@@ -39,6 +38,22 @@ public class StoredFormatTests(string version)
                from name in (string[])["energy_per_site", "current", "entropy_production", "structure_peak"]
                select (double)point[name],
         ];
+    }
+
+    [Test]
+    public void AStoredCensusIsWhatARunOfTodayCounts()
+    {
+        var caseFile = CaseFile.Load(Path.Combine(Stored, "case.toml"));
+        var settings = caseFile.Simulation.Settings with { Engine = EngineKind.Folded };
+        var resumed = StateFile.Load(
+            Path.Combine(Stored, "out", "points", "engine=folded", "checkpoints", "realization-1", "latest.state"), settings, 1);
+        resumed.Advance(settings.Sweeps);
+
+        // Half of the window was stored, and format 1 has no census of that half.
+        Assert.That(resumed.Result().PhaseCoverage, Is.EqualTo(lacksPhases ? 0.5 : 1));
+        Assert.That(Counts(resumed.Result()).SequenceEqual(Counts(Simulation.Run(settings, 1))), Is.EqualTo(!lacksPhases));
+
+        static IEnumerable<long> Counts(SimulationResult result) => result.Phases.Arrays().SelectMany(counts => counts);
     }
 
     [Test]
@@ -56,5 +71,18 @@ public class StoredFormatTests(string version)
         Assert.That(
             () => CaseDocument.Parse("novelty = 1\n" + text, "a.toml"),
             Throws.TypeOf<InputException>().With.Message.StartsWith("a.toml:2: format_version = 99, but"));
+    }
+
+    private Workspace CopyOfStored()
+    {
+        var workspace = new Workspace(File.ReadAllText(Path.Combine(Stored, "case.toml")));
+        foreach (string file in Directory.EnumerateFiles(Path.Combine(Stored, "out"), "*", SearchOption.AllDirectories))
+        {
+            string copy = workspace.Out(Path.GetRelativePath(Path.Combine(Stored, "out"), file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+
+        return workspace;
     }
 }

@@ -132,9 +132,34 @@ public class FieldChecksTests
         {
             Currents = (Noisy((x, y) => stream[x, y] - stream[x, y - 1]), Noisy((x, y) => stream[x - 1, y] - stream[x, y])),
         };
-        var checks = FieldChecks.OfMeasured(field, solution).Where(check => check.Name != "cold-point");
+        var checks = FieldChecks.OfMeasured(field, solution).Where(check => check.Name is not ("cold-point" or "bulk-density"));
         Assert.That(checks.Where(check => check.Verdict == Verdict.Fail), Is.Empty);
         Assert.That(checks.Select(check => check.Verdict), Has.Some.EqualTo(Verdict.Inconclusive));
+    }
+
+    [Test]
+    public void StefanWouldOnlyRepeatContinuityWhichSeesALeakOnABlurredInterface()
+    {
+        var density = Field.From(Grid, (_, y) => 0.5 + (0.49 * double.SinPi((y + 0.5) / 22)));
+        var jx = Field.From(Grid, (_, y) => 1e-3 * double.SinPi(y / 22.0));
+        var balanced = Measured(density, Sine) with { Currents = (jx, new Field(Grid)) };
+        var leaking = balanced with { Currents = (jx, Field.From(Grid, (x, y) => (x, y) == (50, 21) ? 3e-4 : 1e-9 * x)) };
+
+        Assert.That(InterfaceChecks.Stefan(balanced).Verdict, Is.EqualTo(Verdict.NotApplicable));
+        Assert.That(ContinuityCheck.Of(balanced).Verdict, Is.EqualTo(Verdict.Pass));
+        Assert.That(ContinuityCheck.Of(leaking).Verdict, Is.EqualTo(Verdict.Fail));
+    }
+
+    [Test]
+    public void AnInterfaceWithAShiftOfMuHasTheShiftedDensity()
+    {
+        var flat = StripeGeometry.Straight(Grid, 3);
+        var solution = StripeSolution.Solve(flat.WithInterfaceShift((_, _) => -0.3), TemperatureProfile.Sine(0.42, 0.02));
+        var shifted = PhaseField.Of(solution);
+        Func<PhaseField, CheckResult>[] checks = [InterfaceChecks.Density, MaximumPrincipleCheck.Of];
+
+        Assert.That(checks.Select(check => check(shifted).Verdict), Has.All.EqualTo(Verdict.Pass));
+        Assert.That(checks.Select(check => check(shifted with { Geometry = flat }).Verdict), Has.All.EqualTo(Verdict.Fail));
     }
 
     [Test]
