@@ -9,11 +9,15 @@ public static class SimulationChecks
 {
     /// <summary>
     /// Checks <c>mass</c>, <c>plateau-level</c>, <c>plateau-flatness</c>, <c>omega0-boundary</c>, <c>cold-zone-density</c>,
-    /// <c>mu-profile</c> and <c>local-equilibrium</c>.
+    /// <c>mu-profile</c>, <c>shape</c> and <c>local-equilibrium</c>.
     /// </summary>
     /// <param name="prediction">The theory, for the temperature and the filling that were simulated.</param>
     /// <param name="realizations">One or more independent runs with the same settings.</param>
     /// <exception cref="InputException">There is no realization, or their lattices differ.</exception>
-    public static IReadOnlyList<CheckResult> Of(Prediction prediction, params IReadOnlyList<SimulationResult> realizations) =>
-        [.. Assessment.Of(Observation.Of(realizations), [prediction], new CheckRules()).Findings.Select(one => one.Result)];
+    public static IReadOnlyList<CheckResult> Of(Prediction prediction, params IReadOnlyList<SimulationResult> realizations)
+    {
+        var observation = Observation.Of(realizations);
+        var rules = new CheckRules { RateFollowsTemperature = realizations[0].Settings.RateFollowsTemperature };
+        return [.. Assessment.Of(observation, [prediction], rules).Findings.Select(one => one.Result)];
+    }
 }

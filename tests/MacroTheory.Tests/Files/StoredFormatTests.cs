@@ -59,7 +59,8 @@ public class StoredFormatTests(string version, bool lacksPhases)
     [Test]
     public void AWaitingSlurmJobKeepsItsCaseAndTasks()
     {
-        var job = SlurmJob.Read(Path.Combine(Stored, "job.json"));
+        // A job's format has had one version so far.
+        var job = SlurmJob.Read(Path.Combine(Stored, "..", "format-1", "job.json"));
         Assert.That(job.Tasks, Is.EquivalentTo([(0, 1), (1, 1)]));
         Assert.That(job.Document["simulation.seed"].Value, Is.EqualTo(7));
     }
