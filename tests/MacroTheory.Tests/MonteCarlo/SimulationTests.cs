@@ -35,11 +35,11 @@ public class SimulationTests
     }
 
     [Test]
-    public void EveryVectorWidthSavesTheSameBytes()
+    public void EveryVectorWidthSavesTheSameBytes([Values(256, 512)] int bits)
     {
-        var states =
-            FoldedKernelTests.Widths.Select(width => Convert.ToHexString(Bytes(Finish(new Simulation(Small, 0, width)))));
-        Assert.That(states.Distinct().Count(), Is.EqualTo(1));
+        var wide = Finish(new Simulation(Small, 0, FoldedKernelTests.WidthOrSkip(bits)));
+        var narrow = Finish(new Simulation(Small, 0, FoldedKernelTests.WidthOrSkip(128)));
+        Assert.That(Bytes(wide).SequenceEqual(Bytes(narrow)));
     }
 
     [TestCase(9000, 4001)]

@@ -28,32 +28,30 @@ public class TransportMeasurementTests
     }
 
     [Test]
-    public void TheEnergyMomentIsWhatTheBondsEnergiesAndTheBathAccountFor()
+    public void TheEnergyMomentIsWhatTheBondsEnergiesAndTheBathAccountFor([Values(128, 256, 512)] int bits)
     {
         // For a cluster far from the edges, M_e = −(the change of Σ position × bond energy − Σ position × heat drawn).
         var lattice = new Lattice(64, 72);
         var start = Configuration.From(lattice, (x, y) => x is > 28 and < 36 && y is > 30 and < 40);
         var rates = new ExchangeRates(lattice, TemperatureProfile.Uniform(1.5), Dynamics.Nonequilibrium, false);
-        foreach (var width in FoldedKernelTests.Widths)
-        {
-            FoldedEngine Engine() => new(rates, start, Sfc64.ForRealization(1, 0), Tiling.For(lattice), width);
-            var (counting, tallies) = (Engine(), new Tallies(lattice));
-            counting.Advance(100, countJumps: true);
-            counting.Drain(tallies);
-            var moments = Engine().Transport(100);
+        var width = FoldedKernelTests.WidthOrSkip(bits);
+        FoldedEngine Engine() => new(rates, start, Sfc64.ForRealization(1, 0), Tiling.For(lattice), width);
+        var (counting, tallies) = (Engine(), new Tallies(lattice));
+        counting.Advance(100, countJumps: true);
+        counting.Drain(tallies);
+        var moments = Engine().Transport(100);
 
-            foreach (int axis in new[] { 0, 1 })
-            {
-                double Position(int bond) => (axis == 0 ? bond / 2 % 64 : bond / 2 / 64) + (bond % 2 == axis ? 0.5 : 0);
-                double EnergyMoment(Configuration n) => Enumerable.Range(0, 2 * lattice.Sites).Sum(bond =>
-                    0.5 * Position(bond)
-                    * (n[bond / 2 % 64, bond / 2 / 64] ^ n[(bond / 2 % 64) + 1 - (bond % 2), (bond / 2 / 64) + (bond % 2)]));
-                double drawn = tallies.Heat.Select((heat, bond) => heat * Position(bond)).Sum();
-                Assert.That(moments[axis].Particles, Is.EqualTo(tallies.Jumps.Where((_, bond) => bond % 2 == axis).Sum()));
-                Assert.That(
-                    moments[axis].Energy,
-                    Is.EqualTo(drawn - EnergyMoment(counting.Snapshot()) + EnergyMoment(start)).And.Not.Zero);
-            }
+        foreach (int axis in new[] { 0, 1 })
+        {
+            double Position(int bond) => (axis == 0 ? bond / 2 % 64 : bond / 2 / 64) + (bond % 2 == axis ? 0.5 : 0);
+            double EnergyMoment(Configuration n) => Enumerable.Range(0, 2 * lattice.Sites).Sum(bond =>
+                0.5 * Position(bond)
+                * (n[bond / 2 % 64, bond / 2 / 64] ^ n[(bond / 2 % 64) + 1 - (bond % 2), (bond / 2 / 64) + (bond % 2)]));
+            double drawn = tallies.Heat.Select((heat, bond) => heat * Position(bond)).Sum();
+            Assert.That(moments[axis].Particles, Is.EqualTo(tallies.Jumps.Where((_, bond) => bond % 2 == axis).Sum()));
+            Assert.That(
+                moments[axis].Energy,
+                Is.EqualTo(drawn - EnergyMoment(counting.Snapshot()) + EnergyMoment(start)).And.Not.Zero);
         }
     }
 
