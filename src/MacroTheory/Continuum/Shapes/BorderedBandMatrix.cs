@@ -45,14 +45,6 @@ internal sealed class BorderedBandMatrix
 
     public void AddToRightSide(int row, double value) => tails[row][^1] += value;
 
-    /// <summary>Replaces an unknown's equation by one that makes it zero.</summary>
-    public void Hold(int unknown)
-    {
-        Array.Clear(heads[unknown]);
-        Array.Clear(tails[unknown]);
-        Add(unknown, unknown, 1);
-    }
-
     /// <summary>The solution, which is not finite if the matrix is singular. This uses up the matrix.</summary>
     public double[] Solve()
     {

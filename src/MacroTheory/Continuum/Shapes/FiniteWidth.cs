@@ -71,7 +71,7 @@ internal static class FiniteWidth
     public static double Jump(double temperature) => (2 * Ising.SpontaneousDensity(temperature)) - 1;
 
     /// <summary>Q of the dense phase at coexistence, as any law implies it: d(μ/T) = −Q dβ where no current flows.</summary>
-    private static double HeatOfTransport(ShapeProblem problem, double temperature)
+    public static double HeatOfTransport(ShapeProblem problem, double temperature)
     {
         var (law, dense) = (problem.Law, !problem.LensIsDense);
         double potential = law.InterfacePotential(temperature, dense);

@@ -27,6 +27,26 @@ internal static class InterfaceLayer
         });
     }
 
+    /// <summary>
+    /// μ/T at the corners of the outline, continued from the phases as if there were no layer. To first order in ℓ, crossing
+    /// the layer adds Qℓ n·∇β on both sides, where n points into the dense phase.
+    /// </summary>
+    public static double[] OuterPotentials(LensState state)
+    {
+        var (problem, outline) = (state.Problem, state.Outline());
+        return problem.Model == InterfaceModel.Sharp
+            ? state.OutlinePotentials()
+            : [.. state.OutlinePotentials().Select((potential, corner) => potential + Shift(corner))];
+
+        double Shift(int corner)
+        {
+            var (normal, _) = GibbsThomson.Side(Polyline.Corner(outline, corner - 1), Polyline.Corner(outline, corner + 1));
+            double x = outline[corner].X, temperature = problem.Temperature(x);
+            double rise = problem.OuterSign * normal.X * problem.BetaSlope(x);
+            return FiniteWidth.HeatOfTransport(problem, temperature) * FiniteWidth.Length(temperature) * rise;
+        }
+    }
+
     /// <summary>The mean of max(0, 1 − depth) from near to far. Being exact, it keeps ℓ right on a coarse mesh.</summary>
     private static double MeanDeficit(double near, double far)
     {

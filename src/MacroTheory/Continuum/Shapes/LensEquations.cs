@@ -32,26 +32,13 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale, double
     /// </param>
     public double[] Step(LensState state, double friction)
     {
-        // The layer moves with the mesh, and the little that it changes within a step is left out of the derivatives.
-        AddCells(state, state.Problem.Model == InterfaceModel.FiniteWidth ? InterfaceLayer.Deficits(state) : null);
+        matrix.Clear();
+        AddCells(state);
         var outline = state.Outline();
         for (int corner = 0; corner <= mesh.Sides; corner++)
         {
             AddCorner(state, outline, corner);
             AddFriction(state.Problem, outline, corner, friction);
-        }
-
-        return matrix.Solve();
-    }
-
-    /// <summary>A Newton step for the field alone, without a layer, that keeps the shape and the potential at the seam.</summary>
-    public double[] FieldOnlyStep(LensState state)
-    {
-        AddCells(state, deficits: null);
-        var corners = Enumerable.Range(1, mesh.Sides - 1).Select(corner => mesh.Points[mesh.OutlinePoint(corner)].Corner);
-        foreach (int unknown in corners.SelectMany(x => (int[])[x, x + 1]).Concat([mesh.LeftTip, mesh.RightTip, MassRow]))
-        {
-            matrix.Hold(unknown);
         }
 
         return matrix.Solve();
@@ -95,9 +82,10 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale, double
         return (Math.Exp(logConductance) * outflows, mass);
     }
 
-    private void AddCells(LensState state, double[]? deficits)
+    private void AddCells(LensState state)
     {
-        matrix.Clear();
+        // The layer moves with the mesh, and the little that it changes within a step is left out of the derivatives.
+        double[]? deficits = state.Problem.Model == InterfaceModel.FiniteWidth ? InterfaceLayer.Deficits(state) : null;
         var points = new Variations[mesh.Points.Length];
         for (int i = 0; i < points.Length; i++)
         {

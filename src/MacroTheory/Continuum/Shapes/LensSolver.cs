@@ -14,6 +14,9 @@ internal sealed class LensSolver(double tipTemperature, CancellationToken cancel
     /// <summary>The friction at the start, times the cube of the tips' radius: that of a step in which a tip relaxes.</summary>
     private const double FirstFriction = 1;
 
+    /// <summary>It never rises above this multiple of that, at which the interface is as good as frozen.</summary>
+    private const double MostFriction = 1e5;
+
     /// <summary>The friction never falls below this, times Lx⁻³. That holds a droplet in place where T is flat.</summary>
     private const double LeastFriction = 1e-2;
 
@@ -21,7 +24,7 @@ internal sealed class LensSolver(double tipTemperature, CancellationToken cancel
     private const double LongestStep = 0.5;
 
     /// <summary>The solution is converged when a Newton step is this small, in the same units.</summary>
-    private const double Tolerance = 1e-5;
+    private const double Tolerance = 1e-4;
 
     /// <summary>How far the limits of <see cref="LensLimits"/> hold on the way to a solution.</summary>
     private const double TransientStrictness = 0.5;
@@ -62,30 +65,10 @@ internal sealed class LensSolver(double tipTemperature, CancellationToken cancel
                 return (state, null);
             }
 
-            friction = isClose ? least : Math.Clamp(NextFriction(friction, size, share), least, first / Tolerance);
+            friction = isClose ? least : Math.Clamp(NextFriction(friction, size, share), least, MostFriction * first);
         }
 
         return (state, LensLimits.Find(state, strictness: 1) ?? ShapeObstacle.NotConverged);
-    }
-
-    /// <summary>The field that a solution has far from its interface, continued up to it as if there were no layer.</summary>
-    /// <exception cref="ConvergenceException">Newton's method failed.</exception>
-    public static LensState OuterField(LensState state)
-    {
-        double potentialScale = state.Problem.PotentialScale(state.Problem.Temperature(state.Outline()[0].X));
-        var equations = new LensEquations(state.Mesh, potentialScale, reservoir: 0);
-        for (int attempt = 0; attempt < MostNewtonSteps; attempt++)
-        {
-            double[] step = equations.FieldOnlyStep(state);
-            double size = Size(state.Mesh, step, potentialScale);
-            state = state.Moved(step, Math.Min(1, LongestStep / size));
-            if (size < Tolerance)
-            {
-                return state;
-            }
-        }
-
-        throw new ConvergenceException("The field round the steady shape did not converge.");
     }
 
     /// <summary>After a step that was cut short the friction rises. Otherwise it falls with the steps' size.</summary>

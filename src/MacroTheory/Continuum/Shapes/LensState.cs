@@ -15,6 +15,9 @@ internal readonly record struct PointState(
 /// <summary>A value for each unknown of a mesh: a shape with its field.</summary>
 internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] Values)
 {
+    /// <summary>The smallest density of defects that a double resolves beside 1.</summary>
+    private const double LeastDefects = 1e-15;
+
     /// <summary>The corners of the upper half of the outline, from the left tip to the right one.</summary>
     public (double X, double Y)[] Outline() => Mesh.Outline(Values);
 
@@ -47,7 +50,10 @@ internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] V
         bool dense = point.InLens == Problem.LensIsDense;
         double temperature = Problem.Temperature(x + changeOfX), value = Values[point.Field] + changeOfField;
         double potential = point.OnInterface ? law.InterfacePotential(temperature, dense, value) : value;
-        var (conductance, drift) = law.Coefficients(temperature, potential, dense);
+
+        // A step may overshoot ρ = 0 or 1, where a user's D need not make sense.
+        double possible = law.IsFick ? Math.Clamp(potential, LeastDefects, 1 - LeastDefects) : potential;
+        var (conductance, drift) = law.Coefficients(temperature, possible, dense);
         double density = law.Density(temperature, potential, dense);
         return new PointState(
             x + changeOfX, y, 1 / temperature, potential, Math.Log(conductance), drift / conductance,

@@ -13,7 +13,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, Cancellat
     private const double CoarseTolerance = 0.4, FineTolerance = 0.1;
 
     /// <summary>If the first guess leads nowhere, a second one has this share of its period.</summary>
-    private const double SecondTry = 0.6;
+    private const double SecondTry = 0.5;
 
     private readonly LensSolver solver = new(zone.TipTemperature, cancellation);
 
@@ -21,7 +21,9 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, Cancellat
     {
         var plan = MeshPlan.For(problem, zone);
         var outcome = From(plan, accuracy);
-        if (outcome.Obstacle != ShapeObstacle.NotConverged)
+
+        // A poor guess can also swell until it meets its neighbour. If a narrower one is steady, the period is not too narrow.
+        if (outcome.Obstacle is not (ShapeObstacle.NotConverged or ShapeObstacle.PeriodTooNarrow))
         {
             return outcome;
         }

@@ -8,7 +8,7 @@ namespace MacroTheory.Continuum.Shapes;
 /// </summary>
 internal sealed class SteadyShape
 {
-    private readonly Lazy<double[]> density, mu, outerPotentials;
+    private readonly Lazy<double[]> density, mu;
 
     /// <summary>Describes a solution, with errors from the one on the mesh half as fine.</summary>
     public SteadyShape(LensState state, LensState coarser, int steps)
@@ -27,8 +27,7 @@ internal sealed class SteadyShape
         PlateauDensity = averages.DensityAt(HottestLine());
         density = new(() => Profile(averages));
         mu = new(() => averages.Of(point => ChemicalPotential(averages.Points[point], state.Mesh.Points[point].InLens)));
-        outerPotentials =
-            new(() => (Problem.Model == InterfaceModel.Sharp ? state : LensSolver.OuterField(state)).OutlinePotentials());
+        OuterPotentials = InterfaceLayer.OuterPotentials(state);
 
         // Richardson's estimates, for a method of second order.
         double[] coarserX = Array.ConvertAll(coarser.Outline(), corner => corner.X);
@@ -77,7 +76,7 @@ internal sealed class SteadyShape
     public (double X, double Y)[] HalfOutline { get; }
 
     /// <summary>μ/T at the corners of <see cref="HalfOutline"/>, as the phases see it from outside any layer.</summary>
-    public double[] OuterPotentials => outerPotentials.Value;
+    public double[] OuterPotentials { get; }
 
     /// <summary>The solver's steps, on all meshes.</summary>
     public int Steps { get; }
@@ -124,24 +123,25 @@ internal sealed class SteadyShape
         return Problem.Model == InterfaceModel.Sharp ? sharp : [.. sharp.Zip(averages.Blur(Wandering), (a, b) => a + b)];
     }
 
-    /// <summary>The μ at which local equilibrium gives the point's potential.</summary>
+    /// <summary>The μ at which local equilibrium gives the point's potential; NaN beyond the branch's end.</summary>
     private double ChemicalPotential(PointState point, bool inLens)
     {
-        const double Tolerance = 1e-9;
+        const double Tolerance = 1e-9, Furthest = 1e4;
         double temperature = 1 / point.Beta, low = -1, high = 1;
         bool dense = inLens == Problem.LensIsDense;
         double Excess(double shift) => Problem.Law.InterfacePotential(temperature, dense, shift) - point.Potential;
 
-        while (Excess(high) < 0)
+        while (Excess(high) < 0 && high < Furthest)
         {
             (low, high) = (high, 2 * high);
         }
 
-        while (Excess(low) > 0)
+        while (Excess(low) > 0 && low > -Furthest)
         {
             (low, high) = (2 * low, low);
         }
 
-        return temperature * Brent.FindRoot(Excess, low, high, Tolerance, maxIterations: 200);
+        bool isFound = Brent.TryFindRoot(Excess, low, high, Tolerance, maxIterations: 200, out double root);
+        return isFound ? temperature * root : double.NaN;
     }
 }

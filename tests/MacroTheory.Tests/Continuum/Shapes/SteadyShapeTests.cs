@@ -66,20 +66,34 @@ public class SteadyShapeTests
     }
 
     /// <summary>The lattice's solver shares only the law with the mesh, and does not impose Stefan's condition.</summary>
-    [TestCase(false, true)]
-    [TestCase(false, false)]
-    [TestCase(true, false)]
-    public void TheCurrentsBalanceOnTheLatticeOnlyWithTheShapesOwnMu(bool isFick, bool isSharp)
+    [TestCase(false, 0.8)]
+    [TestCase(true, 0.25)]
+    public void TheCurrentsBalanceOnTheLatticeOnlyWithTheShapesOwnMu(bool isFick, double filling)
     {
         var law = isFick ? TransportLaw.Fick((temperature, _) => 1 + temperature) : Usual.Law;
-        var model = isSharp ? InterfaceModel.Sharp : InterfaceModel.FiniteWidth;
-        var shape = Solve(Usual with { Profile = Skewed, Law = law, Model = model }, ShapeAccuracy.Fine);
-        var geometry = LensGeometry.Of(shape, new Lattice(200, 40));
-        Assert.That(Stefan(geometry), Is.EqualTo(Verdict.Pass));
-        Assert.That(Stefan(StripeGeometry.FromLevel(geometry.Level)), Is.EqualTo(Verdict.Fail));
+        var problem = new ShapeProblem(200, 40, Skewed, filling, law, InterfaceModel.Sharp);
+        var geometry = LensGeometry.Of(Solve(problem, ShapeAccuracy.Fine), new Lattice(200, 40));
+        var field = PhaseField.Of(OnLattice(problem, geometry));
+        Assert.That(InterfaceChecks.Stefan(field).Verdict, Is.EqualTo(Verdict.Pass));
+        Assert.That(InterfaceChecks.Density(field).Verdict, Is.EqualTo(Verdict.Pass));
 
-        Verdict Stefan(StripeGeometry domains) => InterfaceChecks.Stefan(
-            PhaseField.Of(StripeSolution.Solve(domains, Skewed, law, new StripeOptions { Threads = 1 }))).Verdict;
+        var withoutMu = PhaseField.Of(OnLattice(problem, StripeGeometry.FromLevel(geometry.Level)));
+        Assert.That(InterfaceChecks.Stefan(withoutMu).Verdict, Is.EqualTo(Verdict.Fail));
+    }
+
+    /// <summary>The lattice has no layer, only its effect on μ at the interface.</summary>
+    [Test]
+    public void TheLatticeHasTheDefectsOfAFiniteWidthShapeInTheHotZoneAndInTheCold()
+    {
+        var shape = Solve(Usual, ShapeAccuracy.Fine);
+        var density = OnLattice(Usual, LensGeometry.Of(shape, new Lattice(200, 40))).Density;
+        Assert.That(1 - density[50, 0], Is.EqualTo(1 - shape.PlateauDensity).Within(2).Percent);
+
+        // On the coldest line the layer does nothing, and dilute holes go as exp(−μ/T).
+        double holes = (1 - Ising.SpontaneousDensity(0.2)) * Math.Exp(-shape.OuterPotentials[shape.HalfOutline.Length / 2]);
+        double edge = shape.WidthAtColdest / 2;
+        int row = (int)Math.Ceiling(edge);
+        Assert.That(1 - double.Lerp(density[150, row], density[150, row + 1], edge - row), Is.EqualTo(holes).Within(5).Percent);
     }
 
     [Test]
@@ -164,6 +178,9 @@ public class SteadyShapeTests
         Assert.That(shapes, Has.Count.GreaterThan(100));
         Assert.That(shapes.Select(shape => shape.Density.Average() - shape.Problem.Filling), Is.All.Zero.Within(3e-4));
     }
+
+    private static StripeSolution OnLattice(ShapeProblem problem, StripeGeometry geometry) =>
+        StripeSolution.Solve(geometry, problem.Profile, problem.Law, new StripeOptions { Threads = 1 });
 
     private static SteadyShape Solve(ShapeProblem problem, ShapeAccuracy accuracy = ShapeAccuracy.Coarse)
     {
