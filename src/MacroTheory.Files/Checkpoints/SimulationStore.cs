@@ -108,7 +108,7 @@ internal sealed class SimulationStore(OutputFolder folder)
             }
             else if (Conflicts(caseFile).Count > 0)
             {
-                Array.ForEach(RealizationDirectories(), directory => Directory.Delete(directory, recursive: true));
+                Array.ForEach(RealizationDirectories(), StoredRealization.Discard);
             }
 
             AtomicFile.RemoveLeftovers(root);

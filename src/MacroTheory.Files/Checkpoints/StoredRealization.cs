@@ -16,12 +16,13 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
     public const string LatestName = "latest.state";
     public const string PreviousName = "previous.state";
 
+    private const string NextName = "next.state", TimingName = "timing.json", LockName = ".lock";
     private const int TimingVersion = 1;
 
     private readonly string latest = Path.Combine(directory, LatestName);
     private readonly string previous = Path.Combine(directory, PreviousName);
-    private readonly string next = Path.Combine(directory, "next.state");
-    private readonly string timing = Path.Combine(directory, "timing.json");
+    private readonly string next = Path.Combine(directory, NextName);
+    private readonly string timing = Path.Combine(directory, TimingName);
 
     public int Index => index;
 
@@ -31,9 +32,24 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
 
     public SimulationSettings Settings => section.Settings;
 
+    /// <summary>Deletes a realization's files, and its directory unless the user keeps something there.</summary>
+    public static void Discard(string directory)
+    {
+        AtomicFile.RemoveLeftovers(directory);
+        foreach (string name in (string[])[LatestName, PreviousName, NextName, TimingName, LockName])
+        {
+            File.Delete(Path.Combine(directory, name));
+        }
+
+        if (!Directory.EnumerateFileSystemEntries(directory).Any())
+        {
+            Directory.Delete(directory);
+        }
+    }
+
     public long SweepsDone() => NewestIntact() is { } path ? StateFile.ReadHeader(path)?.SweepsDone ?? 0 : 0;
 
-    public IDisposable? TryLock() => FileLock.TryTake(Path.Combine(directory, ".lock"));
+    public IDisposable? TryLock() => FileLock.TryTake(Path.Combine(directory, LockName));
 
     public Simulation Resume(Action<string> warn)
     {

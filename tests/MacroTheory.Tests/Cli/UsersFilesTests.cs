@@ -75,7 +75,7 @@ public class UsersFilesTests
     public void DiscardingASimulationLeavesTheUsersFilesAmongItsCheckpoints()
     {
         using var workspace = new Workspace(Case);
-        string[] theirs = [workspace.Out("checkpoints/realization-notes/a.txt"), workspace.Out("checkpoints/.draft.tmp")];
+        string[] theirs = [workspace.Out("checkpoints/realization-0/notes.txt"), workspace.Out("checkpoints/.draft.tmp")];
         Array.ForEach(theirs, file => AtomicFile.WriteText(file, "mine"));
         workspace.Run("simulate").Succeeded();
         workspace.Run("simulate", "--force", "--set", "simulation.seed=2").Succeeded();
