@@ -16,6 +16,7 @@ internal sealed record OutputPart(string Name, Func<string, bool> Reads)
         || (CaseKeys.Heading(key) is "simulation" or "measurements" && key != SimulationSection.CheckpointSecondsKey.Name));
 
     public static OutputPart Check { get; } = new("check", key => Prediction.Reads(key) || CaseKeys.Heading(key) == "check"
+        || key == StripesSection.InterfaceModelKey.Name
         || key.StartsWith(StripesSection.DiffusivityKey.Name, StringComparison.Ordinal))
     {
         BuildsOn = Simulation,

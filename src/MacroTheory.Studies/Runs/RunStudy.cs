@@ -23,7 +23,7 @@ public static class RunStudy
         Action<CaseResult>? finished = null) =>
         StudyContext.Run<IReadOnlyList<CaseResult>>(caseFile, options, context =>
         {
-            context.Inputs.Add((data ?? []).Select(set => set.Path).OfType<string>());
+            context.Inputs.Add((data ?? []).SelectMany(set => set.SourceFiles));
             bool simulates = caseFile.Simulation.IsRequested;
             var seeded = simulates ? SimulationStudy.Seeded(caseFile, context) : caseFile;
             var steps = Prepare(seeded, data ?? [], simulates ? SimulationStudy.Prepare(seeded, context) : null, context);
