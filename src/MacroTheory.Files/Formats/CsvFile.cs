@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using CsvHelper;
 
 namespace MacroTheory.Files.Formats;
@@ -9,21 +10,33 @@ namespace MacroTheory.Files.Formats;
 /// </summary>
 internal static class CsvFile
 {
+    /// <summary>A comma and the longest number in single precision, such as -1.23456789E-38.</summary>
+    private const int LongestSingle = 16;
+
     private static readonly CsvWriterOptions Options = new() { NewLine = "\n", Injection = CsvInjection.Escape };
 
     /// <summary>Writes rows of numbers, Booleans and text.</summary>
     public static void Write(string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) =>
+        AtomicFile.Write(path, stream => WriteRows(stream, rows.Prepend(header)));
+
+    /// <summary>
+    /// Writes rows that end in many numbers, in single precision. Numbers need no quoting, so they bypass the CSV writer, which
+    /// would take most of the time. A row that is shorter than the header ends in empty cells.
+    /// </summary>
+    public static void WriteGrid(string path, IReadOnlyList<string> header, IEnumerable<GridRow> rows) =>
         AtomicFile.Write(path, stream =>
         {
-            using var csv = CsvWriter.Create(stream, Options, leaveOpen: true);
-            foreach (var row in rows.Prepend(header))
+            WriteRows(stream, [header]);
+            using var start = new MemoryStream();
+            using var csv = CsvWriter.Create(start, Options, leaveOpen: true);
+            var rest = new byte[header.Count * LongestSingle];
+            foreach (var (labels, numbers, format) in rows)
             {
-                foreach (object? cell in row)
-                {
-                    WriteCell(csv, cell);
-                }
-
-                csv.EndRecord();
+                WriteRow(csv, labels);
+                csv.Flush();
+                stream.Write(start.GetBuffer().AsSpan(0, (int)start.Length - Options.NewLine.Length));
+                start.SetLength(0);
+                stream.Write(rest, 0, FormatSingles(numbers.Span, format, header.Count - labels.Length, rest));
             }
         });
 
@@ -34,6 +47,44 @@ internal static class CsvFile
         columns.Select(column => column.Name),
         Enumerable.Range(0, columns.Select(column => column.Values.Count).DefaultIfEmpty().Max())
             .Select(row => columns.Select(column => row < column.Values.Count ? (object?)column.Values[row] : null)));
+
+    private static void WriteRows(Stream stream, IEnumerable<IEnumerable<object?>> rows)
+    {
+        using var csv = CsvWriter.Create(stream, Options, leaveOpen: true);
+        foreach (var row in rows)
+        {
+            WriteRow(csv, row);
+        }
+    }
+
+    private static void WriteRow(CsvWriter csv, IEnumerable<object?> row)
+    {
+        foreach (object? cell in row)
+        {
+            WriteCell(csv, cell);
+        }
+
+        csv.EndRecord();
+    }
+
+    /// <summary>Fills the line with this many cells, each after a comma, and a line feed. Returns its length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FormatSingles(ReadOnlySpan<double> numbers, string? format, int cells, Span<byte> line)
+    {
+        int length = 0;
+        for (int cell = 0; cell < cells; cell++)
+        {
+            line[length++] = (byte)',';
+            if (cell < numbers.Length && !double.IsNaN(numbers[cell]))
+            {
+                ((float)numbers[cell]).TryFormat(line[length..], out int written, format, CultureInfo.InvariantCulture);
+                length += written;
+            }
+        }
+
+        line[length++] = (byte)'\n';
+        return length;
+    }
 
     private static void WriteCell(CsvWriter csv, object? cell)
     {
@@ -53,4 +104,7 @@ internal static class CsvFile
                 break;
         }
     }
+
+    /// <summary>A few cells of any kind, and then numbers, in a format that may keep fewer digits.</summary>
+    internal readonly record struct GridRow(object?[] Labels, ReadOnlyMemory<double> Numbers, string? Format);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using MacroTheory.Model;
 
@@ -28,7 +29,15 @@ internal static class NpyFile
 
     /// <summary>Writes float64 of any shape, the last index running fastest.</summary>
     public static void Write(string path, double[] values, params int[] shape) =>
-        Write(path, "<f8", shape.Length == 0 ? [values.Length] : shape, writer => Array.ForEach(values, writer.Write));
+        Write(path, BitConverter.IsLittleEndian ? "<f8" : ">f8", shape.Length == 0 ? [values.Length] : shape, writer =>
+        {
+            // A span of bytes cannot reach past 2 GB, which the values may.
+            const int PerWrite = 1 << 20;
+            for (var rest = values.AsSpan(); !rest.IsEmpty; rest = rest[Math.Min(PerWrite, rest.Length)..])
+            {
+                writer.Write(MemoryMarshal.AsBytes(rest[..Math.Min(PerWrite, rest.Length)]));
+            }
+        });
 
     private static void Write(string path, string type, int[] shape, Action<BinaryWriter> writeValues) =>
         AtomicFile.Write(path, stream =>

@@ -1,19 +1,14 @@
 using OxyPlot;
-using OxyPlot.SkiaSharp;
-using SkiaSharp;
 
 namespace MacroTheory.Reports.Drawing;
 
-/// <summary>OxyPlot's Skia render context, with text drawn by <see cref="Lettering"/>. Lengths are in 1/96 inch.</summary>
-internal sealed class Canvas : SkiaRenderContext, IRenderContext
+/// <summary>Takes what OxyPlot and the panels draw, once, to every surface. Lengths are in 1/96 inch.</summary>
+internal sealed class Canvas : ClippingRenderContext
 {
-    private const float LineHeight = 1.2f, Ascent = 0.93f;
+    private const double LineHeight = 1.2, Ascent = 0.93;
+    private readonly ISurface[] surfaces;
 
-    public Canvas(SKCanvas target)
-    {
-        SkCanvas = target;
-        RenderTarget = RenderTarget.VectorGraphic;
-    }
+    public Canvas(params ISurface[] surfaces) => (this.surfaces, RendersToScreen) = (surfaces, false);
 
     /// <summary>Draws a label centred vertically on (x, y), or turned upright along the y axis.</summary>
     public void Text(
@@ -22,61 +17,84 @@ internal sealed class Canvas : SkiaRenderContext, IRenderContext
         Draw(new ScreenPoint(x, y), label, size, upright ? -90 : 0, align, VerticalAlignment.Middle);
 
     public void Stroke(IList<ScreenPoint> points, OxyColor colour, double thickness, double[]? dashes = null) =>
-        DrawLine(points, colour, thickness, EdgeRenderingMode.PreferGeometricAccuracy, dashes, LineJoin.Round);
+        Stroke(points, new Pen(colour, thickness, dashes), isClosed: false);
 
     public void Fill(OxyRect area, OxyColor colour) =>
         DrawRectangle(area, colour, OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
 
-    /// <summary>Fills the area with crisp pixels. Row 0 is at the bottom.</summary>
-    public void Pixels(OxyRect area, int columns, int rows, Func<int, int, OxyColor> colour)
+    /// <summary>Fills the area with crisp pixels.</summary>
+    public void Pixels(OxyRect area, Raster pixels)
     {
-        var pixels = new SKColor[columns * rows];
-        for (int pixel = 0; pixel < pixels.Length; pixel++)
-        {
-            pixels[pixel] = colour(pixel % columns, rows - 1 - (pixel / columns)).ToSKColor();
-        }
-
-        // Some viewers smooth the images of a PDF. Enlarging small ones keeps that blur within a fraction of a cell.
-        using var bitmap = new SKBitmap(columns, rows, isOpaque: true) { Pixels = pixels };
-        int zoom = Math.Max(1, 800 / Math.Max(columns, rows));
-        using var enlarged = bitmap.Resize(bitmap.Info.WithSize(columns * zoom, rows * zoom), SKFilterQuality.None);
-        using var image = SKImage.FromBitmap(enlarged);
-        SkCanvas.DrawImage(image, new SKRect((float)area.Left, (float)area.Top, (float)area.Right, (float)area.Bottom));
+        var enlarged = pixels.Enlarged();
+        Array.ForEach(surfaces, surface => surface.Image(area, enlarged));
     }
 
-    void IRenderContext.DrawText(
-        ScreenPoint p, string text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight, double rotation,
-        HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize) =>
-        Draw(p, text ?? "", fontSize, rotation, horizontalAlignment, verticalAlignment);
+    public override void DrawLine(
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray = null, LineJoin lineJoin = LineJoin.Miter) =>
+        Stroke(points, new Pen(stroke, thickness, dashArray, lineJoin), isClosed: false);
 
-    OxySize IRenderContext.MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
+    public override void DrawPolygon(
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray = null, LineJoin lineJoin = LineJoin.Miter)
+    {
+        if (fill.IsVisible() && points.Count > 2)
+        {
+            var polygon = Simplified(points);
+            Array.ForEach(surfaces, surface => surface.Fill(polygon, fill));
+        }
+
+        Stroke(points, new Pen(stroke, thickness, dashArray, lineJoin), isClosed: true);
+    }
+
+    /// <summary>An ellipse is either a ring, or a marker whose rim has the colour of its fill.</summary>
+    public override void DrawEllipse(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    {
+        var extent = fill.IsVisible() ? rect.Inflate(thickness / 2, thickness / 2) : rect;
+        var pen = fill.IsVisible() ? null : new Pen(stroke, thickness);
+        Array.ForEach(surfaces, surface => surface.Ellipse(extent, fill, pen));
+    }
+
+    public override void DrawText(
+        ScreenPoint p, string text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight, double rotate,
+        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) =>
+        Draw(p, text, fontSize, rotate, halign, valign);
+
+    public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
         string.IsNullOrEmpty(text) ? OxySize.Empty : new(Lettering.Width(text, fontSize), LineHeight * fontSize);
 
-    // OxyPlot joins round markers into one path, which takes fifty times the room in an SVG file.
-    void IRenderContext.DrawEllipses(
-        IList<OxyRect> extents, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    protected override void SetClip(OxyRect clippingRectangle) =>
+        Array.ForEach(surfaces, surface => surface.Clip(clippingRectangle));
+
+    protected override void ResetClip() => Array.ForEach(surfaces, surface => surface.Clip(null));
+
+    private static ScreenPoint[] Simplified(IList<ScreenPoint> points) =>
+        points.Count > 4 ? Polylines.Simplify([.. points]) : [.. points];
+
+    private void Stroke(IList<ScreenPoint> points, Pen pen, bool isClosed)
     {
-        foreach (var extent in extents)
+        if (pen.Colour.IsVisible() && pen.Thickness > 0 && points.Count > 1)
         {
-            DrawEllipse(extent.Inflate(thickness / 2, thickness / 2), fill, OxyColors.Undefined, 0, edgeRenderingMode);
+            var line = Simplified(points);
+            Array.ForEach(surfaces, surface => surface.Stroke(line, pen, isClosed));
         }
     }
 
     private void Draw(
-        ScreenPoint anchor, string label, double size, double rotation,
+        ScreenPoint anchor, string? label, double size, double rotation,
         HorizontalAlignment horizontal, VerticalAlignment vertical)
     {
-        var (outline, width) = Lettering.Outline(label);
-        using var paint = new SKPaint { Color = SKColors.Black, IsAntialias = true };
-        SkCanvas.Save();
-        SkCanvas.Translate((float)anchor.X, (float)anchor.Y);
-        SkCanvas.RotateDegrees((float)rotation);
-        SkCanvas.Scale((float)size / Lettering.OutlineSize);
+        if (string.IsNullOrEmpty(label))
+        {
+            return;
+        }
 
         // OxyPlot numbers its alignments −1, 0 and 1.
-        SkCanvas.Translate(
-            -width * ((int)horizontal + 1) / 2, Lettering.OutlineSize * (Ascent - (LineHeight * ((int)vertical + 1) / 2)));
-        SkCanvas.DrawPath(outline, paint);
-        SkCanvas.Restore();
+        var shaped = Lettering.Shape(label);
+        var offset = new ScreenVector(
+            -shaped.Width * ((int)horizontal + 1) / 2, Lettering.OutlineSize * (Ascent - (LineHeight * ((int)vertical + 1) / 2)));
+        var placement = new Placement(anchor, rotation, size / Lettering.OutlineSize, offset);
+        Array.ForEach(surfaces, surface => surface.Text(shaped, placement));
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using MacroTheory.Model;
 using OxyPlot;
 
 namespace MacroTheory.Reports.Drawing;
@@ -5,10 +7,16 @@ namespace MacroTheory.Reports.Drawing;
 /// <summary>The colours of a map. All of them suit colour-blind readers.</summary>
 internal sealed class ColourScale
 {
+    private const int Steps = 256;
+
+    /// <summary>The colours from the bottom of the scale to the top, and then a beige for NaN that no scale contains.</summary>
     private readonly OxyColor[] colours;
 
-    private ColourScale(params string[] stops) =>
-        colours = [.. OxyPalette.Interpolate(256, [.. stops.Select(OxyColor.Parse)]).Colors];
+    private ColourScale(params string[] stops)
+    {
+        Name = string.Concat(stops);
+        colours = [.. OxyPalette.Interpolate(Steps, Array.ConvertAll(stops, OxyColor.Parse)).Colors, OxyColor.Parse("#E6DFC8")];
+    }
 
     /// <summary>From white to black, for densities.</summary>
     public static ColourScale Grey { get; } = new("#FFFFFF", "#000000");
@@ -26,7 +34,34 @@ internal sealed class ColourScale
 
     internal static ColourScale Current { get; } = new("#F0A030", "#E16462", "#B12A90", "#6A00A8", "#0D0887");
 
-    /// <summary>The colour at a fraction of the scale. NaN gets a beige that no scale contains.</summary>
-    public OxyColor At(double fraction) =>
-        double.IsNaN(fraction) ? OxyColor.FromRgb(0xE6, 0xDF, 0xC8) : colours[(int)Math.Round(255 * Math.Clamp(fraction, 0, 1))];
+    /// <summary>Text that no other scale has.</summary>
+    internal string Name { get; }
+
+    /// <summary>The colour at a fraction of the scale.</summary>
+    public OxyColor At(double fraction) => colours[Index(fraction)];
+
+    /// <summary>The whole scale as a column, with its top uppermost.</summary>
+    internal Raster Bar() => new(1, Steps, [.. colours.Take(Steps).Reverse().Select(Raster.Pack)]);
+
+    /// <summary>A pixel for each cell, with y upwards, for a scale that runs between the two values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal Raster Paint(Field field, double bottom, double top)
+    {
+        int width = field.Lattice.Lx, height = field.Lattice.Ly;
+        uint[] palette = Array.ConvertAll(colours, Raster.Pack), pixels = new uint[width * height];
+        for (int y = 0; y < height; y++)
+        {
+            for (int x = 0; x < width; x++)
+            {
+                double fraction = (field.Values[(y * width) + x] - bottom) / (top - bottom);
+                pixels[((height - 1 - y) * width) + x] = palette[Index(fraction)];
+            }
+        }
+
+        return new Raster(width, height, pixels);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Index(double fraction) =>
+        double.IsNaN(fraction) ? Steps : (int)Math.Round((Steps - 1) * Math.Clamp(fraction, 0, 1));
 }

@@ -1,100 +1,110 @@
+using System.Buffers;
 using System.Buffers.Binary;
-using System.Text;
-using System.Text.RegularExpressions;
+using System.Runtime.InteropServices;
 using SkiaSharp;
 
 namespace MacroTheory.Reports.Drawing;
 
-/// <summary>
-/// Draws a figure once, and replays that drawing into each format. The same figure always gives the same bytes.
-/// </summary>
-internal sealed partial class Exporter : IDisposable
+/// <summary>Lays a figure out and draws it once, for all formats. The same figure always gives the same bytes.</summary>
+internal sealed class Exporter : IDisposable
 {
     private const float UnitsPerInch = 96, PixelsPerInch = 300, PointsPerInch = 72;
-    private const int HeaderLength = 33;
+
+    /// <summary>The picture for the screen has this many pixels to a unit, unless that would make it wider than this.</summary>
+    private const float ScreenZoom = 1.75f, WidestOnScreen = 1500;
+
+    private const int WebpQuality = 70;
+
     private readonly SKPicture picture;
     private readonly SKRect page;
+    private readonly byte[] svg;
+    private Raster? printed;
 
     public Exporter(Figure figure)
     {
         var layout = new Layout(figure);
         page = SKRect.Create((float)layout.Size.Width, (float)layout.Size.Height);
         using var recorder = new SKPictureRecorder();
-        using var canvas = new Canvas(recorder.BeginRecording(page));
-        layout.Draw(canvas);
-        picture = recorder.EndRecording();
+        using var skia = new SkiaSurface(recorder.BeginRecording(page));
+        var vectors = new SvgSurface();
+        layout.Draw(new Canvas(skia, vectors));
+        (picture, svg) = (recorder.EndRecording(), vectors.Finish(layout.Size));
     }
 
-    /// <summary>The PNG chunk that declares 11811 pixels a metre, with its length and checksum.</summary>
-    private static ReadOnlySpan<byte> ResolutionChunk =>
-        [0, 0, 0, 9, 0x70, 0x48, 0x59, 0x73, 0, 0, 0x2E, 0x23, 0, 0, 0x2E, 0x23, 1, 0x78, 0xA5, 0x3F, 0x76];
+    /// <summary>The figure at the resolution of print. Its pixels are lent, since fresh pages cost as much as drawing.</summary>
+    private Raster Printed => printed ??= Rasterize(PixelsPerInch / UnitsPerInch);
 
     /// <summary>The width in 1/96 inch of a figure, from the header of its PNG file.</summary>
-    public static double WidthOfPng(byte[] png) =>
-        png.Length < HeaderLength ? 0 : BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)) * UnitsPerInch / PixelsPerInch;
+    public static double WidthOfPng(byte[] png) => png.Length < PngFile.HeaderLength
+        ? 0
+        : BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)) * UnitsPerInch / PixelsPerInch;
 
-    public byte[] Png()
-    {
-        using var bitmap = Rasterize(PixelsPerInch / UnitsPerInch);
-        using var pixels = bitmap.PeekPixels();
-        using var encoded = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 3));
-        return [.. encoded.AsSpan()[..HeaderLength], .. ResolutionChunk, .. encoded.AsSpan()[HeaderLength..]];
-    }
+    public byte[] Png() => PngFile.Encode(Printed);
 
     /// <summary>A small, lossy picture for the screen.</summary>
     public byte[] Webp()
     {
-        using var bitmap = Rasterize(Math.Min(1.75f, 1500 / page.Width));
-        using var encoded = bitmap.Encode(SKEncodedImageFormat.Webp, quality: 70);
+        float zoom = Math.Min(ScreenZoom, WidestOnScreen / page.Width);
+        using var small = new SKBitmap(InfoOf((int)(page.Width * zoom), (int)(page.Height * zoom)));
+        using var smallPixels = small.PeekPixels();
+        WithPixels(Printed, pixels => pixels.ScalePixels(smallPixels, SKFilterQuality.Low));
+        using var encoded = smallPixels.Encode(SKEncodedImageFormat.Webp, WebpQuality);
         return encoded.ToArray();
     }
 
     public byte[] Pdf()
     {
         const float Zoom = PointsPerInch / UnitsPerInch;
-        using var stream = new MemoryStream();
+        using var stream = new SKDynamicMemoryWStream();
         using (var document = SKDocument.CreatePdf(stream))
         {
             Replay(document.BeginPage(page.Width * Zoom, page.Height * Zoom), Zoom);
             document.Close();
         }
 
-        return stream.ToArray();
+        using var data = stream.DetachAsData();
+        return data.ToArray();
     }
 
-    public byte[] Svg()
+    public byte[] Svg() => svg;
+
+    public void Dispose()
     {
-        using var stream = new MemoryStream();
-        using (var output = new SKManagedWStream(stream))
-        using (var canvas = SKSvgCanvas.Create(page, output))
+        picture.Dispose();
+        if (printed is not null)
         {
-            Replay(canvas, 1);
+            ArrayPool<uint>.Shared.Return(printed.Pixels);
+            printed = null;
         }
-
-        // Skia numbers clip paths by a counter that the whole process shares, and writes no view box.
-        Dictionary<string, int> clips = [];
-        string svg = ClipName().Replace(Encoding.UTF8.GetString(stream.ToArray()), match =>
-        {
-            clips.TryAdd(match.Value, clips.Count);
-            return $"clip{clips[match.Value]}";
-        });
-        string root =
-            FormattableString.Invariant($"<svg viewBox=\"0 0 {page.Width} {page.Height}\" style=\"image-rendering:pixelated\" ");
-        return Encoding.UTF8.GetBytes(svg.Replace("<svg ", root, StringComparison.Ordinal));
     }
 
-    public void Dispose() => picture.Dispose();
+    private static SKImageInfo InfoOf(int width, int height) => new(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque);
 
-    [GeneratedRegex("cl_[0-9a-f]+")]
-    private static partial Regex ClipName();
-
-    private SKBitmap Rasterize(float zoom)
+    private static void WithPixels(Raster raster, Action<SKPixmap> use)
     {
-        var bitmap = new SKBitmap((int)(page.Width * zoom), (int)(page.Height * zoom), isOpaque: true);
-        using var canvas = new SKCanvas(bitmap);
-        canvas.Clear(SKColors.White);
-        Replay(canvas, zoom);
-        return bitmap;
+        var pin = GCHandle.Alloc(raster.Pixels, GCHandleType.Pinned);
+        try
+        {
+            using var pixels = new SKPixmap(InfoOf(raster.Width, raster.Height), pin.AddrOfPinnedObject());
+            use(pixels);
+        }
+        finally
+        {
+            pin.Free();
+        }
+    }
+
+    private Raster Rasterize(float zoom)
+    {
+        int width = (int)(page.Width * zoom), height = (int)(page.Height * zoom);
+        var raster = new Raster(width, height, ArrayPool<uint>.Shared.Rent(width * height));
+        WithPixels(raster, pixels =>
+        {
+            using var surface = SKSurface.Create(pixels);
+            surface.Canvas.Clear(SKColors.White);
+            Replay(surface.Canvas, zoom);
+        });
+        return raster;
     }
 
     private void Replay(SKCanvas canvas, float zoom)

@@ -1,8 +1,14 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
 namespace MacroTheory.Reports.Drawing;
 
 /// <summary>The figures of one result, gathered first and then drawn together.</summary>
 internal sealed class FigureBatch
 {
+    /// <summary>A figure in the making holds up to 100 MB, and no result has many large ones.</summary>
+    private const int MostThreads = 4;
+
     private readonly List<(string Folder, Figure Figure)> figures = [];
 
     /// <summary>Adds the figures that exist.</summary>
@@ -22,4 +28,28 @@ internal sealed class FigureBatch
     }
 
     public void Save() => figures.ForEach(item => item.Figure.Save(item.Folder));
+
+    /// <summary>
+    /// Draws on several threads. The figures' folders lie in <paramref name="staging"/>, which will replace what is in
+    /// <paramref name="destination"/>. A figure that is there already is copied.
+    /// </summary>
+    public void Save(string staging, string destination, int threads)
+    {
+        // The slowest go first, so that the threads finish together.
+        var queue = figures.OrderByDescending(item => item.Figure.Panels.Sum(panel => panel.Effort));
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Clamp(threads, 1, MostThreads) };
+        try
+        {
+            Parallel.ForEach(Partitioner.Create(queue, EnumerablePartitionerOptions.NoBuffering), options, item =>
+            {
+                var (folder, figure) = item;
+                var earlier = new FigureFiles(Path.Combine(destination, Path.GetRelativePath(staging, folder)), figure.Name);
+                new FigureFiles(folder, figure.Name).Write(figure, earlier);
+            });
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
 }

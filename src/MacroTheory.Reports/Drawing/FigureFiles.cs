@@ -1,5 +1,7 @@
-using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
 using MacroTheory.Files.Formats;
+using MacroTheory.Files.Output;
 
 namespace MacroTheory.Reports.Drawing;
 
@@ -8,9 +10,16 @@ namespace MacroTheory.Reports.Drawing;
 /// plotted numbers NAME.csv. A figure with both curves and maps keeps the maps in NAME-maps.csv. A figure with
 /// maps, whose other files are large, also gets NAME.webp for the report.
 /// </summary>
+/// <remarks>
+/// The PNG file carries a seal: a hash of the figure's <see cref="Fingerprint"/> and of all these files. If an earlier drawing's
+/// seal holds for the new figure, then it is of the same figure, and nobody has changed a file of it.
+/// </remarks>
 internal sealed record FigureFiles(string Folder, string Name)
 {
     private const string Subfolder = "figures";
+
+    /// <summary>A PNG chunk's length, type and checksum, and the keyword and 64 digits that the seal's has.</summary>
+    private const int SealLength = 12 + 17 + 64;
 
     public string Png => Path.Combine(Folder, Name + ".png");
 
@@ -22,44 +31,93 @@ internal sealed record FigureFiles(string Folder, string Name)
 
     public string Companion(string ending) => Path.Combine(Folder, Subfolder, Name + ending);
 
-    public void Write(Figure figure)
+    /// <summary>Draws the figure, unless <paramref name="earlier"/> holds the very same, which is then copied.</summary>
+    public void Write(Figure figure, FigureFiles? earlier = null)
     {
-        using var exporter = new Exporter(figure);
-        AtomicFile.WriteBytes(Png, exporter.Png());
-        AtomicFile.WriteBytes(Companion(".svg"), exporter.Svg());
-        AtomicFile.WriteBytes(Companion(".pdf"), exporter.Pdf());
-        AtomicFile.WriteText(Companion(".txt"), figure.Caption + "\n");
-        bool hasCurves = figure.Panels.Any(panel => panel is Plot);
-        if (hasCurves)
+        byte[] fingerprint = Fingerprint.Of(figure);
+        string[] endings = Endings(figure);
+        if (earlier is null || !TryCopy(earlier, fingerprint, endings))
         {
-            CsvFile.Write(
-                Companion(".csv"), ["panel", "series", "x", "y", "lower", "upper"], figure.Panels.SelectMany(CurveRows));
-        }
-
-        if (figure.Panels.OfType<Map>().Max(map => (int?)map.Cells.Lattice.Lx) is { } width)
-        {
-            AtomicFile.WriteBytes(Companion(".webp"), exporter.Webp());
-            var columns = Enumerable.Range(0, width).Select(x => x.ToString(CultureInfo.InvariantCulture));
-            CsvFile.Write(
-                Companion(hasCurves ? "-maps.csv" : ".csv"),
-                ["panel", "series", "row", .. columns],
-                figure.Panels.SelectMany((panel, index) => panel is Map map ? MapRows(map, index, width) : []));
+            Draw(figure, fingerprint, endings);
         }
     }
 
-    private static IEnumerable<object?[]> CurveRows(Panel panel, int index) =>
-        from trace in (panel as Plot)?.Traces ?? []
-        let series = Label.Plain(trace.Label ?? panel.YLabel)
-        let columns = new[] { trace.X, trace.Y, trace.Lower, trace.Upper }
-        from point in Enumerable.Range(0, Math.Max(trace.X.Length, trace.Y.Length))
-        select (object?[])[index + 1, series, .. columns.Select(values => point < values.Length ? values[point] : double.NaN)];
+    /// <summary>Whether these files are the figure's, just as they were drawn.</summary>
+    public bool Holds(Figure figure) => ReadIfSealed(Fingerprint.Of(figure), Endings(figure)) is not null;
 
-    private static IEnumerable<IEnumerable<object?>> MapRows(Map map, int index, int width) =>
-        from layer in map.Layers
-        from y in Enumerable.Range(0, layer.Field.Lattice.Ly)
-        let cells = Enumerable.Range(0, width).Select(x => x < layer.Field.Lattice.Lx ? (object?)Cell(layer.Field[x, y]) : null)
-        select new object?[] { index + 1, Label.Plain(layer.Name), y }.Concat(cells);
+    private static string[] Endings(Figure figure) => (HasCurves(figure), HasMaps(figure)) switch
+    {
+        (true, true) => [".svg", ".pdf", ".txt", ".csv", ".webp", "-maps.csv"],
+        (false, true) => [".svg", ".pdf", ".txt", ".csv", ".webp"],
+        _ => [".svg", ".pdf", ".txt", ".csv"],
+    };
 
-    // Single precision halves the size of the file, and is far finer than any colour scale.
-    private static float? Cell(double value) => double.IsNaN(value) ? null : (float)value;
+    private static bool HasCurves(Figure figure) => figure.Panels.Any(panel => panel is Plot);
+
+    private static bool HasMaps(Figure figure) => figure.Panels.Any(panel => panel is Map);
+
+    private void Draw(Figure figure, byte[] fingerprint, string[] endings)
+    {
+        using var exporter = new Exporter(figure);
+        AtomicFile.WriteBytes(Companion(".svg"), exporter.Svg());
+        AtomicFile.WriteBytes(Companion(".pdf"), exporter.Pdf());
+        AtomicFile.WriteText(Companion(".txt"), figure.Caption + "\n");
+        if (HasCurves(figure))
+        {
+            FigureTables.WriteCurves(Companion(".csv"), figure);
+        }
+
+        if (HasMaps(figure))
+        {
+            AtomicFile.WriteBytes(Companion(".webp"), exporter.Webp());
+            FigureTables.WriteMaps(Companion(HasCurves(figure) ? "-maps.csv" : ".csv"), figure);
+        }
+
+        AtomicFile.WriteBytes(Png, Sealed(exporter.Png(), fingerprint, endings));
+    }
+
+    private bool TryCopy(FigureFiles earlier, byte[] fingerprint, string[] endings)
+    {
+        if (earlier.ReadIfSealed(fingerprint, endings) is not { } png)
+        {
+            return false;
+        }
+
+        foreach (string ending in endings)
+        {
+            using var source = File.OpenRead(earlier.Companion(ending));
+            AtomicFile.Write(Companion(ending), source.CopyTo);
+        }
+
+        AtomicFile.WriteBytes(Png, png);
+        return true;
+    }
+
+    /// <summary>The PNG file if its seal holds; null if it does not, or if a file is missing or cannot be read.</summary>
+    private byte[]? ReadIfSealed(byte[] fingerprint, string[] endings)
+    {
+        try
+        {
+            byte[] png = File.Exists(Png) ? File.ReadAllBytes(Png) : [];
+            if (png.Length < PngFile.HeaderLength + SealLength)
+            {
+                return null;
+            }
+
+            byte[] bare = [.. png.AsSpan(..PngFile.HeaderLength), .. png.AsSpan(PngFile.HeaderLength + SealLength)];
+            return png.AsSpan().SequenceEqual(Sealed(bare, fingerprint, endings)) ? png : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private byte[] Sealed(byte[] png, byte[] fingerprint, string[] endings)
+    {
+        string marks = string.Join(' ', endings.Select(ending => Ledger.MarkOf(Companion(ending))));
+        string seal = Convert.ToHexString(SHA256.HashData([.. fingerprint, .. Encoding.ASCII.GetBytes(marks), .. png]));
+        byte[] chunk = PngFile.Chunk("tEXt"u8, Encoding.ASCII.GetBytes($"MacroTheory seal\0{seal}"));
+        return [.. png.AsSpan(..PngFile.HeaderLength), .. chunk, .. png.AsSpan(PngFile.HeaderLength)];
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MacroTheory.Model;
 using OxyPlot;
 
@@ -6,16 +7,12 @@ namespace MacroTheory.Reports.Drawing;
 /// <summary>A panel that shows a field at its true aspect, with y upwards. NaN is masked.</summary>
 internal sealed class Map : Panel
 {
-    private const double BarGap = 10, BarWidth = 10, HaloWidth = 1;
+    private const double BarGap = 10, BarWidth = 10;
     private const int MostCells = 1000;
-    private readonly Lattice lattice;
+    private readonly Field values;
 
     /// <summary>Makes a map, with a colour bar if <paramref name="quantity"/> names what it shows.</summary>
-    public Map(Field field, string? quantity)
-    {
-        (lattice, Quantity) = (field.Lattice, quantity);
-        Cells = Coarsen(field, MostCells);
-    }
+    public Map(Field field, string? quantity) => (values, Quantity) = (field, quantity);
 
     public string? Quantity { get; }
 
@@ -28,11 +25,7 @@ internal sealed class Map : Panel
     public (double Left, double Right, double Bottom, double Top)? Extent { get; init; }
 
     /// <summary>Bond currents to draw as streamlines. Noisy ones are smoothed first.</summary>
-    public (Field X, Field Y)? Currents
-    {
-        get;
-        init => (field, Flow) = (value, value is var (x, y) ? new FlowField(x, y) : null);
-    }
+    public (Field X, Field Y)? Currents { get; init; }
 
     /// <summary>The label of the streamlines' colour bar.</summary>
     public string CurrentLabel { get; init; } = "current";
@@ -40,36 +33,34 @@ internal sealed class Map : Panel
     /// <summary>A line along which another field has the given level.</summary>
     public (Field Field, double Level)? Contour { get; init; }
 
-    /// <summary>Curves to draw over the map, in the coordinates of the axes.</summary>
-    public IReadOnlyList<(IReadOnlyList<(double X, double Y)> Points, Style Style)> Outlines { get; init; } = [];
-
     /// <summary>A point to ring, in the coordinates of the axes.</summary>
     public (double X, double Y)? Marker { get; init; }
 
     /// <summary>What is drawn: the field, averaged over blocks if it has more cells than print can show.</summary>
-    internal Field Cells { get; }
+    internal Field Cells => field ??= Coarsen(values, MostCells);
 
     /// <summary>The fields behind the picture, for the figure's CSV file.</summary>
-    internal (string Name, Field Field)[] Layers => Currents is var (x, y)
-        ? [(Quantity ?? Title ?? "value", Cells), ("jx", Coarsen(x, MostCells)), ("jy", Coarsen(y, MostCells))]
-        : [(Quantity ?? Title ?? "value", Cells)];
+    internal (string Name, Field Field, bool IsCurrent)[] Layers => Currents is var (x, y)
+        ? [(LayerName, Cells, false), ("jx", Coarsen(x, MostCells), true), ("jy", Coarsen(y, MostCells), true)]
+        : [(LayerName, Cells, false)];
 
     internal double Aspect => (YLimits.To - YLimits.From) / (XLimits.To - XLimits.From);
 
     internal override (double From, double To) XLimits =>
-        Extent is { } edges ? (edges.Left, edges.Right) : (-0.5, lattice.Lx - 0.5);
+        Extent is { } edges ? (edges.Left, edges.Right) : (-0.5, values.Lattice.Lx - 0.5);
 
     internal override (double From, double To) YLimits =>
-        Extent is { } edges ? (edges.Bottom, edges.Top) : (-0.5, lattice.Ly - 0.5);
+        Extent is { } edges ? (edges.Bottom, edges.Top) : (-0.5, values.Lattice.Ly - 0.5);
 
-    private FlowField? Flow { get; init; }
+    internal override int Effort => Currents is null ? 3 : 10;
+
+    private string LayerName => Quantity ?? Title ?? "value";
+
+    private FlowField? Flow => field ??= Currents is var (x, y) ? new FlowField(x, y) : null;
 
     private ColourScale Shown => Colours == ColourScale.Grey && Flow is not null ? ColourScale.PaleGrey : Colours;
 
-    private Scale ValueScale => field ??= ScaleOf(
-        Range is var (from, to) ? [from, to]
-        : Colours == ColourScale.Diverging ? Cells.Values.Concat(Cells.Values.Select(value => -value))
-        : Cells.Values);
+    private Scale ValueScale => field ??= ScaleOf(Range is var (from, to) ? [from, to] : Extremes());
 
     private IEnumerable<(string Label, Scale Scale, ColourScale Colours)> Bars
     {
@@ -88,6 +79,7 @@ internal sealed class Map : Panel
     }
 
     /// <summary>The means over blocks that leave at most <paramref name="most"/> cells a side, NaN left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static Field Coarsen(Field field, int most)
     {
         int lx = field.Lattice.Lx, ly = field.Lattice.Ly, block = (Math.Max(lx, ly) + most - 1) / most;
@@ -98,17 +90,34 @@ internal sealed class Map : Panel
 
         var coarse = new Lattice((lx + block - 1) / block, (ly + block - 1) / block);
         double[] sums = new double[coarse.Sites], counts = new double[coarse.Sites];
-        for (int site = 0; site < field.Values.Length; site++)
+        int[] columns = [.. Enumerable.Range(0, lx).Select(x => (int)((long)x * coarse.Lx / lx))];
+        for (int y = 0; y < ly; y++)
         {
-            if (!double.IsNaN(field.Values[site]))
+            int row = (int)((long)y * coarse.Ly / ly) * coarse.Lx;
+            for (int x = 0; x < lx; x++)
             {
-                int cell = coarse.Index((int)((long)(site % lx) * coarse.Lx / lx), (int)((long)(site / lx) * coarse.Ly / ly));
-                sums[cell] += field.Values[site];
-                counts[cell]++;
+                double value = field.Values[(y * lx) + x];
+                if (!double.IsNaN(value))
+                {
+                    sums[row + columns[x]] += value;
+                    counts[row + columns[x]]++;
+                }
             }
         }
 
-        return new Field(coarse, [.. sums.Zip(counts, (sum, count) => sum / count)]);
+        for (int cell = 0; cell < sums.Length; cell++)
+        {
+            sums[cell] /= counts[cell];
+        }
+
+        return new Field(coarse, sums);
+    }
+
+    internal override void AddTo(Fingerprint print)
+    {
+        base.AddTo(print);
+        print.Add(values).Add(Quantity).Add(Colours.Name).Add(Range).Add(XLimits).Add(YLimits).Add(Marker);
+        print.Add(Currents?.X).Add(Currents?.Y).Add(CurrentLabel).Add(Contour?.Field).Add([Contour?.Level ?? 0]);
     }
 
     internal override OxyThickness Margins(Frame frame, double width)
@@ -120,8 +129,7 @@ internal sealed class Map : Panel
 
     protected override void DrawContent(Canvas canvas, Frame frame, OxyRect area, PlotModel model)
     {
-        var (colours, scale) = (Shown, ValueScale);
-        canvas.Pixels(area, Cells.Lattice.Lx, Cells.Lattice.Ly, (x, y) => colours.At(scale.Fraction(Cells[x, y])));
+        canvas.Pixels(area, Shown.Paint(Cells, ValueScale.Minimum, ValueScale.Maximum));
         canvas.PushClip(area);
         if (Contour is var (field, level))
         {
@@ -133,18 +141,12 @@ internal sealed class Map : Panel
             new Streamlines(Flow, area).Draw(canvas);
         }
 
-        foreach (var (points, style) in Outlines)
-        {
-            ScreenPoint[] line = [.. points.Select(point => OnPage(point.X, point.Y))];
-            canvas.Stroke(line, OxyColors.White, style.Thickness + HaloWidth);
-            canvas.Stroke(line, style.Colour, style.Thickness, style.Dashes);
-        }
-
         canvas.PopClip();
         if (Marker is var (markerX, markerY))
         {
-            var centre = OnPage(markerX, markerY);
-            var ring = new OxyRect(centre.X - 6, centre.Y - 6, 12, 12);
+            var ring = new OxyRect(
+                area.Left + (area.Width * frame.X.Fraction(markerX)) - 6,
+                area.Bottom - (area.Height * frame.Y.Fraction(markerY)) - 6, 12, 12);
             canvas.DrawEllipse(ring, OxyColors.Undefined, OxyColors.White, 3.6, EdgeRenderingMode.Automatic);
             canvas.DrawEllipse(ring, OxyColors.Undefined, Style.Series(1).Colour, 1.8, EdgeRenderingMode.Automatic);
         }
@@ -156,12 +158,9 @@ internal sealed class Map : Panel
             var place = new OxyRect(area.Right + BarGap, area.Top + (index * pitch), BarWidth, Math.Max(1, pitch - LineHeight));
             DrawBar(canvas, place, bar.Label, bar.Scale, bar.Colours);
         }
-
-        ScreenPoint OnPage(double x, double y) =>
-            new(area.Left + (area.Width * frame.X.Fraction(x)), area.Bottom - (area.Height * frame.Y.Fraction(y)));
     }
 
-    private static Scale ScaleOf(IEnumerable<double> values)
+    private static Scale ScaleOf(ReadOnlySpan<double> values)
     {
         var (from, to) = Scale.Enclose(values, logarithmic: false, padding: 0);
         return new Scale(from, to, logarithmic: false, labels: 5);
@@ -171,7 +170,7 @@ internal sealed class Map : Panel
 
     private static void DrawBar(Canvas canvas, OxyRect bar, string label, Scale scale, ColourScale colours)
     {
-        canvas.Pixels(bar, 1, 256, (_, row) => colours.At(row / 255.0));
+        canvas.Pixels(bar, colours.Bar());
         canvas.DrawRectangle(bar, OxyColors.Undefined, OxyColors.Black, 0.8, EdgeRenderingMode.Automatic);
         int stride = (int)Math.Ceiling(scale.Major.Length * Lettering.TickSize * 1.3 / bar.Height);
         foreach (double tick in scale.Major.Where((_, index) => index % stride == 0))
@@ -185,6 +184,7 @@ internal sealed class Map : Panel
         canvas.Text(bar.Right + TickSpace + scale.LabelWidth + (LineHeight / 2), bar.Center.Y, label, size, upright: true);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void DrawContour(Canvas canvas, OxyRect area, Field field, double level)
     {
         // One periodic image on each side carries the contour to the edges.
@@ -192,21 +192,28 @@ internal sealed class Map : Panel
         double[] xs = [.. Enumerable.Range(-1, lx + 2).Select(x => area.Left + (area.Width * (x + 0.5) / lx))];
         double[] ys = [.. Enumerable.Range(-1, ly + 2).Select(y => area.Bottom - (area.Height * (y + 0.5) / ly))];
         var values = new double[lx + 2, ly + 2];
-        for (int cell = 0; cell < values.Length; cell++)
+        for (int x = 0; x < lx + 2; x++)
         {
-            int x = cell % (lx + 2), y = cell / (lx + 2);
-            values[x, y] = field[x - 1, y - 1];
+            for (int y = 0; y < ly + 2; y++)
+            {
+                values[x, y] = field[x - 1, y - 1];
+            }
         }
 
-        List<ScreenPoint> ends = [];
+        List<(ScreenPoint, ScreenPoint)> segments = [];
         Conrec.Contour(values, xs, ys, [level], (x1, y1, x2, y2, _) =>
         {
             if (double.IsFinite(x1 + y1 + x2 + y2))
             {
-                ends.AddRange([new(x1, y1), new(x2, y2)]);
+                segments.Add((new(x1, y1), new(x2, y2)));
             }
         });
-        canvas.DrawLineSegments(ends, OxyColors.White, 1.8, EdgeRenderingMode.PreferGeometricAccuracy);
-        canvas.DrawLineSegments(ends, OxyColors.Black, 0.8, EdgeRenderingMode.PreferGeometricAccuracy);
+        var lines = Polylines.Join(segments);
+        lines.ForEach(line => canvas.Stroke(line, OxyColors.White, 1.8));
+        lines.ForEach(line => canvas.Stroke(line, OxyColors.Black, 0.8));
     }
+
+    /// <summary>What the colour scale must span. A diverging one is symmetric about zero.</summary>
+    private double[] Extremes() =>
+        Colours == ColourScale.Diverging ? [.. Cells.Values, .. Array.ConvertAll(Cells.Values, value => -value)] : Cells.Values;
 }

@@ -25,6 +25,13 @@ internal abstract class Panel
 
     internal abstract (double From, double To) YLimits { get; }
 
+    /// <summary>Roughly how long the panel takes to draw, relative to a plot.</summary>
+    internal virtual int Effort => 1;
+
+    /// <summary>Adds everything that the panel's drawing or its numbers depend on.</summary>
+    internal virtual void AddTo(Fingerprint print) =>
+        print.Add(GetType().Name).Add(Title).Add(XLabel).Add(YLabel).Add(LogX ? 1 : 0, LogY ? 1 : 0);
+
     /// <summary>The room that the panel needs round a plot area of the given width.</summary>
     internal virtual OxyThickness Margins(Frame frame, double width) => new(
         frame.LabelsY ? TickSpace + frame.Y.LabelWidth + LineHeight + 6 : TickSpace + 4,

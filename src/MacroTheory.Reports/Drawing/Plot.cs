@@ -86,6 +86,17 @@ internal sealed class Plot : Panel
     public Plot Vertical(string? label, double x, Style? style = null) =>
         Add(new Trace(TraceKind.Vertical, label, style ?? Style.Guide, [x], []));
 
+    internal override void AddTo(Fingerprint print)
+    {
+        base.AddTo(print);
+        print.Add(Height, traces.Count).Add(XRange).Add(YRange);
+        foreach (var trace in traces)
+        {
+            print.Add(trace.Kind.ToString()).Add(trace.Label).Add(trace.Style);
+            print.Add(trace.X).Add(trace.Y).Add(trace.Lower).Add(trace.Upper);
+        }
+    }
+
     internal override OxyThickness Margins(Frame frame, double width)
     {
         var margins = base.Margins(frame, width);
@@ -139,7 +150,7 @@ internal sealed class Plot : Panel
         range is var (from, to)
             ? Scale.Enclose([from, to], logarithmic, 0)
             : Scale.Enclose(
-                traces.Where(trace => trace.Kind is not (TraceKind.ShadeX or TraceKind.ShadeY)).SelectMany(values),
+                [.. traces.Where(trace => trace.Kind is not (TraceKind.ShadeX or TraceKind.ShadeY)).SelectMany(values)],
                 logarithmic,
                 padding);
 

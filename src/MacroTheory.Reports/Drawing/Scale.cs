@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using OxyPlot.Axes;
 
 namespace MacroTheory.Reports.Drawing;
@@ -6,6 +7,15 @@ namespace MacroTheory.Reports.Drawing;
 /// <summary>The range of one axis, with its ticks and their labels.</summary>
 internal sealed class Scale
 {
+    /// <summary>A tick that rounding has put this far beyond the end of the axis, or below a power of ten, is on it.</summary>
+    private const double Rounding = 1e-9;
+
+    /// <summary>Values that differ by less than this share would give ticks with equal labels, and count as constant.</summary>
+    private const double SmallestSpread = 1e-11;
+
+    /// <summary>A constant below this is drawn as zero. A spread below its square would underflow in the ticks.</summary>
+    private const double Negligible = 1e-100;
+
     private readonly bool logarithmic;
     private readonly double step;
 
@@ -34,17 +44,22 @@ internal sealed class Scale
     public double LabelWidth => Major.Select(tick => Lettering.Width(Format(tick), Lettering.TickSize)).DefaultIfEmpty().Max();
 
     /// <summary>A range that holds the values, widened at each end by the fraction <paramref name="padding"/>.</summary>
-    public static (double From, double To) Enclose(IEnumerable<double> values, bool logarithmic, double padding)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double From, double To) Enclose(ReadOnlySpan<double> values, bool logarithmic, double padding)
     {
         double low = double.PositiveInfinity, high = double.NegativeInfinity;
-        foreach (double value in values.Select(value => logarithmic ? Math.Log10(value) : value).Where(double.IsFinite))
+        foreach (double value in values)
         {
-            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+            double place = logarithmic ? Math.Log10(value) : value;
+            if (double.IsFinite(place))
+            {
+                (low, high) = (Math.Min(low, place), Math.Max(high, place));
+            }
         }
 
         (low, high) = low > high ? (0, 1) : (low, high);
-        bool flat = high - low <= Math.Max(1e-11 * Math.Abs(high), 1e-200);
-        double margin = !flat ? padding * (high - low) : logarithmic ? 0.5 : Math.Abs(high) < 1e-100 ? 1 : 0.1 * Math.Abs(high);
+        bool isFlat = high - low <= Math.Max(SmallestSpread * Math.Abs(high), Negligible * Negligible);
+        double margin = isFlat ? FlatMargin(high, logarithmic) : padding * (high - low);
         return logarithmic ? (Power(low - margin), Power(high + margin)) : (low - margin, high + margin);
 
         static double Power(double exponent) => Math.Pow(10, Math.Clamp(exponent, -307, 307));
@@ -86,14 +101,21 @@ internal sealed class Scale
         return axis;
     }
 
-    private static int Exponent(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)) + 1e-9);
+    /// <summary>The room on each side of a constant: half a decade, a tenth of its value, or 1 round zero.</summary>
+    private static double FlatMargin(double value, bool logarithmic)
+    {
+        double linear = Math.Abs(value) < Negligible ? 1 : 0.1 * Math.Abs(value);
+        return logarithmic ? 0.5 : linear;
+    }
+
+    private static int Exponent(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)) + Rounding);
 
     private static string Number(double value, string format) =>
         value.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
 
     private double[] Multiples(double unit)
     {
-        long first = (long)Math.Ceiling((Minimum / unit) - 1e-9), last = (long)Math.Floor((Maximum / unit) + 1e-9);
+        long first = (long)Math.Ceiling((Minimum / unit) - Rounding), last = (long)Math.Floor((Maximum / unit) + Rounding);
         return [.. Enumerable.Range(0, (int)(last - first + 1)).Select(index => (first + index) * unit)];
     }
 
@@ -111,7 +133,7 @@ internal sealed class Scale
                where exponent % every == 0
                from mantissa in mantissas
                let tick = mantissa * Math.Pow(10, exponent)
-               where Fraction(tick) is > -1e-9 and < 1 + 1e-9
+               where Fraction(tick) is > -Rounding and < 1 + Rounding
                select tick,
         ];
     }

@@ -1,29 +1,41 @@
+using System.Runtime.CompilerServices;
 using OxyPlot;
 
 namespace MacroTheory.Reports.Drawing;
 
 /// <summary>
-/// Evenly spaced streamlines, after Jobard and Lefer: each starts a full spacing from all others, the strongest currents
-/// first, and ends where it comes within half a spacing of one, or the current fades.
+/// Evenly spaced streamlines, after Jobard and Lefer, Visualization in Scientific Computing '97, 43 (1997). Each starts a full
+/// spacing from all others, the strongest currents first, and ends where it comes within half a spacing of one, or the current
+/// fades. Lengths are in 1/96 inch.
 /// </summary>
 internal sealed class Streamlines(FlowField flow, OxyRect area)
 {
     private const double Spacing = 6.5, Step = 1, ShortestLine = 22, ArrowDistance = 90;
     private const int Shades = 24;
 
-    /// <summary>The points drawn so far, in square bins one spacing wide.</summary>
-    private readonly Dictionary<(int, int), List<ScreenPoint>> drawn = [];
+    /// <summary>A line has come back only if it has made more steps than this since, which take it two spacings away.</summary>
+    private const int RecentSteps = 12;
+
+    /// <summary>The points drawn so far, in square bins one spacing wide, with a ring of empty bins round them.</summary>
+    private readonly List<ScreenPoint>?[,] drawn =
+        new List<ScreenPoint>?[(int)(area.Width / Spacing) + 3, (int)(area.Height / Spacing) + 3];
+
+    /// <summary>The step at which the line being followed first entered each square, a third of a spacing wide.</summary>
+    private readonly Dictionary<int, int> firstVisits = [];
 
     public void Draw(Canvas canvas)
     {
+        // Pieces of one shade are drawn together, which lets an SVG file hold them in one path.
+        var pieces = new List<List<ScreenPoint>>?[Shades + 1];
+        List<(ScreenPoint[] Corners, int Shade)> heads = [];
         foreach (var line in Trace())
         {
-            int[] shades = [.. line.Select(point => (int)Math.Round(Shades * Math.Min(1, Current(point).Length / flow.Strong)))];
+            int[] shades = [.. line.Select(ShadeAt)];
             for (int start = 0, end = 1; end < line.Count; end++)
             {
                 if (shades[end] != shades[start] || end == line.Count - 1)
                 {
-                    canvas.Stroke(line[start..(end + 1)], Colour(shades[start]), 0.9);
+                    (pieces[shades[start]] ??= []).Add(line[start..(end + 1)]);
                     start = end;
                 }
             }
@@ -34,10 +46,18 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
                 int index = (int)((arrow + 0.5) * line.Count / arrows);
                 var along = (line[index + 1] - line[index - 1]) * (1.3 / Step);
                 var across = new ScreenVector(-0.7 * along.Y, 0.7 * along.X);
-                ScreenPoint[] head = [line[index] + along, line[index] - along + across, line[index] - along - across];
-                canvas.DrawPolygon(
-                    head, Colour(shades[index]), OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
+                heads.Add(([line[index] + along, line[index] - along + across, line[index] - along - across], shades[index]));
             }
+        }
+
+        for (int shade = 0; shade <= Shades; shade++)
+        {
+            pieces[shade]?.ForEach(piece => canvas.Stroke(piece, Colour(shade), 0.9));
+        }
+
+        foreach (var (corners, shade) in heads)
+        {
+            canvas.DrawPolygon(corners, Colour(shade), OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
         }
 
         static OxyColor Colour(int shade) => ColourScale.Current.At((double)shade / Shades);
@@ -46,11 +66,7 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
     /// <summary>The lines on the page, each in the direction of the current.</summary>
     public IEnumerable<List<ScreenPoint>> Trace()
     {
-        const double SeedSpacing = Spacing / 2;
-        var seeds = from row in Enumerable.Range(0, (int)(area.Height / SeedSpacing))
-                    from column in Enumerable.Range(0, (int)(area.Width / SeedSpacing))
-                    select new ScreenPoint(area.Left + ((column + 0.5) * SeedSpacing), area.Top + ((row + 0.5) * SeedSpacing));
-        foreach (var seed in seeds.OrderByDescending(seed => Current(seed).Length).Where(seed => IsFree(seed, Spacing)))
+        foreach (var seed in Seeds().Where(seed => IsFree(seed, Spacing)))
         {
             var line = Follow(seed, Step, out bool closed);
             if (!closed)
@@ -66,24 +82,51 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
         }
     }
 
-    private static (int X, int Y) Bin(ScreenPoint point) => ((int)(point.X / Spacing), (int)(point.Y / Spacing));
+    /// <summary>A grid of points half a spacing apart, from the strongest current to the weakest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private IEnumerable<ScreenPoint> Seeds()
+    {
+        const double Pitch = Spacing / 2;
+        int columns = (int)(area.Width / Pitch), rows = (int)(area.Height / Pitch);
 
+        // Positive floats sort as their bits do. Equal strengths keep the order of the grid, which fills the lower half.
+        var keys = new long[columns * rows];
+        for (int index = 0; index < keys.Length; index++)
+        {
+            float strength = (float)(Current(At(index)).Length / flow.Strong);
+            keys[index] = (-(long)BitConverter.SingleToInt32Bits(strength) << 32) + index;
+        }
+
+        Array.Sort(keys);
+        return keys.Select(key => At((int)key));
+
+        ScreenPoint At(int index) =>
+            new(area.Left + (((index % columns) + 0.5) * Pitch), area.Top + (((index / columns) + 0.5) * Pitch));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int X, int Y) Square(ScreenPoint point, double side) =>
+        (1 + (int)((point.X - area.Left) / side), 1 + (int)((point.Y - area.Top) / side));
+
+    private int ShadeAt(ScreenPoint point) => (int)Math.Round(Shades * Math.Min(1, Current(point).Length / flow.Strong));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ScreenVector Current(ScreenPoint point)
     {
         var current = flow.At((point.X - area.Left) / area.Width, (area.Bottom - point.Y) / area.Height);
         return new ScreenVector(current.X, -current.Y);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<ScreenPoint> Follow(ScreenPoint seed, double step, out bool closed)
     {
-        const int Recent = 12;
         List<ScreenPoint> line = [seed];
-        Dictionary<(int, int), int> firstVisits = [];
+        firstVisits.Clear();
         closed = false;
         while (Advance(line[^1], step) is { } next && area.Contains(next) && IsFree(next, Spacing / 2))
         {
             line.Add(next);
-            if (line.Count > Recent && next.DistanceTo(seed) < Spacing / 2)
+            if (line.Count > RecentSteps && next.DistanceTo(seed) < Spacing / 2)
             {
                 closed = true;
                 line.Add(seed);
@@ -91,8 +134,9 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
             }
 
             // A line that spirals comes back to a small square that it has crossed before.
-            var square = ((int)(3 * next.X / Spacing), (int)(3 * next.Y / Spacing));
-            if (!firstVisits.TryAdd(square, line.Count) && line.Count - firstVisits[square] > Recent)
+            var (column, row) = Square(next, Spacing / 3);
+            int square = (row << 16) + column;
+            if (!firstVisits.TryAdd(square, line.Count) && line.Count - firstVisits[square] > RecentSteps)
             {
                 break;
             }
@@ -102,6 +146,7 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
     }
 
     /// <summary>One midpoint step, or null where the current fades or reverses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ScreenPoint? Advance(ScreenPoint point, double step)
     {
         var first = Current(point);
@@ -114,12 +159,13 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
         return (first.X * second.X) + (first.Y * second.Y) > 0 ? point + (second * (step / second.Length)) : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsFree(ScreenPoint point, double distance)
     {
-        var (x, y) = Bin(point);
+        var (x, y) = Square(point, Spacing);
         for (int neighbour = 0; neighbour < 9; neighbour++)
         {
-            if (drawn.TryGetValue((x - 1 + (neighbour % 3), y - 1 + (neighbour / 3)), out var others))
+            if (drawn[x - 1 + (neighbour % 3), y - 1 + (neighbour / 3)] is { } others)
             {
                 foreach (var other in others)
                 {
@@ -136,7 +182,7 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
 
     private void Remember(ScreenPoint point)
     {
-        drawn.TryAdd(Bin(point), []);
-        drawn[Bin(point)].Add(point);
+        var (x, y) = Square(point, Spacing);
+        (drawn[x, y] ??= []).Add(point);
     }
 }

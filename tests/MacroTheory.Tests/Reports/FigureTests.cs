@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using MacroTheory.Files.Output;
 using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
 using MacroTheory.Tests.Cli;
@@ -31,6 +32,102 @@ public class FigureTests
         Assert.That(
             File.ReadAllText(first.Companion("-maps.csv")), Is.EqualTo("panel,series,row,0,1,2\n2,μ,0,0,1,2\n2,μ,1,3,,5\n"));
         Assert.That(first.Caption, Is.EqualTo("ρ_c against x"));
+    }
+
+    [Test]
+    public void AFigureIsDrawnAgainOnlyIfItOrAFileOfItHasChanged()
+    {
+        using var workspace = new Workspace();
+        var earlier = new FigureFiles(workspace.Out("final"), "mixed");
+        earlier.Write(Mixed);
+        Assert.That(earlier.Holds(Mixed));
+        Assert.That(earlier.Holds(Mixed with { Title = "Another" }), Is.False);
+
+        byte[] svg = File.ReadAllBytes(earlier.Companion(".svg"));
+        Assert.That(Files(Redrawn("copied")), Is.EqualTo(Files(earlier)));
+        foreach (string file in Directory.GetFiles(earlier.Folder, "*", SearchOption.AllDirectories))
+        {
+            byte[] whole = File.ReadAllBytes(file);
+            File.WriteAllBytes(file, [.. whole[..^1], (byte)~whole[^1]]);
+            Assert.That(earlier.Holds(Mixed), Is.False, file);
+            File.Delete(file);
+            Assert.That(earlier.Holds(Mixed), Is.False, file);
+            File.WriteAllBytes(file, whole);
+        }
+
+        File.WriteAllText(earlier.Companion(".svg"), "edited");
+        Assert.That(File.ReadAllBytes(Redrawn("drawn").Companion(".svg")), Is.EqualTo(svg));
+
+        FigureFiles Redrawn(string staging)
+        {
+            var batch = new FigureBatch();
+            batch.Add(workspace.Out(staging), Mixed);
+            batch.Save(workspace.Out(staging), earlier.Folder, threads: 2);
+            return earlier with { Folder = workspace.Out(staging) };
+        }
+    }
+
+    /// <summary>A property that is added to a figure and left out of its fingerprint would leave stale figures.</summary>
+    [Test]
+    public void EverySettingEntersTheFingerprint()
+    {
+        var (lattice, style) = (new Lattice(2, 2), Style.Series(3));
+        Field zero = new(lattice), other = new(lattice, [1, 2, 3, 4]);
+        object[] samples =
+        [
+            "other", true, 7, 7.0, (1.0, 2.0), (1.0, 2.0, 3.0, 4.0), (zero, other), (other, 0.5), ColourScale.Grey, style,
+            style.Colour, style.Marker, new[] { 7.0 }, TraceKind.Band,
+        ];
+        for (int target = 0; target < 5; target++)
+        {
+            foreach (var property in Parts(out _)[target].GetType().GetProperties().Where(property => property.CanWrite))
+            {
+                if (property.Name is not (nameof(Figure.Name) or nameof(Figure.Panels)))
+                {
+                    object part = Parts(out var figure)[target];
+                    byte[] before = Fingerprint.Of(figure);
+                    var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+                    property.SetValue(part, samples.First(type.IsInstanceOfType));
+                    Assert.That(Fingerprint.Of(figure), Is.Not.EqualTo(before), property.Name);
+                }
+            }
+        }
+
+        object[] Parts(out Figure figure)
+        {
+            var (map, plot) = (new Map(zero, "ρ"), new Plot("x", "y").Line("a", [0], [1], new Style(OxyColors.Red)));
+            figure = Figure.Row("name", "caption", map, plot);
+            return [figure, map, plot, plot.Traces[0], plot.Traces[0].Style];
+        }
+    }
+
+    [Test]
+    public void ThreadsChangeNoByte()
+    {
+        using var workspace = new Workspace();
+        Assert.That(Draw(threads: 4), Is.EqualTo(Draw(threads: 1)));
+
+        List<string> Draw(int threads)
+        {
+            var (batch, folder) = (new FigureBatch(), workspace.Out($"on-{threads}"));
+            batch.Add(folder, Enumerable.Range(0, 4).Select(index => Mixed with { Name = $"figure-{index}" }));
+            batch.Save(folder, workspace.Out("nowhere"), threads);
+            return Files(new FigureFiles(folder, ""));
+        }
+    }
+
+    [Test]
+    public void SimplifiedLinesKeepTheirShape()
+    {
+        ScreenPoint[] circle = [.. Enumerable.Range(0, 2001).Select(step => OnCircle(step / 1000.0))];
+        var segments = circle.Zip(circle.Skip(1)).ToArray();
+        new Random(1).Shuffle(segments);
+        var line = Polylines.Simplify(Polylines.Join([.. segments]).Single());
+        var middles = line.Zip(line.Skip(1), (from, to) => double.Hypot((from.X + to.X) / 2, (from.Y + to.Y) / 2));
+        Assert.That(line, Has.Length.InRange(100, 300));
+        Assert.That(middles, Is.All.EqualTo(50).Within(0.02));
+
+        static ScreenPoint OnCircle(double turns) => new(50 * double.CosPi(turns), 50 * double.SinPi(turns));
     }
 
     [Test]
@@ -75,7 +172,7 @@ public class FigureTests
             new Plot("x", "y").Line(null, [1, 1], [1, Math.BitIncrement(1.0)]),
             new Map(zero, "ρ") { Currents = (zero, zero), Contour = (zero, 0.5) },
             new Map(Field.From(zero.Lattice, (_, _) => double.NaN), "ρ") { Colours = ColourScale.Diverging }));
-        Assert.That(System.Text.Encoding.UTF8.GetString(exporter.Svg()), Does.Not.Contain("=\"nan").And.Contain("</svg>"));
+        Assert.That(System.Text.Encoding.UTF8.GetString(exporter.Svg()), Does.Not.Contain("\"NaN").And.Contain("</svg>"));
     }
 
     [TestCase(0.99671, 0.99722, false, "0.9968 0.9969 0.9970 0.9971 0.9972")]
@@ -122,6 +219,12 @@ public class FigureTests
         double[] places = [.. Enumerable.Range(20, 160).Select(x => (x + 0.5) / 200)];
         Assert.That(Math.Sqrt(places.Average(u => Math.Pow(noisy.At(u, u).X - clean.At(u, u).X, 2))), Is.InRange(1, 7));
     }
+
+    private static List<string> Files(FigureFiles figure) =>
+    [
+        .. Directory.GetFiles(figure.Folder, "*", SearchOption.AllDirectories).Order()
+            .Select(file => $"{Path.GetFileName(file)} {Ledger.MarkOf(file)}"),
+    ];
 
     private static FlowField Vortex(double noise)
     {
