@@ -77,9 +77,27 @@ internal readonly unsafe struct PlainAcceptance<TLayout> : IAcceptance
     }
 }
 
+/// <summary>How many of their lowest digits the numbers Doubt of <see cref="BoundedRates"/> use. It is even.</summary>
+internal interface IDoubtDigits
+{
+    static abstract int Count { get; }
+}
+
+/// <summary>Rates that depend on ΔE alone, such as those with γ ∝ T, leave at most two cells in doubt.</summary>
+internal readonly struct NarrowDoubt : IDoubtDigits
+{
+    public static int Count => 2;
+}
+
+internal readonly struct WideDoubt : IDoubtDigits
+{
+    public static int Count => BoundedRates.Digits;
+}
+
 /// <summary>For <see cref="BoundedRates"/>.</summary>
-internal readonly unsafe struct BoundedAcceptance<TLayout> : IAcceptance
+internal readonly unsafe struct BoundedAcceptance<TLayout, TDoubt> : IAcceptance
     where TLayout : struct, IPlaneLayout
+    where TDoubt : struct, IDoubtDigits
 {
     public static bool SettlesLoneDoubt => false;
 
@@ -91,30 +109,45 @@ internal readonly unsafe struct BoundedAcceptance<TLayout> : IAcceptance
     {
         planes += TLayout.Shared ? 0 : word;
         T up0 = T.AllSet, up1 = up0, up2 = up0, up3 = up0, doubt0 = up0, doubt1 = up0, doubt2 = up0, doubt3 = up0, tried = up0;
-        for (int digit = 0; digit < BoundedRates.Digits; digit += 2, planes += 2 * BoundedRates.Count * TLayout.Words)
+        T last = default, lastOfDoubt = default, isSmall = T.AllSet;
+        for (int digit = 0; digit < BoundedRates.Digits; digit += 2)
         {
             random.Next(out T low, out T high);
-            up0 = Compare(up0, low, high, planes, 0);
-            up1 = Compare(up1, low, high, planes, 1);
-            up2 = Compare(up2, low, high, planes, 2);
-            up3 = Compare(up3, low, high, planes, 3);
-            doubt0 = Compare(doubt0, low, high, planes, 4);
-            doubt1 = Compare(doubt1, low, high, planes, 5);
-            doubt2 = Compare(doubt2, low, high, planes, 6);
-            doubt3 = Compare(doubt3, low, high, planes, 7);
-            tried = Compare(tried, low, high, planes, 8);
+            up0 = Compare(up0, last, low, high, planes, 0);
+            up1 = Compare(up1, last, low, high, planes, 1);
+            up2 = Compare(up2, last, low, high, planes, 2);
+            up3 = Compare(up3, last, low, high, planes, 3);
+            tried = Compare(tried, last, low, high, planes, 8);
+            if (TDoubt.Count == BoundedRates.Digits || digit < TDoubt.Count)
+            {
+                doubt0 = Compare(doubt0, last, low, high, planes, 4);
+                doubt1 = Compare(doubt1, last, low, high, planes, 5);
+                doubt2 = Compare(doubt2, last, low, high, planes, 6);
+                doubt3 = Compare(doubt3, last, low, high, planes, 7);
+                lastOfDoubt = high;
+            }
+            else
+            {
+                // These digits of every Doubt are zero, so a cell in doubt has them zero too.
+                isSmall &= low & high;
+            }
+
+            last = high;
+            planes += 2 * BoundedRates.Count * TLayout.Words;
         }
 
         sites = new LaneSites<T>(slot, bond->Along, bond->Across);
-        doubt = sites.Pick(doubt0, doubt1, doubt2, doubt3);
-        return T.WhereUnlike(tried, sites.Pick(up0, up1, up2, up3), sites.Downhill);
+        doubt = isSmall & T.Compared(sites.Pick(doubt0, doubt1, doubt2, doubt3), lastOfDoubt);
+        return T.WhereUnlike(T.Compared(tried, last), T.Compared(sites.Pick(up0, up1, up2, up3), last), sites.Downhill);
     }
 
-    /// <summary>Takes one comparison two digits further.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Compare<T>(T soFar, T low, T high, ulong* planes, int number)
-        where T : struct, IBits<T> => T.Majority(
-        T.Majority(soFar, low, T.Plane(planes + (number * TLayout.Words), TLayout.Shared)),
+    private static T Compare<T>(T soFar, T last, T low, T high, ulong* planes, int number)
+        where T : struct, IBits<T> => T.CompareTwo(
+        soFar,
+        last,
+        low,
         high,
+        T.Plane(planes + (number * TLayout.Words), TLayout.Shared),
         T.Plane(planes + ((BoundedRates.Count + number) * TLayout.Words), TLayout.Shared));
 }

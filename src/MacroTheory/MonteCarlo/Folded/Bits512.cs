@@ -40,6 +40,13 @@ internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
         new(Avx512F.TernaryLogic(a.value, b.value, c.value, 0xE8));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits512 CompareTwo(Bits512 soFar, Bits512 last, Bits512 low, Bits512 high, Bits512 first, Bits512 second) =>
+        Majority(Majority(soFar, low, first), high, second);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bits512 Compared(Bits512 soFar, Bits512 last) => soFar;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits512 Select(Bits512 mask, Bits512 set, Bits512 clear) =>
         new(Avx512F.TernaryLogic(mask.value, set.value, clear.value, 0xCA));
 

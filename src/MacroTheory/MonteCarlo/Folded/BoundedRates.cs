@@ -34,7 +34,12 @@ internal sealed class BoundedRates : LaneRates
                     CellBounds.Covering(uphill[change].Low, uphill[change].High, rates.Gamma(x, y, axis));
             }
         }
+
+        HasNarrowDoubt = Array.TrueForAll(bounds, cells => cells.Doubt <= 1 << NarrowDoubt.Count);
     }
+
+    /// <summary>Whether every Doubt, less one, fits in the digits of <see cref="NarrowDoubt"/>.</summary>
+    public bool HasNarrowDoubt { get; }
 
     public override int RandomDigits => Digits;
 

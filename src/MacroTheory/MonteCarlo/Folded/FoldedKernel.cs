@@ -47,12 +47,24 @@ internal sealed unsafe class FoldedKernel
     public void Run<TObserver>(long steps, VectorWidth width, TObserver observer)
         where TObserver : struct, IJumpObserver
     {
-        switch (rates is PlainRates, planes.AreShared)
+        if (planes.AreShared)
         {
-            case (true, true): With<PlainAcceptance<SharedPlanes>>(); break;
-            case (true, false): With<PlainAcceptance<FullPlanes>>(); break;
-            case (false, true): With<BoundedAcceptance<SharedPlanes>>(); break;
-            case (false, false): With<BoundedAcceptance<FullPlanes>>(); break;
+            WithLayout<SharedPlanes>();
+        }
+        else
+        {
+            WithLayout<FullPlanes>();
+        }
+
+        void WithLayout<TLayout>()
+            where TLayout : struct, IPlaneLayout
+        {
+            switch (rates)
+            {
+                case BoundedRates { HasNarrowDoubt: true }: With<BoundedAcceptance<TLayout, NarrowDoubt>>(); break;
+                case BoundedRates: With<BoundedAcceptance<TLayout, WideDoubt>>(); break;
+                default: With<PlainAcceptance<TLayout>>(); break;
+            }
         }
 
         void With<TAcceptance>()
@@ -166,7 +178,7 @@ internal sealed unsafe class FoldedKernel
                 jumps = Bits512.Load(saved);
             }
 
-            bool attend = observer.Record(choice.Bond, 0, sites, jumps);
+            bool isFull = observer.Record(choice.Bond, 0, sites, jumps);
             Exchange(slot, bond, copies + bond->FirstCopy, sites, jumps);
             if (bond->FarCopies > 0)
             {
@@ -174,7 +186,7 @@ internal sealed unsafe class FoldedKernel
                 UpdateFarCopies<Bits512>(slot, saved, copies + bond->FirstCopy + bond->NearCopies, bond->FarCopies, masks);
             }
 
-            if (attend)
+            if (isFull)
             {
                 generators.Store(savedGenerators);
                 observer.Flush(choice.Bond);
@@ -224,16 +236,16 @@ internal sealed unsafe class FoldedKernel
                 Settle(choice.Bond, choice.Place);
             }
 
-            bool attend = false;
+            bool isFull = false;
             for (int word = 0; typeof(TObserver) != typeof(NoObserver) && word < Tiling.Words; word += T.Words)
             {
                 var sites = new LaneSites<T>(slot + word, bond->Along, bond->Across);
-                attend |= observer.Record(choice.Bond, word, sites, T.Load(jumps + word));
+                isFull |= observer.Record(choice.Bond, word, sites, T.Load(jumps + word));
             }
 
             ExchangeInPieces<T>(slot, bond, copies + bond->FirstCopy, jumps);
             UpdateFarCopies<T>(slot, jumps, copies + bond->FirstCopy + bond->NearCopies, bond->FarCopies, masks);
-            if (attend)
+            if (isFull)
             {
                 observer.Flush(choice.Bond);
             }

@@ -52,9 +52,10 @@ internal sealed class FoldedLattice
             for (int j = 0; j < tile.Height; j++)
             {
                 var row = occupations.AsSpan(((tile.Y + j) * lattice.Lx) + tile.X, tile.Width);
-                for (int i = 0, word = first + (j * rowStride) + tile.Word; i < row.Length; i++, word += Tiling.Words)
+                int start = first + (j * rowStride) + tile.Word;
+                for (int i = 0; i < row.Length; i++)
                 {
-                    row[i] = (byte)((state[word] >> tile.Bit) & 1);
+                    row[i] = (byte)((state[start + (i * Tiling.Words)] >> tile.Bit) & 1);
                 }
             }
         }

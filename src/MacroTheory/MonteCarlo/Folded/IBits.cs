@@ -31,6 +31,16 @@ internal unsafe interface IBits<T>
     /// <summary>The high bit of their sum.</summary>
     static abstract T Majority(T a, T b, T c);
 
+    /// <summary>
+    /// Takes a comparison two digits further: majority(majority(a, low, first), high, second). Without an instruction for it a
+    /// majority takes four. But majority(a, r, d) ^ r = (a ^ r) &amp; (d ^ r), so a comparison that is kept XORed with its
+    /// <paramref name="last"/> random bit takes three, and one more that all comparisons share. That bit is zero at the start.
+    /// </summary>
+    static abstract T CompareTwo(T soFar, T last, T low, T high, T first, T second);
+
+    /// <summary>The plain truth of a comparison that <see cref="CompareTwo"/> has left.</summary>
+    static abstract T Compared(T soFar, T last);
+
     /// <summary>One vector's bits where the mask is set, and another's where it is clear.</summary>
     static abstract T Select(T mask, T set, T clear);
 
