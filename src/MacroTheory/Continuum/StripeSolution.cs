@@ -41,6 +41,7 @@ public sealed class StripeSolution
         else
         {
             rough ??= RoughSolution.Below(geometry, profile, law, options.Threads);
+            ReclaimMemory(lattice);
             var solver = new NewtonSolver(equations.Value, rough, options);
             solver.Solve();
             (var potential, Iterations, NewtonSteps) = (solver.Potential, solver.Iterations, solver.Steps);
@@ -99,6 +100,21 @@ public sealed class StripeSolution
     {
         law ??= TransportLaw.Fick(1);
         law.Validate(profile);
-        return new StripeSolution(geometry, profile, law, options ?? new StripeOptions());
+        var solution = new StripeSolution(geometry, profile, law, options ?? new StripeOptions());
+        ReclaimMemory(geometry.Lattice);
+        return solution;
+    }
+
+    /// <summary>
+    /// A solver leaves some thirty fields behind. The runtime would take more memory from the system before it collected them,
+    /// and so double the peak. A few large arrays are collected in milliseconds.
+    /// </summary>
+    private static void ReclaimMemory(Lattice lattice)
+    {
+        const int LargeGrid = 400_000;
+        if (lattice.Sites >= LargeGrid)
+        {
+            GC.Collect();
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace MacroTheory.Thermodynamics;
@@ -10,41 +11,42 @@ internal sealed class ChebyshevPatch
     /// <summary>Fits samples whose two indices each run over <see cref="Nodes"/>.</summary>
     public ChebyshevPatch(Vector256<double>[][] samples)
     {
-        Vector256<double>[][] rows = [.. samples.Select(Transform)];
-        coefficients = [.. Enumerable.Range(0, rows[0].Length).Select(column => Transform([.. rows.Select(row => row[column])]))];
+        var rows = Array.ConvertAll(samples, Transform);
+        coefficients = new Vector256<double>[rows[0].Length][];
+        for (int column = 0; column < coefficients.Length; column++)
+        {
+            var terms = new Vector256<double>[rows.Length];
+            for (int row = 0; row < rows.Length; row++)
+            {
+                terms[row] = rows[row][column];
+            }
+
+            coefficients[column] = Transform(terms);
+        }
     }
 
     /// <summary>The zeros of the Chebyshev polynomial of this degree, in descending order.</summary>
     public static double[] Nodes(int count) => [.. Enumerable.Range(0, count).Select(node => double.CosPi((node + 0.5) / count))];
 
+    /// <summary>Sums the series in both directions by Clenshaw's recurrence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector256<double> At(double first, double second)
     {
-        Span<double> alongFirst = stackalloc double[coefficients[0].Length], alongSecond = stackalloc double[coefficients.Length];
-        Polynomials(first, alongFirst);
-        Polynomials(second, alongSecond);
-        var sum = Vector256<double>.Zero;
-        for (int column = 0; column < coefficients.Length; column++)
+        Vector256<double> twice = Vector256.Create(2 * first), last = default, beforeLast = default;
+        for (int column = coefficients.Length - 1; column >= 0; column--)
         {
             var terms = coefficients[column];
-            var part = Vector256<double>.Zero;
-            for (int row = 0; row < terms.Length; row++)
+            Vector256<double> inner = default, beforeInner = default;
+            for (int row = terms.Length - 1; row > 0; row--)
             {
-                part += terms[row] * alongFirst[row];
+                (inner, beforeInner) = (terms[row] - beforeInner + (twice * inner), inner);
             }
 
-            sum += part * alongSecond[column];
+            var term = terms[0] - beforeInner + (first * inner);
+            (last, beforeLast) = (term - beforeLast + (2 * second * last), last);
         }
 
-        return sum;
-    }
-
-    private static void Polynomials(double x, Span<double> values)
-    {
-        (values[0], values[1]) = (1, x);
-        for (int degree = 2; degree < values.Length; degree++)
-        {
-            values[degree] = (2 * x * values[degree - 1]) - values[degree - 2];
-        }
+        return last - (second * beforeLast);
     }
 
     private static Vector256<double>[] Transform(Vector256<double>[] samples)

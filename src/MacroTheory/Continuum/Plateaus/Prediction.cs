@@ -20,7 +20,7 @@ public sealed class Prediction
             throw new InputException(FormattableString.Invariant($"The filling must be between 0 and 1, not {filling}."));
         }
 
-        var temperatures = new TemperatureDistribution(temperature);
+        var temperatures = TemperatureDistribution.Of(temperature);
         (Model, Temperature, Filling) = (model, temperature, filling);
         state = filling is 0 or 1 ? new SteadyState(_ => filling, _ => LogOdds.Of(filling)) : solve(temperatures);
         double openArea = state.Open is var (from, to) && from > state.Edge

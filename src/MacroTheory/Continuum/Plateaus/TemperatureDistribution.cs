@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MacroTheory.Model;
 
 namespace MacroTheory.Continuum.Plateaus;
@@ -11,17 +13,32 @@ internal sealed class TemperatureDistribution
     /// <summary>A temperature found by a root search is this close, relatively, to the flat stretch that it lies on.</summary>
     private const double SameTemperature = 1e-9;
 
+    /// <summary>The midpoint rule with this many nodes gives the mass to about 1e-8.</summary>
     private const int QuadratureNodes = 4096;
+
+    /// <summary>A temperature that a smaller share of the area has is a smooth extremum, and no flat stretch.</summary>
     private const double SmallestFlat = 5e-4;
+
+    /// <summary>The line has about as many samples on each winding as it has windings, whose number is prime.</summary>
+    private const int SamplesOfLine = 1 << 16, SamplesOfTorus = 1 << 18, Windings = 509;
+
+    private static readonly ConditionalWeakTable<TemperatureProfile, TemperatureDistribution> Known = [];
+
     private readonly double[] alongLine, descending;
 
-    public TemperatureDistribution(TemperatureProfile profile)
+    private TemperatureDistribution(TemperatureProfile profile)
     {
-        var (count, windings) = profile.DependsOnY ? (1 << 18, 509.0) : (1 << 16, 1.0);
-        alongLine =
-            [.. Enumerable.Range(0, count).Select(sample => profile.At(windings * sample / count, (double)sample / count))];
+        var (count, windings) = profile.DependsOnY ? (SamplesOfTorus, Windings) : (SamplesOfLine, 1);
+        alongLine = new double[count];
+        for (int sample = 0; sample < count; sample++)
+        {
+            alongLine[sample] = profile.At((double)windings * sample / count, (double)sample / count);
+        }
+
+        // Positive numbers sort as their bits do, and the runtime's sort of integers needs no compiling. Any other number
+        // comes to lie at an end, and is refused below.
         descending = [.. alongLine];
-        Array.Sort(descending);
+        MemoryMarshal.Cast<double, long>(descending.AsSpan()).Sort();
         Array.Reverse(descending);
         (Minimum, Maximum) = (Math.Min(profile.Minimum, descending[^1]), Math.Max(profile.Maximum, descending[0]));
         if (!(Minimum > 0 && double.IsFinite(Maximum)))
@@ -34,7 +51,11 @@ internal sealed class TemperatureDistribution
 
     public double Maximum { get; }
 
+    /// <summary>The profile's distribution, which all its predictions share.</summary>
+    public static TemperatureDistribution Of(TemperatureProfile profile) => Known.GetValue(profile, key => new(key));
+
     /// <summary>The fraction of the area that is strictly hotter, with T linear between the samples.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double AreaAbove(double temperature)
     {
         double segments = 0, previous = alongLine[^1];
