@@ -85,6 +85,17 @@ internal sealed class Bench(bool quick) : IDisposable
         return peak / 1e6;
     }
 
+    /// <summary>The median wall time of some work.</summary>
+    public static double MedianSeconds(int repeats, Action work) => Enumerable.Range(0, repeats).Select(_ =>
+    {
+        var clock = Stopwatch.StartNew();
+        work();
+        return clock.Elapsed.TotalSeconds;
+    }).Order().ElementAt(repeats / 2);
+
+    /// <summary>A path in the scratch folder.</summary>
+    public string PathOf(string name) => Path.Combine(scratch.FullName, name);
+
     /// <summary>Compiles a file of peers/ for this processor, and returns the executable's path.</summary>
     public string BuildPeer(string compiler, string source, params string[] options)
     {
@@ -110,9 +121,9 @@ internal sealed class Bench(bool quick) : IDisposable
     }
 
     /// <summary>The <c>ns_per_attempt</c> that <c>macrotheory simulate</c> reports.</summary>
-    public double Simulate(IEnumerable<string> keys, string? switchedOff)
+    public double Simulate(IEnumerable<string> keys, string? switchedOff, string? cli = null)
     {
-        string summary = Execute("dotnet", [.. Command("simulate", keys), "--json"], switchedOff).Output;
+        string summary = Execute("dotnet", [cli ?? Cli, .. Command("simulate", keys)[1..], "--json"], switchedOff).Output;
         return (double)JsonNode.Parse(summary)!["simulation"]!["ns_per_attempt"]!;
     }
 

@@ -10,7 +10,7 @@ internal static class PdeSuite
 {
     public static void Run(Bench bench)
     {
-        string peer = bench.BuildPeer("mpicc", "laplace_hypre.c", "-I/usr/include/hypre", "-lHYPRE", "-lm");
+        string peer = BuildHypre(bench);
         int large = bench.Quick ? 320 : 1000, tenth = (int)Math.Round(large / Math.Sqrt(10));
         var (small, peerSmall) = MedianPair(peer, 200, rounds: bench.Quick ? 1 : 9, repeats: 41);
         var (wavy, peerLarge) = MedianPair(peer, large, rounds: bench.Quick ? 1 : 3, repeats: 5);
@@ -39,19 +39,23 @@ internal static class PdeSuite
         double Seconds(int threads) => Figure(Ours("wavy", large, threads, repeats: 3), "warm");
     }
 
-    private static string Size(int lx) => $"{lx} × {2 * lx}";
-
-    private static string Ours(string geometry, int lx, int threads = 1, int repeats = 7, string? switchedOff = null) => Execute(
-        "dotnet", [typeof(PdeSuite).Assembly.Location, PdeWorker.Flag, geometry, $"{lx}", $"{threads}", $"{repeats}"],
-        switchedOff)
-        .Output;
+    public static string BuildHypre(Bench bench) =>
+        bench.BuildPeer("mpicc", "laplace_hypre.c", "-I/usr/include/hypre", "-lHYPRE", "-lm");
 
     /// <summary>The two take turns, so that a machine whose speed drifts treats both alike.</summary>
-    private static (string Ours, string Theirs) MedianPair(string peer, int lx, int rounds, int repeats) =>
+    public static (string Ours, string Theirs) MedianPair(
+        string peer, int lx, int rounds, int repeats, string problem = "wavy") =>
         Enumerable.Range(0, rounds)
-            .Select(_ => (Ours: Ours("wavy", lx, repeats: repeats), Theirs: Execute(peer, [$"{lx}"]).Output))
-            .OrderBy(pair => Figure(pair.Theirs, "seconds") / Figure(pair.Ours, "warm"))
+            .Select(_ => (Ours: Ours(problem, lx, repeats: repeats), Theirs: Execute(peer, [$"{lx}"]).Output))
+            .OrderBy(pair => Figure(pair.Theirs, "seconds") / Figure(pair.Ours, repeats > 0 ? "warm" : "first"))
             .ElementAt(rounds / 2);
+
+    public static string Size(int lx) => $"{lx} × {2 * lx}";
+
+    private static string Ours(string problem, int lx, int threads = 1, int repeats = 7, string? switchedOff = null) => Execute(
+        "dotnet", [typeof(PdeSuite).Assembly.Location, PdeWorker.Flag, problem, $"{lx}", $"{threads}", $"{repeats}"],
+        switchedOff)
+        .Output;
 
     private static void Compare(string work, string ours, string timing, string theirs, int target)
     {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
@@ -30,13 +29,13 @@ internal static class ProgramSuite
         double share = CheckpointSeconds((long)(2e6 * bench.Length)) / 60;
         Row("A checkpoint, as a share of a minute", $"{share:0.00%}", Target("1%", share < 0.01));
 
-        double Simulate(int threads, long length) => Median(1, () => Execute(
+        double Simulate(int threads, long length) => MedianSeconds(1, () => Execute(
             "dotnet", bench.Command("simulate", ["simulation.realizations=2", $"simulation.sweeps={length}"], threads)));
     }
 
     private static void Time(string work, double target, int repeats, Func<string[]> arguments)
     {
-        double seconds = Median(repeats, () => Execute("dotnet", arguments()));
+        double seconds = MedianSeconds(repeats, () => Execute("dotnet", arguments()));
         Row(work, $"{seconds:G2} s", Target($"{target} s", seconds < target));
     }
 
@@ -46,15 +45,9 @@ internal static class ProgramSuite
         var simulation = new Simulation(new(new Lattice(200, 400), TemperatureProfile.Sine(0.4, 0.2)) { Sweeps = sweeps });
         simulation.Advance(sweeps);
         string path = Path.GetTempFileName();
-        double seconds = Median(5, () => StateFile.Write(path, new StateHeader(new string('0', 64), 0, 1, 1), simulation));
+        var header = new StateHeader(new string('0', 64), 0, 1, 1);
+        double seconds = MedianSeconds(5, () => StateFile.Write(path, header, simulation));
         File.Delete(path);
         return seconds;
     }
-
-    private static double Median(int repeats, Action work) => Enumerable.Range(0, repeats).Select(_ =>
-    {
-        var clock = Stopwatch.StartNew();
-        work();
-        return clock.Elapsed.TotalSeconds;
-    }).Order().ElementAt(repeats / 2);
 }
