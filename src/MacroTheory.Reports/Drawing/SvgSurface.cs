@@ -104,8 +104,9 @@ internal sealed class SvgSurface : ISurface
             """));
     }
 
-    private static StringBuilder AppendBox(StringBuilder text, OxyRect box) =>
-        text.Append(Plain, $" x=\"{box.Left:0.##}\" y=\"{box.Top:0.##}\" width=\"{box.Width:0.##}\" height=\"{box.Height:0.##}\"");
+    private static StringBuilder AppendBox(StringBuilder text, OxyRect box) => text
+        .Append(Plain, $" x=\"{box.Left:0.##}\" y=\"{box.Top:0.##}\"")
+        .Append(Plain, $" width=\"{box.Width:0.##}\" height=\"{box.Height:0.##}\"");
 
     private static StringBuilder AppendColour(StringBuilder text, string attribute, OxyColor colour)
     {
@@ -115,7 +116,8 @@ internal sealed class SvgSurface : ISurface
 
     private static StringBuilder AppendPen(StringBuilder text, Pen pen)
     {
-        AppendColour(text.Append(" fill=\"none\""), "stroke", pen.Colour).Append(Plain, $" stroke-width=\"{pen.Thickness:0.##}\"");
+        AppendColour(text.Append(" fill=\"none\""), "stroke", pen.Colour);
+        text.Append(Plain, $" stroke-width=\"{pen.Thickness:0.##}\"");
         if (pen.Dashes is { } dashes)
         {
             var lengths = dashes.Select(dash => (dash * pen.Thickness).ToString("0.###", Plain));

@@ -20,7 +20,7 @@ internal sealed class SiteCoefficients
     /// <summary>Enough halvings to find a feature of the smallest width that an isotherm has, within the longest step.</summary>
     private const int MostBisections = 50;
 
-    /// <summary>One step lowers K by no more than this factor, where the linear estimate would take it to zero or below.</summary>
+    /// <summary>A step leaves at least this share of K, where the linear estimate would take it to zero or below.</summary>
     private const double SmallestFactor = 0.02;
 
     /// <summary>Below this change of ln K, x − x²/2 stands in for ln(1 + x), which would lose digits.</summary>

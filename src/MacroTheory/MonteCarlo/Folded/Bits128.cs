@@ -37,9 +37,9 @@ internal readonly unsafe struct Bits128(Vector128<ulong> value) : IBits<Bits128>
         new((a.value & (b.value | c.value)) | (b.value & c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 CompareTwo(Bits128 soFar, Bits128 last, Bits128 low, Bits128 high, Bits128 first, Bits128 second) => new(
-        (((soFar.value ^ (last.value ^ low.value)) & (first.value ^ low.value)) ^ (low.value ^ high.value))
-        & (second.value ^ high.value));
+    public static Bits128 CompareTwo(Bits128 soFar, Bits128 last, Bits128 low, Bits128 high, Bits128 first, Bits128 second) =>
+        new((((soFar.value ^ (last.value ^ low.value)) & (first.value ^ low.value)) ^ (low.value ^ high.value))
+            & (second.value ^ high.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits128 Compared(Bits128 soFar, Bits128 last) => new(soFar.value ^ last.value);

@@ -38,9 +38,9 @@ internal readonly unsafe struct Bits256(Vector256<ulong> value) : IBits<Bits256>
         new((a.value & (b.value | c.value)) | (b.value & c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 CompareTwo(Bits256 soFar, Bits256 last, Bits256 low, Bits256 high, Bits256 first, Bits256 second) => new(
-        (((soFar.value ^ (last.value ^ low.value)) & (first.value ^ low.value)) ^ (low.value ^ high.value))
-        & (second.value ^ high.value));
+    public static Bits256 CompareTwo(Bits256 soFar, Bits256 last, Bits256 low, Bits256 high, Bits256 first, Bits256 second) =>
+        new((((soFar.value ^ (last.value ^ low.value)) & (first.value ^ low.value)) ^ (low.value ^ high.value))
+            & (second.value ^ high.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits256 Compared(Bits256 soFar, Bits256 last) => new(soFar.value ^ last.value);
