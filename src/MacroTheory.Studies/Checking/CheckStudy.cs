@@ -1,6 +1,7 @@
 using MacroTheory.Checks;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Checkpoints;
+using MacroTheory.Files.Output;
 
 namespace MacroTheory.Studies.Checking;
 
@@ -16,6 +17,8 @@ public static class CheckStudy
         StudyContext.Run<ComparisonResult>(caseFile, options, context =>
         {
             Validate(caseFile, data);
+            context.Inputs.Add(data.Select(set => set.Path).OfType<string>());
+            context.Folder?.Reserve(OutputPart.Check, caseFile.Resolved);
             var sets = data.Count > 0 ? data : [Stored(caseFile, context)];
             return () => Compare(caseFile, sets, context);
         });

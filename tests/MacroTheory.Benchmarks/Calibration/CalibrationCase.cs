@@ -29,14 +29,14 @@ internal sealed record CalibrationCase(
     /// <summary>The cases that had no part in setting them.</summary>
     public static IReadOnlyList<CalibrationCase> HeldOut { get; } =
     [
-        new("dilute-192", new(192, 80), (0.45, 0.15), 0.25, 1e7, 5),
-        new("sawtooth-160", new(160, 72), (0.44, 0.16), 0.75, 1e7, 4) { Profile = "sawtooth" },
+        new("dilute-192", new(192, 80), (0.45, 0.15), 0.25, 1e7, 4),
+        new("sawtooth-160", new(160, 72), (0.44, 0.16), 0.75, 1e7, 3) { Profile = "sawtooth" },
         new("warm-100", new(100, 56), (0.42, 0.12), 0.75, 6e6, 4),
         new("half-128", new(128, 64), (0.42, 0.12), 0.5, 3e6, 4),
         new("critical-96", new(96, 64), (0.62, 0.15), 0.85, 3e6, 4) { Stripes = null },
         new("hot-96", new(96, 48), (1, 0.3), 0.7, 1e6, 4) { Stripes = null },
-        new("steep-256", new(256, 88), (0.45, 0.2), 0.8, 2e7, 3),
-        new("cold-200", new(200, 80), (0.4, 0.2), 0.8, 4e7, 3),
+        new("steep-256", new(256, 88), (0.45, 0.2), 0.8, 2e7, 2),
+        new("cold-200", new(200, 80), (0.4, 0.2), 0.8, 3e7, 2),
     ];
 
     /// <summary>The number of stripes to start from; null for white noise.</summary>

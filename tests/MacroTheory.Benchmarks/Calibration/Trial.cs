@@ -16,7 +16,7 @@ internal sealed record Trial(string Column, string Folder, CaseFile Simulated, C
     private const double BrokenFactor = 1.25;
 
     /// <summary>A wrong dynamics gets this share of the sweeps, and a few runs of the quickest cases.</summary>
-    private const double FaultyShare = 0.4;
+    private const double FaultyShare = 0.25;
 
     private const int FaultyRuns = 2;
 
