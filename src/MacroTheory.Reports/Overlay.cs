@@ -26,7 +26,9 @@ public static class Overlay
             throw new InputException("An overlay needs a prediction.");
         }
 
-        var assessment = Assessment.Of(Observation.Of(realizations), predictions, new CheckRules());
+        var observation = Observation.Of(realizations);
+        var rules = new CheckRules { RateFollowsTemperature = realizations[0].Settings.RateFollowsTemperature };
+        var assessment = Assessment.Of(observation, predictions, rules);
         var figures = new FigureBatch();
         figures.Add(folder, new OverlayFigures([("simulation", assessment)]).All());
         figures.Save();

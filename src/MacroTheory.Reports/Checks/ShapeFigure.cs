@@ -17,7 +17,7 @@ internal static class ShapeFigure
 
     /// <summary>The name of a closure's steady shape. The paper's closure has no curvature term, so that one says so.</summary>
     public static string LabelOf(Comparison comparison) => comparison.Prediction.Model is { HasFlatPlateau: true }
-        ? $"{comparison.Prediction.Name} with curvature (our addition)"
+        ? $"{comparison.Prediction.Name} with curvature (our addition to the paper)"
         : $"{comparison.Prediction.Name}, steady shape";
 
     /// <summary>The figure, or null if there is no shape or the data shows no stripes.</summary>

@@ -57,6 +57,7 @@ public static class CheckStudy
     /// <summary>The constants of the case's verdicts, with what else in it changes the steady shape.</summary>
     internal static CheckRules Rules(CaseFile caseFile) => caseFile.Check with
     {
+        InterfaceModel = caseFile.Stripes.InterfaceModel,
         RateFollowsTemperature = caseFile.Simulation.Settings.RateFollowsTemperature,
     };
 

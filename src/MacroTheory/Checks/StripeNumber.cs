@@ -42,9 +42,8 @@ internal sealed record StripeNumber(int Count, StripeSource Source)
         }
 
         double typical = observation.Lattice.Ly / (TypicalPeriod * Math.Sqrt(observation.Lattice.Lx));
-        int[] ends = [Whole(typical / PlausibleFactor), Whole(typical * PlausibleFactor)];
-        return new(Whole(typical), StripeSource.Assumed) { Alternatives = [.. ends.Except([Whole(typical)])] };
-
-        static int Whole(double count) => Math.Max(1, (int)Math.Round(count));
+        int count = Math.Max(1, (int)Math.Round(typical));
+        int[] ends = [(int)Math.Ceiling(typical / PlausibleFactor), (int)Math.Floor(typical * PlausibleFactor)];
+        return new(count, StripeSource.Assumed) { Alternatives = [.. ends.Except([0, count])] };
     }
 }
