@@ -17,7 +17,7 @@ public static class CheckStudy
         StudyContext.Run<ComparisonResult>(caseFile, options, context =>
         {
             Validate(caseFile, data);
-            context.Inputs.Add(data.Select(set => set.Path).OfType<string>());
+            context.Inputs.Add(data.SelectMany(set => set.SourceFiles));
             context.Folder?.Reserve(OutputPart.Check, caseFile.Resolved);
             var sets = data.Count > 0 ? data : [Stored(caseFile, context)];
             return () => Compare(caseFile, sets, context);

@@ -27,7 +27,8 @@ internal sealed record Assessment(DensityCurve Curve, IReadOnlyList<Comparison> 
     public static Assessment Of(Observation observation, IReadOnlyList<Prediction> predictions, CheckRules rules)
     {
         var profile = OfProfile(observation, predictions, rules);
-        var localEquilibrium = LocalEquilibriumOfData.Check(observation, predictions[0].Temperature, rules);
+        var localEquilibrium = LocalEquilibriumOfData.Check(
+            observation, predictions[0].Temperature, rules, isDriven: predictions[0].Model is not null);
         return profile with { Findings = [.. profile.Findings, new(localEquilibrium)] };
     }
 

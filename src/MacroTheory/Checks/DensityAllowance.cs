@@ -15,6 +15,7 @@ internal sealed class DensityAllowance
     private readonly Prediction prediction;
     private readonly double relativeShift, potentialShift, referenceError;
     private readonly double[] potentialErrors;
+    private readonly Prediction? withLayerMass;
 
     public DensityAllowance(Comparison comparison)
     {
@@ -36,6 +37,10 @@ internal sealed class DensityAllowance
         {
             // In equilibrium the interface is flat, and μ vanishes somewhere within its width.
             potentialShift = Math.Abs(prediction.Mu(boundary.Warmer) / boundary.Warmer);
+        }
+        else if (!prediction.Model.HasFlatPlateau && boundary.Warmer > Ising.CriticalTemperature)
+        {
+            withLayerMass = WithLayerMass(boundary, prediction.Model);
         }
         else if (Minority(prediction.Density(boundary.Warmer)) is > 0 and var minority)
         {
@@ -76,7 +81,18 @@ internal sealed class DensityAllowance
     /// <summary>A shift at the edge of Ω₀ changes the number of minority sites by the same factor all through it.</summary>
     private double FromBoundary(Bin bin) =>
         (relativeShift * Minority(prediction.Density(bin.Temperature)))
-            + (potentialShift > 0 ? potentialShift * Susceptibility(bin) : 0);
+            + (potentialShift > 0 ? potentialShift * Susceptibility(bin) : 0)
+            + (withLayerMass is null ? 0 : Math.Abs(bin.Mean(withLayerMass.Density) - bin.Mean(prediction.Density)));
+
+    /// <summary>
+    /// A whole family of zero-current curves ends at T_c, so an edge there does not set the level: the mass does. What is open
+    /// is the mass within an interface's width of the edge, and this is the prediction with that mass added.
+    /// </summary>
+    private Prediction WithLayerMass(ZoneBoundary boundary, ClosureModel closure)
+    {
+        double mass = (prediction.Density(boundary.Warmer) - 0.5) * boundary.Width * boundary.AreaPerSite;
+        return Prediction.Nonequilibrium(prediction.Temperature, Math.Clamp(prediction.Filling + mass, 0, 1), closure);
+    }
 
     /// <summary>
     /// Codes differ in whether a bond takes the temperature of a site or of its midpoint: a shift of up to one site.
@@ -144,7 +160,7 @@ internal sealed class DensityAllowance
         double temperature = boundary.Temperature, dense = Ising.SpontaneousDensity(temperature);
         double acrossWidth = Ising.SpontaneousDensity(boundary.Colder) - dense;
         double capillary = InterfaceScales.CapillaryPotential(temperature, boundary.TipRadius);
-        double atTips = Math.Max(0, EquationOfState.AtMu(temperature, capillary).Density - dense);
+        double atTips = Math.Max(0, EquationOfState.InterpolatedAtMu(temperature, capillary).Density - dense);
         double massPerSite = (0.5 - edgeMinority) * boundary.AreaPerSite / prediction.Omega0Fraction;
         return (acrossWidth + atTips) * massPerSite / (massPerSite + (acrossWidth / boundary.Width));
     }

@@ -64,13 +64,15 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
         double gap = DensityCurve.Rms(bins, comparison.Deviation);
         string finding =
             $"Along the stripes ρ̃ departs from the steady shape for N = {comparison.Stripes.Count} by {Small(gap)} rms";
-        var result = comparison.Judge(
+        double error = Curve.TypicalError(bins);
+        var result = Judge(
             Name,
             gap,
             comparison.Observation.Rounding + DensityCurve.Rms(bins, FromPlay),
-            Curve.TypicalError(bins),
+            Curve.RmsConfidence(bins, comparison.Rules.Sigmas) * error,
             DensityCurve.Mean(bins, Jump) / 2,
-            finding);
+            finding,
+            Curve.Errors is null ? null : error);
         if (comparison.Stripes.Source == StripeSource.Assumed)
         {
             result = Undecided(Name, $"{finding}, but that N is a guess. Set check.stripes to decide.") with { Value = gap };

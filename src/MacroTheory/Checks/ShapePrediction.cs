@@ -12,6 +12,9 @@ namespace MacroTheory.Checks;
 /// <param name="Alternatives">The shapes at the ends of the plausible range, if that number is only assumed.</param>
 internal sealed record ShapePrediction(SteadyShape Steady, IReadOnlyList<SteadyShape> Alternatives)
 {
+    /// <summary>No line follows the boundary between sites more closely than this.</summary>
+    private const double Grain = 0.5;
+
     /// <summary>Sets of data on one lattice share their shapes, for as long as the prediction lives.</summary>
     private static readonly ConditionalWeakTable<Prediction, ConcurrentDictionary<Setting, ShapeOutcome>> Solved = [];
 
@@ -56,15 +59,16 @@ internal sealed record ShapePrediction(SteadyShape Steady, IReadOnlyList<SteadyS
         Alternatives.Select(other => Math.Abs(quantity(other) - quantity(Steady))).DefaultIfEmpty().Max();
 
     /// <summary>
-    /// How far the real interface may lie from the outline at some x, in sites. A line can stand for it only to within half its
-    /// width; a sharp outline, which leaves out the terms of that order, to within all of it.
+    /// How far the real interface may lie from the outline at some x, in sites. A sharp outline leaves out the terms of the
+    /// order of the interface's width w. With them, what is left is of order w²/R at a tip of radius R, and the lattice's grain.
     /// </summary>
     public double Play(double x, CheckRules rules)
     {
         var problem = Steady.Problem;
         double gradient = Math.Abs(problem.Temperature(x + 0.5) - problem.Temperature(x - 0.5));
         double width = rules.InterfaceWidth ?? InterfaceScales.Width(problem.Temperature(x), gradient, problem.Lx);
-        return problem.Model == InterfaceModel.Sharp ? width : width / 2;
+        double radius = Math.Max(width, Steady.WidthMax / 2);
+        return problem.Model == InterfaceModel.Sharp ? width : Math.Max(Grain, width * width / radius);
     }
 
     private readonly record struct Setting(int Lx, double Period, InterfaceModel Model, bool RateFollowsTemperature);

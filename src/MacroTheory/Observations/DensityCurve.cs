@@ -2,6 +2,7 @@ using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.RootFinding;
 using MathNet.Numerics.Statistics;
 
 namespace MacroTheory.Observations;
@@ -112,6 +113,33 @@ internal sealed record DensityCurve(CurveAxis Axis, IReadOnlyList<Bin> Bins, dou
     /// </summary>
     public double Confidence(double sigmas) =>
         Samples.Count > 0 ? StudentT.InvCDF(0, 1, Samples.Count - 1, Normal.CDF(0, 1, sigmas)) : sigmas;
+
+    /// <summary>
+    /// <see cref="Confidence"/> for the rms over some bins. Noise with ν independent modes has a steadier rms than one mode has,
+    /// so its square follows Fisher's F, with ν = (tr C)² / tr C² from the samples' covariance C. This is the approximation of
+    /// Box, Ann. Math. Statist. 25, 484 (1954).
+    /// </summary>
+    public double RmsConfidence(IReadOnlyList<Bin> bins, double sigmas)
+    {
+        const int MostSamples = 32;
+        List<double[]> some = [.. Samples.Take(MostSamples)];
+        if (some.Count == 0)
+        {
+            return sigmas;
+        }
+
+        double[] mean = Observation.Mean(some);
+        double trace = some.Sum(sample => Overlap(sample, sample));
+        double modes = trace * trace / some.Sum(first => some.Sum(second => Math.Pow(Overlap(first, second), 2)));
+        return modes > 1
+            ? Bisection.FindRoot(multiple => Rarity(multiple) - (2 * Normal.CDF(0, 1, -sigmas)), 0, 2 * Confidence(sigmas), 1e-9)
+            : Confidence(sigmas);
+
+        double Rarity(double multiple) => 1 - FisherSnedecor.CDF(modes, modes * (Samples.Count - 1), multiple * multiple);
+
+        double Overlap(double[] first, double[] second) =>
+            Mean(bins, bin => (first[bin.Index] - mean[bin.Index]) * (second[bin.Index] - mean[bin.Index]));
+    }
 
     /// <summary>
     /// The error of data that states none. Mode k of a conserved density relaxes in a time ∝ 1/k², so the noise of a time

@@ -48,17 +48,18 @@ internal static class CalibrationCommand
 
     private static IEnumerable<string> AllNames() => Trial.All().Select(trial => trial.Folder).Distinct();
 
-    /// <summary>Completes the runs that some trials share, and judges each alone, as <c>check</c> would.</summary>
+    /// <summary>Completes the runs that some trials share, and judges them as <c>check</c> would.</summary>
     private static List<JudgedRun> Judge(IReadOnlyList<Trial> trials, string folder)
     {
         Console.Error.WriteLine(trials[0].Folder);
         var options = new StudyOptions { Folder = Path.Combine(folder, trials[0].Folder) };
         var ensemble = SimulationStudy.Run(trials[0].Simulated, options);
         var data = ensemble.Realizations.Select(run => DataSet.FromSimulation(run)).ToList();
+        List<DataSet> pooled = [DataSet.FromSimulation(ensemble.Realizations)];
         return
         [
             .. from trial in trials
-               from run in data.Index()
+               from run in (trial.IsPooled ? pooled : data).Index()
                let verdicts = CheckStudy.Run(trial.Claimed, [run.Item]).Verdicts
                select new JudgedRun(trial, run.Index, [.. verdicts.Select(verdict => verdict.Result)]),
         ];
@@ -66,13 +67,19 @@ internal static class CalibrationCommand
 
     private static IEnumerable<string> Lines(JudgedRun run) => run.Results.Select(result =>
         Invariant($"\"{run.Trial.Column}\",{run.Trial.Folder},{run.Realization},{run.Trial.Claimed.Temperature.Maximum:G6},")
-        + Invariant($"{result.Name},{CaseKey.Word(result.Verdict)},{result.Value:G4},{result.Tolerance:G4},")
-        + Invariant($"{result.StandardErrors:G3}"));
+        + Invariant($"{result.Name},{(result.IsExpected ? "expected" : CaseKey.Word(result.Verdict))},")
+        + Invariant($"{result.Value:G4},{result.Tolerance:G4},{result.StandardErrors:G3}"));
+
+    private static bool IsDecided(CheckResult result) => result.Verdict is Verdict.Pass or Verdict.Fail;
+
+    /// <summary>Stripes violate local equilibrium, as the theory says. That is neither a false alarm nor a catch.</summary>
+    private static bool IsAlarm(CheckResult result) => result.Verdict == Verdict.Fail && !result.IsExpected;
 
     private static void Print(IReadOnlyList<string> columns, List<JudgedRun> runs)
     {
         Bench.Header("Failures, out of the runs on which a check decided", ["Check", .. columns]);
-        foreach (string check in runs.SelectMany(run => run.Results).Select(result => result.Name).Distinct().Append(Any))
+        var checks = runs.SelectMany(run => run.Results).Where(IsDecided).Select(result => result.Name).Distinct();
+        foreach (string check in checks.Append(Any))
         {
             Bench.Row([check, .. columns.Select(column => Cell(column, check))]);
         }
@@ -80,11 +87,11 @@ internal static class CalibrationCommand
         string Cell(string column, string check)
         {
             var inColumn = runs.FindAll(run => run.Trial.Column == column);
-            int failed = Count(Verdict.Fail), decided = Count(Verdict.Fail, Verdict.Pass);
+            int failed = Count(IsAlarm), decided = Count(IsDecided);
             return decided == 0 ? "" : $"{failed}/{decided}";
 
-            int Count(params Verdict[] verdicts) => inColumn.Count(run =>
-                run.Results.Any(result => (check == Any || result.Name == check) && verdicts.Contains(result.Verdict)));
+            int Count(Func<CheckResult, bool> counts) =>
+                inColumn.Count(run => run.Results.Any(result => (check == Any || result.Name == check) && counts(result)));
         }
     }
 

@@ -20,29 +20,40 @@ internal sealed record Trial(string Column, string Folder, CaseFile Simulated, C
 
     private const int FaultyRuns = 2;
 
+    /// <summary>Whether the runs are judged as one ensemble, which stands for a longer run, rather than one by one.</summary>
+    public bool IsPooled { get; private init; }
+
     /// <summary>The right cases, and then the mistakes: in the description of the same runs, and in the simulation.</summary>
     public static IEnumerable<Trial> All()
     {
-        var large = CalibrationCase.Setting.Concat(CalibrationCase.HeldOut).Where(one => one.HasLargeLenses).ToList();
+        List<CalibrationCase> all = [.. CalibrationCase.Setting, .. CalibrationCase.HeldOut];
+        var large = all.FindAll(one => one.HasLargeLenses);
         var cheap = large.FindAll(one => one.Sweeps == large.Min(other => other.Sweeps));
         return
         [
-            .. CalibrationCase.Setting.Select(one => Misdescribed("right, setting", one, one.Right)),
-            .. CalibrationCase.HeldOut.Select(one => Misdescribed("right, held out", one, one.Right)),
+            .. CalibrationCase.Setting.Select(one => OneByOne("right, setting", one, one.Right)),
+            .. CalibrationCase.HeldOut.Select(one => OneByOne("right, held out", one, one.Right)),
+            .. all.Select(one => Pooled("right", one, one.Right)),
             .. from percent in (int[])[2, 5, 10]
                from one in large
                from sign in (int[])[-1, 1]
-               select Misdescribed($"T ± {percent}%", one, one.Scaled(1 + (sign * percent / 100.0))),
+               select Pooled($"T ± {percent}%", one, one.Scaled(1 + (sign * percent / 100.0))),
             .. large.Select(one =>
-                Misdescribed("other profile", one, (one with { Profile = one.Profile == "sine" ? "sawtooth" : "sine" }).Right)),
+                Pooled("other profile", one, (one with { Profile = one.Profile == "sine" ? "sawtooth" : "sine" }).Right)),
+            .. from one in large
+               from factor in (double[])[0.95, 1.05]
+               select OneByOne("T ± 5%", one, one.Scaled(factor)),
             .. cheap.Select(one => Faulty("equilibrium", one, one.Right.With("simulation.dynamics", "equilibrium"), FaultyShare)),
             .. large.Select(one => Faulty("too short", one, one.Right, ShortShare)),
             .. cheap.Select(one => Faulty("broken rate", one, one.WithBrokenRate(BrokenFactor), FaultyShare)),
         ];
     }
 
-    private static Trial Misdescribed(string column, CalibrationCase system, CaseFile claimed) =>
+    private static Trial OneByOne(string column, CalibrationCase system, CaseFile claimed) =>
         new(column, system.Name, system.Right, claimed);
+
+    private static Trial Pooled(string column, CalibrationCase system, CaseFile claimed) =>
+        OneByOne($"{column}, pooled", system, claimed) with { IsPooled = true };
 
     private static Trial Faulty(string column, CalibrationCase system, CaseFile simulated, double share) => new(
         column,

@@ -2,6 +2,7 @@ using MacroTheory.Checks;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
 using MacroTheory.Observations;
+using MathNet.Numerics.Distributions;
 
 namespace MacroTheory.Tests.Checks;
 
@@ -36,6 +37,25 @@ public class CheckRulesTests
         double[] values = [.. Enumerable.Range(1, 50).Select(x => Math.Round(Math.Sin(x / 50.0), decimals))];
         Assert.That(PrintedPrecision.Of(values.All), Is.EqualTo(expected).Within(1e-12));
         Assert.That(PrintedPrecision.Of(values.Select(value => (double)(float)value).All), Is.EqualTo(expected).Within(1e-12));
+    }
+
+    [Test]
+    public void TheMarginOfAnRmsIsExceededAboutAsRarelyAsItShouldBe()
+    {
+        const int Trials = 2000, Points = 4;
+        var noise = new Normal(0, 0.01, new Random(1));
+        var bath = TemperatureProfile.Uniform(1);
+        int exceeded = Enumerable.Range(0, Trials).Count(_ =>
+        {
+            List<double[]> samples = [.. Enumerable.Range(0, 32).Select(_ => noise.Samples().Take(Points).ToArray())];
+            var data = new Observation(new Lattice(Points, 1), Observation.SitePositions(Points), Observation.Mean(samples));
+            var curve = CurveBinning.Of(data with { Samples = samples }, bath);
+            double margin = curve.RmsConfidence(curve.Bins, 2) * curve.TypicalError(curve.Bins);
+            return DensityCurve.Rms(curve.Bins, bin => bin.Density) > margin;
+        });
+
+        // Two standard errors are exceeded in 4.55% of trials: 91 ± 9.3.
+        Assert.That(exceeded, Is.EqualTo(91).Within(4 * 9.3));
     }
 
     // Two lines round a 120 × 160 torus: along x, or along its diagonal of 200 sites.
