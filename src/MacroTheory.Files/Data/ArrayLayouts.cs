@@ -232,9 +232,11 @@ internal sealed class ArrayLayouts(
         }
 
         bool isSurelyWrapped = layouts.Exists(layout => layout.Fits) && columns <= UsualWrapping && inquiry.Log.HasFlags;
-        if (similar.Count == 0 && !isSurelyWrapped)
+        bool mayBeSquare = rows == columns && similar.TrueForAll(layout => layout.Doubt >= Doubt.Contradicted);
+        if ((similar.Count == 0 || mayBeSquare) && !isSurelyWrapped)
         {
-            layouts.AddRange(frames.Where(layout => Math.Min(layout.Grid.Lx, layout.Grid.Ly) >= NarrowestField).Select(Misfit));
+            layouts.AddRange(frames.Except(similar)
+                .Where(layout => Math.Min(layout.Grid.Lx, layout.Grid.Ly) >= NarrowestField).Select(Misfit));
         }
 
         if (!frames.Exists(layout => layout.Fits) && inquiry.WantsDensity)

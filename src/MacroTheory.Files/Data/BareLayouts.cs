@@ -41,7 +41,8 @@ internal sealed class BareLayouts(Contents contents, Inquiry inquiry)
     /// <summary>Whether a narrow table of text starts with 0, 1, 2, …. A wide one is left to <see cref="Margins"/>.</summary>
     private bool StartsWithColumnNumbers()
     {
-        if (!contents.IsRowsOfText || Array.Shape[1] > WidestTable || Array.Shape[0] <= Array.Shape[1])
+        bool hasHeader = contents.Named.Any(column => column.Role is Role.X or Role.Y);
+        if (!contents.IsRowsOfText || hasHeader || Array.Shape[1] > WidestTable || Array.Shape[0] <= Array.Shape[1])
         {
             return false;
         }

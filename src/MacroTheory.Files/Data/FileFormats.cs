@@ -27,13 +27,23 @@ internal static class FileFormats
                 return new Contents(null, Hdf5Reader.Read(file, log)) { IsColumnMajor = head.AsSpan().StartsWith("MATLAB"u8) };
             case var head when VtkReader.IsVtk(head) && options.SkipLines == 0:
                 return VtkReader.Read(file, log);
-            case var head when DumpReader.IsDump(head) && options.SkipLines == 0:
-                return DumpReader.Read(file, log);
             default:
-                RequireText(file, log);
-                var text = new TextOptions(MarkOf(options.Separator), options.SkipLines, options.Columns.Count > 0);
-                return ListReader.Read(file, options.SkipLines, log) ?? TextArrayReader.Read(file, text, log);
+                return ReadText(file, options, log);
         }
+    }
+
+    private static Contents ReadText(InputFile file, DataOptions options, ReadingLog log)
+    {
+        RequireText(file, log);
+        var content = LineReader.Read(file, log).Skip(options.SkipLines).Where(line => !line.IsComment && !line.IsBlank);
+        if (content.Take(1).Any(DumpReader.IsDump))
+        {
+            return DumpReader.Read(content, log) with { IsText = true };
+        }
+
+        int skipLines = Math.Max(options.SkipLines, DumpReader.HeaderOfSites(content));
+        var text = new TextOptions(MarkOf(options.Separator), skipLines, options.Columns.Count > 0);
+        return ListReader.Read(content, log) ?? TextArrayReader.Read(file, text, log);
     }
 
     private static void RequireText(InputFile file, ReadingLog log)

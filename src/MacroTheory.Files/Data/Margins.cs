@@ -23,14 +23,13 @@ internal readonly record struct Margins(int Top, int Left, int Right)
             return [default];
         }
 
-        int top = matrix.Shape[0] > 1 && Counts(matrix.At(0, 0).Skip(0, 1)) ? 1 : 0;
-        var rows = matrix.Skip(0, top);
-        int width = rows.Shape[1];
+        int top = matrix.Shape[0] > 1 && NumbersColumns(matrix.At(0, 0)) ? 1 : 0;
+        int width = matrix.Shape[1];
         int[] targets = inquiry.WantsDensity ? [lattice.Sites, lattice.Lx, lattice.Ly] : [lattice.Sites];
         foreach (int target in targets.Where(target => width - target is > 0 and <= MostLabels && target > width - target))
         {
             var splits = Enumerable.Range(0, width - target + 1).Select(left => new Margins(top, left, width - target - left))
-                .GroupBy(split => split.ForeignLabels(rows)).MaxBy(group => group.Key)!;
+                .GroupBy(split => split.ForeignLabels(matrix)).MaxBy(group => group.Key)!;
             if (splits.Key == width - target || target == lattice.Sites)
             {
                 return [.. splits];
@@ -54,6 +53,15 @@ internal readonly record struct Margins(int Top, int Left, int Right)
         return $"passed over as labels: {string.Join(", and ", parts.OfType<string>())}".Replace(" 1 number", " number");
     }
 
+    /// <summary>Whether a row counts up, between the names of labels at its ends.</summary>
+    private static bool NumbersColumns(NumericArray row)
+    {
+        int names = row.Elements().TakeWhile(double.IsNaN).Count();
+        var numbers = row.Skip(0, Math.Max(1, names));
+        int count = numbers.Elements().TakeWhile(double.IsFinite).Count();
+        return numbers.Shape[0] - count <= MostLabels && Counts(numbers.Take(0, count));
+    }
+
     private static bool Counts(NumericArray line)
     {
         int length = line.Shape[0];
@@ -62,12 +70,16 @@ internal readonly record struct Margins(int Top, int Left, int Right)
     }
 
     /// <summary>How many of the columns that these margins drop hold something that the sites do not.</summary>
-    private int ForeignLabels(NumericArray rows)
+    private int ForeignLabels(NumericArray matrix)
     {
+        var rows = matrix.Skip(0, Top);
+        bool hasHeader = Top > 0;
         int width = rows.Shape[1];
         var sites = new NumberFacts(rows.At(0, 0).Skip(0, Left).Take(0, width - Left - Right).Elements());
         return Enumerable.Range(0, Left).Concat(Enumerable.Range(width - Right, Right))
-            .Count(column => IsForeign(new NumberFacts(rows.At(1, column).Elements())));
+            .Count(column => IsNamed(column) || IsForeign(new NumberFacts(rows.At(1, column).Elements())));
+
+        bool IsNamed(int column) => hasHeader && double.IsNaN(matrix.At(0, 0)[column]);
 
         bool IsForeign(NumberFacts label)
         {

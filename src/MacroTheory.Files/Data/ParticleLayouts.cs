@@ -37,6 +37,8 @@ internal sealed class ParticleLayouts(Sheet sheet, Inquiry inquiry)
         bool mayCountFromZero = first == 1 && extent.Lx < grid.Lx && extent.Ly < grid.Ly && inquiry.Options.XOrigin is null;
         bool spansBox = Spans(across, grid.Lx) && Spans(along, grid.Ly);
         int time = others.FirstOrDefault(place => Facts(place) is { IsSorted: true, IsSerial: false, IsConstant: false }, -1);
+        bool fillsBox = across.AreEquallyFrequent && along.AreEquallyFrequent && across.Count % grid.Sites == 0;
+        string? caveat = spansBox ? null : "the rows look like the places of particles, but cover only a part of the lattice.";
         return new Layout(Arrange, grid)
         {
             Doubt = inquiry.DoubtOfSize(grid),
@@ -44,7 +46,7 @@ internal sealed class ParticleLayouts(Sheet sheet, Inquiry inquiry)
             Fits = fits,
             IsOffByOne = true,
             Obstacle = fits ? null : $"the rows look like the places of particles, but do not fit the {lattice} lattice.",
-            Caveat = spansBox ? null : "the rows look like the places of particles, but cover only a part of the lattice.",
+            Caveat = fillsBox ? "the rows list every site, but no column gives its value." : caveat,
         }.Assuming($"each row is the site of a particle, counted from {first}", "--x-origin, --shape");
 
         Dataset Arrange(Contents contents, ReadingLog log)

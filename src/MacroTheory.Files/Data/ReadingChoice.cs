@@ -45,7 +45,11 @@ internal sealed class ReadingChoice(IReadOnlyList<OpenFile> files, Inquiry inqui
     /// <summary>The least doubted reading, and those that it does not lead.</summary>
     private List<Reading> Leaders()
     {
+        // What is wrong with some values is not put right by arranging them in a less likely way.
         var readings = Readings();
+        readings = readings.FindAll(reading => !readings.Exists(other => other.Objection is not null
+            && other.Layout.Source == reading.Layout.Source && other.Coding == reading.Coding
+            && other.Layout.Caveat is null && other.Layout.Doubt + Doubt.Contradicted <= reading.Layout.Doubt));
         if (readings.Exists(reading => reading.Objection is null))
         {
             readings.RemoveAll(reading => reading.Objection is not null);

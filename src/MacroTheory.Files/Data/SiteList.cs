@@ -41,6 +41,19 @@ internal sealed class SiteList(double[] xs, Lattice grid, int[] rows)
             rows.Length / grid.Sites,
             (frame, y, x) => column.IndexOf(rows[(frame * grid.Sites) + (y * grid.Lx) + x]));
 
+    /// <summary>A column in the order of the frames and their sites.</summary>
+    public NumericArray Sorted(NumericArray column)
+    {
+        if (rows.Index().All(row => row.Item == row.Index))
+        {
+            return column;
+        }
+
+        var sorted = new ArraySource($"{column.Source.Name}, in the order of the sites");
+        Array.ForEach(rows, row => sorted.Numbers.Add(column[row]));
+        return sorted.Shaped(rows.Length);
+    }
+
     private static double[] Levels(NumericArray column) =>
         [.. Enumerable.Range(0, column.Shape[0]).Select(row => column.Source.Finite(column.IndexOf(row))).Distinct().Order()];
 }

@@ -178,15 +178,29 @@ internal sealed class TableLayouts(Sheet sheet, Contents contents, Inquiry inqui
         }
     }
 
-    private IEnumerable<Layout> InRowOrder(Roles roles) => new ArrayLayouts(
-        Columns[roles.Value!.Value].Array,
-        contents,
-        inquiry,
-        (reshape, grid) => new Layout(
-            (other, log) => sheet.Find(other, log) is var columns && columns[0].Array.Length == Rows
-                ? DatasetOf(roles, columns, column => GridView.Of(reshape(column)))
-                : throw log.Error($"it does not have {Rows} rows, as the other files of the run do."),
-            grid)).All();
+    /// <summary>With no coordinates the rows follow the sites, or are put in the order of a column that numbers them.</summary>
+    private IEnumerable<Layout> InRowOrder(Roles roles)
+    {
+        int id = Places.FirstOrDefault(place => !roles.Uses(place) && NumbersSites(Facts(place)), -1);
+        return new ArrayLayouts(Columns[roles.Value!.Value].Array, contents, inquiry, LayoutOf).All();
+
+        bool NumbersSites(ColumnFacts facts) => facts is { IsIndex: true, AreIntegers: true, AreEquallyFrequent: true, Step: 1 }
+            && (facts.Levels.Length == inquiry.Lattice.Sites || facts.Levels.Length == Rows);
+
+        Layout LayoutOf(Func<NumericArray, NumericArray> reshape, Lattice grid) => new(
+            (other, log) =>
+            {
+                var columns = sheet.Find(other, log);
+                if (columns[0].Array.Length != Rows)
+                {
+                    throw log.Error($"it does not have {Rows} rows, as the other files of the run do.");
+                }
+
+                var order = id < 0 ? null : SiteList.Of(columns[id].Array, y: null, log);
+                return DatasetOf(roles, columns, column => GridView.Of(reshape(order?.Sorted(column) ?? column)));
+            },
+            grid);
+    }
 
     private Dataset DatasetOf(Roles roles, IReadOnlyList<Column> columns, Func<NumericArray, GridView> view)
     {
@@ -209,6 +223,10 @@ internal sealed class TableLayouts(Sheet sheet, Contents contents, Inquiry inqui
         bool isTime = facts is { IsSorted: true, TwoLevels: not null };
         bool isMeasured = !facts.IsConstant && !isCoordinate && !isTime;
         int doubt = Doubt.If(Columns[value].Role == Role.Unknown && !isMeasured, Doubt.Contradicted);
+
+        bool isBelowItsError = roles.Error is { } error && sheet.Trust < Trust.Firm
+            && facts.Min >= 0 && facts.Mean < Facts(error).Mean;
+        doubt += Doubt.If(isBelowItsError, Doubt.Contradicted);
 
         // With no filling to test them by, the first of several nameless columns holds the values.
         bool isLater = Places.Take(value).Any(place => !roles.Uses(place) && DoubtOfSpare(place, roles, grid) > 0);

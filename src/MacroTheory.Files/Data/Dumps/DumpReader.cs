@@ -1,6 +1,5 @@
 using MacroTheory.Files.Data.Arrays;
 using MacroTheory.Files.Data.Text;
-using MacroTheory.Files.Formats;
 
 namespace MacroTheory.Files.Data.Dumps;
 
@@ -18,11 +17,20 @@ internal sealed class DumpReader(IEnumerator<Line> lines, ReadingLog log)
     private int frames;
     private long lastLine;
 
-    public static bool IsDump(ReadOnlySpan<byte> head) => head.TrimStart("\uFEFF \t\r\n"u8).StartsWith("ITEM:"u8);
+    public static bool IsDump(Line first) => IsItem(first);
 
-    public static Contents Read(InputFile file, ReadingLog log)
+    /// <summary>The lines above the rows of ids and values in a dump of SPPARKS's style <c>sites</c>, or 0.</summary>
+    public static int HeaderOfSites(IEnumerable<Line> content)
     {
-        using var lines = LineReader.Read(file, log).Where(line => !line.IsBlank && !line.IsComment).GetEnumerator();
+        const int LongestHeader = 12;
+        var header = content.Take(LongestHeader).ToList();
+        bool countsSites = header.Exists(line => line.Text.TrimEnd().EndsWith(" sites", StringComparison.Ordinal));
+        return countsSites ? (int)header.Find(line => line.Text.Trim() == "Values").Number : 0;
+    }
+
+    public static Contents Read(IEnumerable<Line> content, ReadingLog log)
+    {
+        using var lines = content.GetEnumerator();
         return new DumpReader(lines, log).ReadFrames();
     }
 

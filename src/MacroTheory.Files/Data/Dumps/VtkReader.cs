@@ -1,3 +1,4 @@
+using System.Text;
 using MacroTheory.Files.Data.Arrays;
 using MacroTheory.Files.Data.Text;
 using MacroTheory.Files.Formats;
@@ -10,16 +11,29 @@ namespace MacroTheory.Files.Data.Dumps;
 /// </summary>
 internal sealed class VtkReader(VtkScanner scanner, ReadingLog log)
 {
+    /// <summary>The first words stand within this many bytes.</summary>
+    private const int Preamble = 40;
+
     private readonly List<Column> columns = [];
     private double[] dimensions = [];
     private NumericArray? points;
     private double tuples;
     private bool isOnCells;
 
-    public static bool IsVtk(ReadOnlySpan<byte> head) => head.TrimStart("\uFEFF #"u8).StartsWith("vtk DataFile"u8);
+    /// <summary>Zero bytes are left out, so that text in UTF-16 is known too.</summary>
+    public static bool IsVtk(byte[] head) =>
+        head.Take(Preamble).Where(b => b != 0).ToArray().AsSpan().IndexOf("vtk DataFile"u8) >= 0;
 
-    public static Contents Read(InputFile file, ReadingLog log) =>
-        new VtkReader(new VtkScanner(new BufferedStream(file.OpenContent()), log), log).ReadFile();
+    public static Contents Read(InputFile file, ReadingLog log)
+    {
+        var content = file.OpenContent();
+        if (file.Head is [0xff, 0xfe, ..] or [_, 0, ..])
+        {
+            content = Encoding.CreateTranscodingStream(content, Encoding.Unicode, Encoding.UTF8, leaveOpen: true);
+        }
+
+        return new VtkReader(new VtkScanner(new BufferedStream(content), log), log).ReadFile();
+    }
 
     private Contents ReadFile()
     {

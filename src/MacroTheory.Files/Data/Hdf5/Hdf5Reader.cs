@@ -90,7 +90,8 @@ internal sealed class Hdf5Reader
         }
         catch (Exception error) when (error is not InputException)
         {
-            string reason = error.GetBaseException().Message;
+            var origin = error.GetBaseException();
+            string reason = origin is InvalidDataException ? "A compressed chunk does not unpack." : origin.Message;
             string cause = reason.StartsWith("Byte order", StringComparison.Ordinal)
                 ? "big-endian HDF5 data is not read. Save it little-endian, as h5py does after array.astype(\"<f8\")."
                 : $"the HDF5 data is damaged, or stored in a way that is not read. {reason} "

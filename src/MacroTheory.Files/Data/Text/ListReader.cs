@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 using MacroTheory.Files.Data.Arrays;
-using MacroTheory.Files.Formats;
 
 namespace MacroTheory.Files.Data.Text;
 
@@ -25,9 +24,8 @@ internal sealed partial class ListReader(ReadingLog log)
     private InputException? fault;
 
     /// <summary>The lists of a file, or null if it is rows of text, which may each stand in brackets.</summary>
-    public static Contents? Read(InputFile file, int skipLines, ReadingLog log)
+    public static Contents? Read(IEnumerable<Line> lines, ReadingLog log)
     {
-        var lines = LineReader.Read(file, log).Skip(skipLines).Where(line => !line.IsComment && !line.IsBlank);
         var first = lines.Take(MostTitles).FirstOrDefault(line => Opening().IsMatch(line.Text));
         if (first.Text is null || OneRow().IsMatch(first.Text))
         {

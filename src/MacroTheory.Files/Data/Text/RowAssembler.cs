@@ -30,6 +30,7 @@ internal sealed class RowAssembler(TextSource source, TextLayout layout, Reading
 
         var matrix = NumericArray.RowMajor(body, (int)rows, (int)rowLength);
         bool hasNames = !isWrapped && layout.Names.Count <= MostNamedColumns;
+        matrix = hasNames || isWrapped ? matrix : WithoutNamedLabels(matrix);
         return new Contents(matrix, hasNames ? Column.OfTable(matrix, layout.Names) : [])
         {
             IsText = true,
@@ -54,6 +55,21 @@ internal sealed class RowAssembler(TextSource source, TextLayout layout, Reading
         }
 
         return blocks;
+    }
+
+    /// <summary>Under a header such as s0, s1, s2, …, label, the columns of other names at either end are no sites.</summary>
+    private NumericArray WithoutNamedLabels(NumericArray matrix)
+    {
+        var patterns = layout.Names.Select(NumberedNames.Pattern).ToList();
+        string site = patterns[patterns.Count / 2];
+        int first = patterns.IndexOf(site), count = patterns.LastIndexOf(site) + 1 - first;
+        if (count == patterns.Count || count <= MostNamedColumns || !site.Contains('*'))
+        {
+            return matrix;
+        }
+
+        log.Assume($"passed over as labels: {ReadingLog.QuoteAll(layout.Names.Where((_, place) => patterns[place] != site))}");
+        return matrix.Skip(1, first).Take(1, count);
     }
 
     private TextSource WithoutOpenings()

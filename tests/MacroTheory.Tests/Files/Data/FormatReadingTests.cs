@@ -44,6 +44,14 @@ public class FormatReadingTests : Scratch
     public void DumpsGiveTheFrames(string text) => AssertFrames(Write(Gzip(Encoding.ASCII.GetBytes(text))));
 
     [Test]
+    public void SitesAreSortedByTheirIds()
+    {
+        string rows = Matrix(24, 2, (row, column) => (column == 0 ? row * 7 % 24 : Occupations(0)[row * 7 % 24]) + 1);
+        string path = Write($"Site file\n\n2 dimension\n24 sites\nid site values\n0 6 xlo xhi\n0 4 ylo yhi\n\nValues\n\n{rows}");
+        Assert.That(FieldFile.ReadConfiguration(path, Lattice).Occupations, Is.EqualTo(Occupations(0)));
+    }
+
+    [Test]
     public void BinaryVtkIsBigEndian()
     {
         var numbers = new byte[24 * sizeof(float)];

@@ -1,3 +1,4 @@
+using System.Text;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Data;
 using MacroTheory.Model;
@@ -34,6 +35,28 @@ public class OrdinaryFileTests : Scratch
         AssertSame(DataFile.Read(path, evidence, suggested[0]), clean);
         Assert.That(DataFile.Read(path, evidence, suggested[1]).Observation.Profile, Is.Not.EqualTo(clean.Observation.Profile));
     }
+
+    [Test]
+    public void AHeaderSaysWhichEndOfALineIsTheLabel([Values("s", "")] string prefix)
+    {
+        var evidence = EvidenceOf(Ambiguous);
+        string header = string.Concat(Enumerable.Range(0, evidence.Lattice.Sites).Select(site => $"{prefix}{site},")) + "label\n";
+        string path = Write(header + File.ReadAllText(FileOf(Ambiguous, "data")));
+        AssertSame(DataFile.Read(path, evidence, new()), DataFile.Read(FileOf(Ambiguous, "clean"), evidence, new()));
+    }
+
+    [Test]
+    public void DumpsAndVtkMayBeInUtf16([Values("spparks-dump", "vtk-grid")] string name)
+    {
+        string path = Write([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(File.ReadAllText(FileOf(name, "data")))]);
+        AssertSame(DataFile.Read(path, EvidenceOf(name), new()), DataFile.Read(FileOf(name, "clean"), EvidenceOf(name), new()));
+    }
+
+    [Test]
+    public void AListOfEverySiteWithoutValuesIsNoFullLattice() => Assert.That(
+        () => DataFile.Read(
+            Write(Matrix(1152, 2, (site, axis) => axis == 0 ? site % 24 : site / 24)), EvidenceOf("z-column"), new()),
+        Throws.TypeOf<InputException>().With.Message.Contains("every site"));
 
     [TestCase("title-as-header", 0.003)]
     [TestCase("four-column-profile", 0.002)]
