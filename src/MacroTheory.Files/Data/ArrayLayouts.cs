@@ -198,7 +198,8 @@ internal sealed class ArrayLayouts(
         var matrix = trim(array);
         int rows = matrix.Shape[0], columns = matrix.Shape[1];
         bool hasIndexColumn = columns <= WidestWrapping
-            && Enumerable.Range(0, columns).Any(column => inquiry.FactsOf(matrix.At(1, column)).IsIndex);
+            && Enumerable.Range(0, columns).Select(column => inquiry.FactsOf(matrix.At(1, column)))
+                .Any(column => column.IsIndex && (column.IsEven || !column.MayBeDensity));
         bool mayBeWrapped = margins == default && !hasIndexColumn && matrix.Flatten() is not null;
         List<Layout> layouts = [];
         if (mayBeWrapped && matrix.Length == Lattice.Lx)
