@@ -19,11 +19,12 @@ internal static class CheckOutput
 
         if (result.Stripes is { Closures.Count: > 0 } stripes)
         {
-            WriteFieldComparison(stripes, result.Case.Title, directory, figures);
+            WriteFieldComparison(stripes, result, directory, figures);
         }
     }
 
-    private static void WriteFieldComparison(StripeComparison stripes, string title, string directory, FigureBatch figures)
+    private static void WriteFieldComparison(
+        StripeComparison stripes, ComparisonResult result, string directory, FigureBatch figures)
     {
         foreach (var one in stripes.Closures)
         {
@@ -32,8 +33,8 @@ internal static class CheckOutput
 
         StripesOutput.WriteMaps(directory, stripes.Checks);
         var drawn = new StripeComparisonFigures(stripes.Data, stripes.Closures);
-        var failures = StripeFigures.CheckMaps(
-            "field-checks", stripes.Data.Geometry, stripes.Checks.Where(check => check.Verdict == Verdict.Fail));
-        figures.AddTitled(directory, title, drawn.Fields(), drawn.Differences(), drawn.Cuts(), failures);
+        var failed = result.Verdicts.Select(verdict => verdict.Result).Where(check => check.Verdict == Verdict.Fail);
+        var failures = StripeFigures.CheckMaps("field-checks", stripes.Data.Geometry, stripes.Checks.Intersect(failed));
+        figures.AddTitled(directory, result.Case.Title, drawn.Fields(), drawn.Differences(), drawn.Cuts(), failures);
     }
 }

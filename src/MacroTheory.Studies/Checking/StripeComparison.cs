@@ -30,8 +30,8 @@ internal sealed class StripeComparison
     /// <summary>Empty if the time average has no domains, or the PDE could not be solved in them.</summary>
     public IReadOnlyList<ClosureInField> Closures { get; }
 
-    /// <summary>The verdicts that rest on the time average.</summary>
-    public IReadOnlyList<CheckResult> Checks { get; private set; }
+    /// <summary>The checks on the time average, with their maps. Some give way to those on the phases.</summary>
+    public IReadOnlyList<CheckResult> Checks { get; }
 
     /// <summary>The phase-resolved densities against the PDE, if the data has snapshots.</summary>
     public PhaseComparison? Phases { get; private set; }
@@ -48,16 +48,10 @@ internal sealed class StripeComparison
         var comparison = OfAverage(caseFile, observation, context);
         comparison.Phases = PhaseComparison.Of(caseFile, observation, context);
 
-        // A verdict on the phases replaces that of the same name on the time average, which blurs them.
-        var onPhases = comparison.Phases?.Findings ?? [];
-        comparison.Checks = [.. comparison.Checks.ExceptBy(onPhases.Select(finding => finding.Result.Name), check => check.Name)];
-        List<Finding> findings =
-        [
-            .. onPhases.Select(finding => finding.Prediction is null ? Attribute(finding.Result, caseFile) : finding),
-            .. comparison.Checks.Select(check => Attribute(check, caseFile)),
-        ];
+        var findings = comparison.Checks.SelectMany(comparison.Standing)
+            .Select(finding => finding.Prediction is null ? Attribute(finding.Result, caseFile) : finding).ToList();
         bool isEmpty = comparison.Closures.Count == 0 && comparison.Phases is null;
-        return (isEmpty ? null : comparison, findings.OrderBy(finding => Array.IndexOf(FieldChecks.Names, finding.Result.Name)));
+        return (isEmpty ? null : comparison, findings);
     }
 
     /// <summary>The summary's <c>stripe_comparison</c>.</summary>
@@ -113,6 +107,15 @@ internal sealed class StripeComparison
                 solver.StripeCurrent(data.Geometry, solution.Jx),
                 solver.StripeCurrent(data.Geometry, data.Currents?.Jx));
         }
+    }
+
+    /// <summary>A time average blurs the phases, so its verdict stands only where they have none, or an undecided one.</summary>
+    private List<Finding> Standing(CheckResult onAverage)
+    {
+        var onPhases = Phases?.Findings.Where(finding => finding.Result.Name == onAverage.Name).ToList() ?? [];
+        bool onlyAverageDecides = onAverage.Verdict is Verdict.Pass or Verdict.Fail
+            && onPhases.TrueForAll(finding => finding.Result.Verdict == Verdict.Inconclusive);
+        return onPhases.Count == 0 || onlyAverageDecides ? [new(onAverage)] : onPhases;
     }
 
     /// <summary>A statement that follows from Fick's law counts for or against that closure alone.</summary>

@@ -9,7 +9,7 @@ public static class FieldChecks
     private const double MeasuredViolationTolerance = 0.01;
 
     /// <summary>The checks on a simulated field, in the order in which they are reported.</summary>
-    internal static readonly string[] Names =
+    private static readonly string[] Names =
     [
         MaximumPrincipleCheck.Name, ViolationChecks.ColdPointName, InterfaceChecks.DensityName, InterfaceChecks.StefanName,
         ContinuityCheck.Name, PhaseChecks.BulkName,

@@ -25,7 +25,7 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
     private const double AnyClosureError = 0.5;
 
     /// <summary>The effect that the checks look for is a doubling of the defects.</summary>
-    private const double Effect = 1;
+    private const double Doubling = 1;
 
     /// <summary>
     /// The Dirichlet condition. The shallower half of the bulk is continued to the interface along Fick's curve. A failure must
@@ -68,12 +68,19 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
             if (overFewest.Value * overMost.Value >= 1)
             {
                 return new(zones, overMost, Math.Max(0, overMost.Value - 1), MethodError,
-                    $"the bulk holds {Times(overMost)} the defects of the warmest interface, and Fick's law allows at most 1");
+                    $"the bulk holds {Times(overMost)} the defects of the warmest interface, where 1 is the most allowed")
+                {
+                    Clearance = 1 - overMost.Value,
+                };
             }
 
             // Above the bound, it is the relative error that says how small a shortfall would have shown.
-            return new(zones, overFewest.Over(Math.Max(1, overFewest.Value)), Math.Max(0, 1 - overFewest.Value), MethodError,
-                $"the bulk holds {Times(overFewest)} the defects of the coldest interface, and Fick's law needs at least 1");
+            double scale = Math.Max(1, overFewest.Value);
+            return new(zones, overFewest.Over(scale), Math.Max(0, 1 - overFewest.Value), MethodError,
+                $"the bulk holds {Times(overFewest)} the defects of the coldest interface, where 1 is the least allowed")
+            {
+                Clearance = 1 - (1 / scale),
+            };
         }
     }
 
@@ -159,8 +166,9 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
         List<Deviation> deviations = [.. regions.Select(measure)];
         var worst = deviations.Where(one => one.Value > Tolerance(one)).MaxBy(one => one.Value / Tolerance(one));
         var shown = worst ?? deviations[0];
+        double effect = Math.Max(Doubling, shown.Clearance / CheckRules.Resolution);
         var result = CheckRules.Judge(
-            name, shown.Value, shown.Allowance, Margin(shown), Effect, $"At {Temperatures(shown.Zones)} {shown.Finding}",
+            name, shown.Value, shown.Allowance, Margin(shown), effect, $"At {Temperatures(shown.Zones)} {shown.Finding}",
             shown.Ratio.Error);
         return result with { Place = worst is null ? null : Place(worst.Zones) };
     }
@@ -172,5 +180,9 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
     private double Tolerance(Deviation deviation) => deviation.Allowance + Margin(deviation);
 
     private sealed record Deviation(
-        IReadOnlyList<PhaseZone> Zones, BlockMean Ratio, double Value, double Allowance, string Finding);
+        IReadOnlyList<PhaseZone> Zones, BlockMean Ratio, double Value, double Allowance, string Finding)
+    {
+        /// <summary>How far inside a bound the ratio lies. A tolerance below this decides, however wide it is.</summary>
+        public double Clearance { get; init; }
+    }
 }
