@@ -73,7 +73,9 @@ internal sealed class Terminal(Host host, bool json, bool quiet) : IProgress<Stu
             Render(new Text(Printable(block.Text)), width);
             if (block.Headers.Count > 0)
             {
-                Render(Tabulate(block.Headers, block.Rows).Border(TableBorder.Simple), width);
+                var table = Tabulate(block.Headers, block.Rows).Border(TableBorder.Simple);
+                table.Columns.ToList().ForEach(column => column.PadLeft(0));
+                Render(table, width);
             }
 
             Line("");

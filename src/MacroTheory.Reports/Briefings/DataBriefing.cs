@@ -52,7 +52,7 @@ internal sealed class DataBriefing
         return some switch
         {
             _ when some.Any(IsRealFailure) => "FAIL",
-            _ when some.Any(IsExpectedFailure) => passed > 1 ? "pass" : "fails, as expected",
+            _ when some.Any(IsExpectedFailure) => "expected fail",
             _ when open > 0 => passed > 0 ? "pass in part" : "undecided",
             _ => passed > 0 ? "pass" : "",
         };

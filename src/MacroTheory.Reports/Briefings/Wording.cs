@@ -11,6 +11,8 @@ internal static class Wording
     /// <summary>A mean within this many standard errors of zero is only noise.</summary>
     private const double Significance = 3;
 
+    private const double LastDecimal = 1e-5;
+
     public static bool StandsOut(Estimate estimate) => Math.Abs(estimate.Value) > Significance * estimate.Error;
 
     /// <summary>"1 stripe" or "2 stripes".</summary>
@@ -43,7 +45,13 @@ internal static class Wording
     /// <summary>A density to five decimals, which tell the closures apart even on a cold plateau.</summary>
     public static string Density(double value) => double.IsFinite(value) ? CheckRules.Density(value) : "left open";
 
-    public static string Density(Estimate estimate) => estimate.Error > 0 ? Rounding.Show(estimate) : Density(estimate.Value);
+    /// <summary>A measured density, rounded to its error, and to no more decimals than a predicted one.</summary>
+    public static string Density(Estimate estimate) => estimate.Error switch
+    {
+        >= 10 * LastDecimal => Rounding.Show(estimate),
+        > 0 => $"{Density(estimate.Value)} ± {Density(Math.Max(estimate.Error, LastDecimal))}",
+        _ => Density(estimate.Value),
+    };
 
     private static ClosureModel? BuiltIn(string name) =>
         Enum.TryParse(name, ignoreCase: true, out Closure closure) ? ClosureModel.Of(closure) : null;
