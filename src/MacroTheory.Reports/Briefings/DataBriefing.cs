@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Checks;
+using MacroTheory.Measurements;
 using MacroTheory.Reports.Text;
 using static MacroTheory.Reports.Briefings.Wording;
 
@@ -58,6 +59,10 @@ internal sealed class DataBriefing
         };
     }
 
+    /// <summary>The plateau that the verdict goes by: with the steady shape, where there is one.</summary>
+    private static double PredictedPlateau(JsonNode? numbers) =>
+        numbers.Number(numbers?["predicted_plateau_with_shape"] is null ? "predicted_plateau" : "predicted_plateau_with_shape");
+
     private static bool IsRealFailure(JsonObject check) => check.Has(Verdict.Fail) && !IsExpectedFailure(check);
 
     /// <summary>The checks that bear on a theory: its own, and those that hold for every closure.</summary>
@@ -98,9 +103,8 @@ internal sealed class DataBriefing
         }
 
         bool hasShape = names.All(name => own.Exists(check => check.Text("closure") == name && Topic.Of(check) == Topic.Shape));
-        JsonNode? run = data.Text("kind") == "simulation" ? summary["simulation"] : null;
-        string stripes = SimulationBriefing.Stripes(run) ?? "stripes";
-        return $"{subject} hold{ending}{forData}{(hasShape ? $", and predict{ending} the shape of its {stripes}" : "")}.";
+        string stripes = Count(data.Number("stripes"), "stripe");
+        return $"{subject} hold{ending}{forData}{(hasShape ? $", down to the shape of its {stripes}" : "")}.";
     }
 
     private string PlateauGap(string[] names)
@@ -108,13 +112,22 @@ internal sealed class DataBriefing
         bool missesLevel = names is [var name]
             && About(name).Any(check => check.Text("name") == "plateau-level" && IsRealFailure(check));
         JsonNode? numbers = data["comparison"]?[names[0]];
-        return !missesLevel ? "" : $": it gives ρ = {Density(numbers.Number("predicted_plateau"))} where it is hottest, "
+        return !missesLevel ? "" : $": it gives ρ = {Density(PredictedPlateau(numbers))} where it is hottest, "
             + $"against {Density(numbers.Measured("simulated_plateau"))}";
     }
 
-    private string? ExpectedFailure() => checks.Any(IsExpectedFailure)
-        ? "Local equilibrium is violated inside the stripes, as the theory expects at their finite width."
-        : null;
+    private string? ExpectedFailure()
+    {
+        if (!checks.Any(IsExpectedFailure))
+        {
+            return null;
+        }
+
+        const string Start = "Local equilibrium is violated, as the theory expects in stripes this wide";
+        Estimate excess = summary["phases"].Measured("excess_at_coldest");
+        return !StandsOut(excess) ? $"{Start}." : FormattableString.Invariant(
+            $"{Start}: where it is coldest they hold {100 * excess.Value:0} ± {100 * excess.Error:0}% too many defects.");
+    }
 
     private string? Undecided()
     {
@@ -134,9 +147,22 @@ internal sealed class DataBriefing
         return Briefing.Small(["", "data", .. theories.Select(Heading)], rows);
     }
 
-    private string Observed(Topic topic) =>
-        topic == Topic.Plateau ? Density(data["comparison"]?[theories[0]].Measured("simulated_plateau") ?? default) : "";
+    /// <summary>The one number of a topic that the data gives, if it has one.</summary>
+    private string Observed(Topic topic)
+    {
+        if (topic == Topic.Plateau)
+        {
+            return Density(data["comparison"]![theories[0]].Measured("simulated_plateau"));
+        }
+
+        if (topic == Topic.Shape && data.Text("stripes_source") is "case" or "data")
+        {
+            return Count(data.Number("stripes"), "stripe");
+        }
+
+        return "";
+    }
 
     private string Predicted(Topic topic, string theory) =>
-        topic == Topic.Plateau ? $"{Density(data["comparison"]![theory].Number("predicted_plateau"))} " : "";
+        topic == Topic.Plateau ? $"{Density(PredictedPlateau(data["comparison"]![theory]))} " : "";
 }

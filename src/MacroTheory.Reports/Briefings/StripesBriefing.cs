@@ -17,6 +17,11 @@ internal static class StripesBriefing
     public static Briefing Of(JsonNode summary)
     {
         JsonObject[] solutions = summary.Records("stripes");
+        if (solutions.Length == 0)
+        {
+            return new(["There is no steady shape.", $"{summary.Records("stripes_without_shape")[0].Text("reason")}"], null);
+        }
+
         string?[] sentences = [Shape(solutions), Violation(solutions), Trend(summary, solutions), OtherFailures(solutions)];
         string[][] rows = [.. solutions.Select(Row)];
         return new(
@@ -40,7 +45,7 @@ internal static class StripesBriefing
         }
 
         JsonNode? shape = steady["shape"];
-        return $"With {Geometry(steady)}, {Subject(steady.Text("closure")!)} gives steady stripes "
+        return $"With {Geometry(steady)}, {shape.Text("theory") ?? Subject(steady.Text("closure")!)} gives steady stripes "
             + $"{Rounding.Number(shape.Number("length"), 3)} sites long and up to "
             + $"{Rounding.Number(shape.Number("width_max"), 3)} wide, beside a plateau of ρ = {Density(shape.Number("plateau_density"))}.";
     }

@@ -20,10 +20,10 @@ internal sealed record Topic(string Name, string Figure, params string[] Checks)
         Plateau,
         new("cold zone", "overlay", "omega0-boundary", "cold-zone-density"),
         new("mass", "overlay", "mass"),
-        new("chemical potential", "overlay-mu", "mu-profile"),
         Shape,
         new("density in stripes", "phases", "interface-density", "bulk-density", "maximum-principle"),
         LocalEquilibrium,
+        new("chemical potential", "overlay-mu", "mu-profile"),
         new("balance of currents", "field-comparison", "stefan", "continuity"),
     ];
 

@@ -5,7 +5,7 @@ internal static class MainFigures
 {
     private static readonly string[] Names =
     [
-        "overlay", "shape", "phases", "steady-shapes", "stripe-profiles", "scan-theory", "scan-stripe-count", "scan-current",
+        "overlay", "shape", "phases", "overlay-mu", "stripe-profiles", "scan-theory", "scan-stripe-count", "scan-current",
         "scan-structure-peak", "scan-start-stripes", "scan-measurements", "density", "prediction",
     ];
 
@@ -18,12 +18,13 @@ internal static class MainFigures
     }
 
     /// <summary>
-    /// Picks the main figures of one result. Those in subfolders, of single solutions or realizations, count only if the result
-    /// has no main figure of its own.
+    /// Picks the main figures of one result. Those in subfolders, of single solutions or realizations, count only if they are
+    /// more important than all of the result's own.
     /// </summary>
     public static IEnumerable<T> Pick<T>(IEnumerable<T> figures, Func<T, string> name, Func<T, bool> isInSubfolder)
     {
-        var main = figures.Where(figure => Rank(name(figure)) is not null).OrderBy(figure => Rank(name(figure))).ToList();
-        return main.TrueForAll(figure => isInSubfolder(figure)) ? main : main.Where(figure => !isInSubfolder(figure));
+        var main = figures.Where(figure => Rank(name(figure)) is not null)
+            .OrderBy(figure => (Rank(name(figure)), isInSubfolder(figure))).ToList();
+        return main.TakeWhile(isInSubfolder).Concat(main.Where(figure => !isInSubfolder(figure)));
     }
 }

@@ -9,6 +9,16 @@ internal static class StripeTables
     public static IEnumerable<TextBlock> Of(StripesResult result)
     {
         JsonObject[] entries = [.. result.Solutions.Select(solved => solved.ToJson())];
+        if (entries.Length == 0)
+        {
+            yield break;
+        }
+
+        if (entries.Any(entry => entry["shape"] is not null))
+        {
+            yield return Shapes(entries);
+        }
+
         yield return new(
             "The PDE inside the stripes",
             [
@@ -35,6 +45,16 @@ internal static class StripeTables
         {
             yield return new(sentence);
         }
+    }
+
+    private static TextBlock Shapes(JsonObject[] entries)
+    {
+        string[] keys = ["length", "width_max", "width_at_coldest", "plateau_density", "dip"];
+        var rows =
+            from entry in entries
+            where entry["shape"] is not null
+            select keys.Select(key => Number(entry["shape"]!.AsObject(), key, 6)).Prepend(Name(entry));
+        return new("The steady shapes", ["solution", .. keys.Select(key => key.Replace('_', ' '))], rows);
     }
 
     private static IEnumerable<string> Findings(ViolationStudy study)

@@ -30,8 +30,11 @@ public sealed class ComparisonResult : CaseResult
     /// <summary>Every check, for each set of data and each closure.</summary>
     public IReadOnlyList<DataVerdict> Verdicts { get; }
 
-    /// <inheritdoc/>
-    public override bool HasFailure => Verdicts.Any(verdict => verdict.Result.Verdict == Verdict.Fail);
+    /// <summary>For each set of data that fails, a simple change of the case that would fit; otherwise null.</summary>
+    public IReadOnlyList<string?> Hints => [.. Sets.Select(set => set.Hint.Value)];
+
+    /// <summary>Whether a check failed, other than as the theory itself expects.</summary>
+    public override bool HasFailure => Verdicts.Any(verdict => verdict.Result is { Verdict: Verdict.Fail, IsExpected: false });
 
     internal IReadOnlyList<AssessedData> Sets { get; }
 

@@ -36,5 +36,5 @@ public sealed record CheckResult(string Name, Verdict Verdict, double? Value, do
     public Field? Map { get; init; }
 
     /// <summary>Whether this is a failure that the theory itself predicts, and so no evidence against it.</summary>
-    internal bool IsExpected { get; init; }
+    public bool IsExpected { get; internal init; }
 }
