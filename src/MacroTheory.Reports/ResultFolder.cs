@@ -133,7 +133,7 @@ public sealed class ResultFolder(string path)
 
         if (extent.Figures != FigureChoice.None)
         {
-            figures.Save();
+            figures.Save(directory, destination, Threads);
         }
     }
 

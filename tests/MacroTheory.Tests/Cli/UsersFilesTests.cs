@@ -51,6 +51,9 @@ public class UsersFilesTests
             Does.Contain("profile.csv is an input"));
         Assert.That(FolderContents.Of(workspace.Out()), Is.EqualTo(before));
         workspace.Run("run", "--data", workspace.Out("profile.csv")).Succeeded();
+
+        workspace.Run("check", "--data", workspace.Out("profile.csv"), "--set", "filling=0.51").Succeeded();
+        Assert.That(new[] { workspace.Out("outdated/simulation/final.npy"), workspace.Out("profile.csv") }, Has.All.Exist);
     }
 
     [Test]
