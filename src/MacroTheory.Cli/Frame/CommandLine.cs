@@ -93,7 +93,7 @@ internal static class CommandLine
         {
             int code = standard.Invoke(parseResult);
             IEnumerable<string> examples = (parseResult.CommandResult.Command as PlainCommand)?.Examples
-                ?? [$"{Name} new plateau", $"{Name} run plateau.toml"];
+                ?? [$"{Name} new dumbbells", $"{Name} run dumbbells.toml"];
             parseResult.InvocationConfiguration.Output.WriteLine(
                 string.Join(Environment.NewLine + "  ", examples.Prepend("Examples:")));
             return code;

@@ -34,7 +34,7 @@ internal static class SimulationBriefing
     {
         { Value: not > 0 } => null,
         { Error: > 0 } count => $"{Rounding.Show(count)} stripes",
-        var count => Count(Math.Round(count.Value, 1), "stripe"),
+        var count => Count(count.Value, "stripe"),
     };
 
     private static string Describe(JsonNode summary)

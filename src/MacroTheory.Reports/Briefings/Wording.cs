@@ -2,6 +2,7 @@ using MacroTheory.Checks;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Measurements;
 using MacroTheory.Reports.Text;
+using MacroTheory.Studies;
 
 namespace MacroTheory.Reports.Briefings;
 
@@ -15,8 +16,8 @@ internal static class Wording
 
     public static bool StandsOut(Estimate estimate) => Math.Abs(estimate.Value) > Significance * estimate.Error;
 
-    /// <summary>"1 stripe" or "2 stripes".</summary>
-    public static string Count(double count, string noun) => $"{Rounding.Number(count, 9)} {noun}{(count == 1 ? "" : "s")}";
+    /// <summary>"1 stripe" or "2 stripes", for a count as the summary holds it.</summary>
+    public static string Count(double count, string noun) => Plural.Of((int)Math.Round(count), noun);
 
     /// <summary>"a", "a and b" or "a, b and c".</summary>
     public static string List(IEnumerable<string> items) => items.ToArray() switch

@@ -1,3 +1,4 @@
+using MacroTheory.Studies;
 using MacroTheory.Studies.Scans;
 using MacroTheory.Studies.Slurm;
 using static MacroTheory.Reports.Text.Rounding;
@@ -21,17 +22,17 @@ internal static class ScanTables
         double total = estimate.CoreSeconds, longest = estimate.Pending.Select(task => task.SecondsLeft).DefaultIfEmpty().Max();
         yield return new(estimate.Tasks == 0
             ? "There is nothing to simulate."
-            : $"{estimate.Tasks} tasks: about {Duration(total)} on one core, or "
+            : $"{Plural.Of(estimate.Tasks, "task")}: about {Duration(total)} on one core, or "
                 + $"{Duration(Math.Max(longest, total / estimate.Threads))} with --threads {estimate.Threads}. "
                 + $"The longest takes about {Duration(longest)}.");
     }
 
     public static TextBlock Of(SlurmSubmission submission)
     {
-        var (tasks, script) = (submission.Tasks, submission.Script);
+        var (tasks, script) = (Plural.Of(submission.Tasks, "task"), submission.Script);
         return new(submission.Jobs.Count > 0
-            ? $"Submitted {tasks} tasks and their merge as jobs {string.Join(", ", submission.Jobs)}. Logs go beside {script}"
-            : $"Wrote the scripts for {tasks} tasks. To submit them: bash {SlurmScripts.Quote(script)}");
+            ? $"Submitted {tasks} and the merge as jobs {string.Join(", ", submission.Jobs)}. Logs go beside {script}"
+            : $"Wrote the scripts for {tasks}. To submit them: bash {SlurmScripts.Quote(script)}");
     }
 
     public static IEnumerable<TextBlock> Of(ScanOutcome scan)
