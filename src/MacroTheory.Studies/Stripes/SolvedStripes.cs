@@ -38,6 +38,12 @@ public sealed class SolvedStripes
     /// <summary>The verdicts of <see cref="FieldChecks"/>.</summary>
     public IReadOnlyList<CheckResult> Checks { get; }
 
+    /// <summary>The outline of the steady stripe on y = 0, in sites; null for other geometries, and at half filling.</summary>
+    public IReadOnlyList<(double X, double Y)>? Outline => Shape?.Outline;
+
+    /// <summary>ρ̃ and μ of the steady shape on each column, with the tips' wandering; null where there is no outline.</summary>
+    public IReadOnlyList<(double Density, double Mu)>? Profile => Shape?.Density.Zip(Shape.Mu).ToArray();
+
     internal GeometryRequest Request { get; }
 
     /// <summary>The lenses, if their shape was solved for.</summary>

@@ -160,7 +160,8 @@ internal static class InterfaceChecks
         var dense = new InterfaceFit(field, crossing, dense: true).NormalCurrent(currents);
         var dilute = new InterfaceFit(field, crossing, dense: false).NormalCurrent(currents);
         double flux = (Math.Abs(dense.Value) + Math.Abs(dilute.Value)) / 2;
-        return new FluxBalance(crossing, Math.Abs(dense.Value - dilute.Value), flux, dense.Error + dilute.Error);
+        double mismatch = Math.Abs(dense.Value - dilute.Value - field.Geometry.FluxJump(crossing.X, crossing.Y));
+        return new FluxBalance(crossing, mismatch, flux, dense.Error + dilute.Error);
     }
 
     /// <summary>

@@ -55,6 +55,9 @@ public sealed class StripeGeometry
     /// <summary>μ/T on the interfaces as a function of (u, v), or null where it is zero.</summary>
     private Func<double, double, double>? Shift { get; init; }
 
+    /// <summary>The jump of J·n across the interfaces as a function of (u, v), or null where there is none.</summary>
+    private Func<double, double, double>? Jump { get; init; }
+
     /// <summary><paramref name="count"/> dense stripes along x, each of width Ly/2N, the first centred on y = 0.</summary>
     /// <exception cref="InputException">The stripes are narrower than two rows.</exception>
     public static StripeGeometry Straight(Lattice lattice, int count)
@@ -135,8 +138,14 @@ public sealed class StripeGeometry
     }
 
     /// <summary>The same domains, with μ/T = <paramref name="shift"/>(u, v) on their interfaces.</summary>
-    internal StripeGeometry WithInterfaceShift(Func<double, double, double> shift) =>
-        new(Lattice, () => Level) { CellAspect = CellAspect, Shift = shift };
+    /// <param name="shift">μ/T on the interfaces.</param>
+    /// <param name="fluxJump">What <see cref="FluxJump"/> gives. The solution does not depend on it.</param>
+    internal StripeGeometry WithInterfaceShift(
+        Func<double, double, double> shift, Func<double, double, double>? fluxJump = null) =>
+        new(Lattice, () => Level) { CellAspect = CellAspect, Shift = shift, Jump = fluxJump };
+
+    /// <summary>J·n in the dense phase less that in the dilute one, at a point of an interface that stands still.</summary>
+    internal double FluxJump(double x, double y) => Jump?.Invoke(x / Lattice.Lx, y / Lattice.Ly) ?? 0;
 
     /// <summary>μ/T at a point of an interface, given in lattice units.</summary>
     internal double InterfaceShift(double x, double y) => Shift?.Invoke(x / Lattice.Lx, y / Lattice.Ly) ?? 0;

@@ -47,6 +47,46 @@ internal static class InterfaceLayer
         }
     }
 
+    /// <summary>
+    /// J·n in the dense phase less that in the dilute one, at the corners of the outline. The part of Q that the layer lacks
+    /// acts as a current ℓ Σ σQ ∂β/∂s along the interface. The phases' shares cancel only where μ = 0, and what that current
+    /// gains along the way, the phases must supply.
+    /// </summary>
+    public static double[] FluxJumps(LensState state, double[] outerPotentials)
+    {
+        var (problem, outline) = (state.Problem, state.Outline());
+        return problem.Model == InterfaceModel.Sharp
+            ? new double[outline.Length]
+            : [.. outline.Select((_, index) => Jump(index))];
+
+        double Jump(int corner)
+        {
+            var (before, after) = (Along(corner, corner - 1), Along(corner, corner + 1));
+            return -(before.Outflow + after.Outflow) / ((before.Length + after.Length) / 2);
+        }
+
+        // The current from a corner to its neighbour, which beyond a tip is the mirror image of the one before it.
+        (double Outflow, double Length) Along(int corner, int neighbour)
+        {
+            var (from, to) = (outline[corner], Polyline.Corner(outline, neighbour));
+            int twin = neighbour < 0 || neighbour == outline.Length ? (2 * corner) - neighbour : neighbour;
+            double shift = (outerPotentials[corner] + outerPotentials[twin]) / 2;
+            double temperature = problem.Temperature((from.X + to.X) / 2), length = GibbsThomson.Side(from, to).Length;
+            double slope = ((1 / problem.Temperature(to.X)) - (1 / problem.Temperature(from.X))) / length;
+            double drift = Drift(problem.Law, temperature, shift, dense: true)
+                + Drift(problem.Law, temperature, shift, dense: false);
+            return (FiniteWidth.Length(temperature) * drift * slope, length);
+        }
+    }
+
+    /// <summary>σQ of one phase at the given μ/T, as any law implies it.</summary>
+    private static double Drift(TransportLaw law, double temperature, double shift, bool dense)
+    {
+        double potential = law.InterfacePotential(temperature, dense, shift);
+        var (conductance, drift) = law.Coefficients(temperature, potential, dense);
+        return drift + (conductance * FiniteWidth.Tilt(law, temperature, dense, law.Density(temperature, potential, dense)));
+    }
+
     /// <summary>The mean of max(0, 1 − depth) from near to far. Being exact, it keeps ℓ right on a coarse mesh.</summary>
     private static double MeanDeficit(double near, double far)
     {

@@ -13,7 +13,6 @@ internal static class LensGeometry
     {
         var (problem, outline) = (shape.Problem, Polyline.Subdivide(shape.HalfOutline));
         double middle = (shape.Tips.Left + shape.Tips.Right) / 2;
-        double[] potentials = shape.OuterPotentials;
         var level = new Field(lattice);
         for (int x = 0; x < lattice.Lx; x++)
         {
@@ -28,8 +27,10 @@ internal static class LensGeometry
             }
         }
 
-        return StripeGeometry.FromLevel(level).WithInterfaceShift((u, v) => Polyline.Interpolate(
-            potentials, Polyline.Nearest(outline, (Unwrapped(u * lattice.Lx), Height(v * lattice.Ly))).Index / 2));
+        return StripeGeometry.FromLevel(level).WithInterfaceShift(OnOutline(shape.OuterPotentials), OnOutline(shape.FluxJumps));
+
+        Func<double, double, double> OnOutline(double[] atCorners) => (u, v) => Polyline.Interpolate(
+            atCorners, Polyline.Nearest(outline, (Unwrapped(u * lattice.Lx), Height(v * lattice.Ly))).Index / 2);
 
         double Unwrapped(double x) => middle + Math.IEEERemainder(x - middle, lattice.Lx);
 

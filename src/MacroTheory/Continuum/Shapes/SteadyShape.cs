@@ -28,6 +28,7 @@ internal sealed class SteadyShape
         density = new(() => Profile(averages));
         mu = new(() => averages.Of(point => ChemicalPotential(averages.Points[point], state.Mesh.Points[point].InLens)));
         OuterPotentials = InterfaceLayer.OuterPotentials(state);
+        FluxJumps = InterfaceLayer.FluxJumps(state, OuterPotentials);
 
         // Richardson's estimates, for a method of second order.
         double[] coarserX = Array.ConvertAll(coarser.Outline(), corner => corner.X);
@@ -77,6 +78,9 @@ internal sealed class SteadyShape
 
     /// <summary>μ/T at the corners of <see cref="HalfOutline"/>, as the phases see it from outside any layer.</summary>
     public double[] OuterPotentials { get; }
+
+    /// <summary>The jump of J·n across the layer, at the corners of <see cref="HalfOutline"/>.</summary>
+    public double[] FluxJumps { get; }
 
     /// <summary>The solver's steps, on all meshes.</summary>
     public int Steps { get; }

@@ -81,6 +81,17 @@ public class SteadyShapeTests
         Assert.That(InterfaceChecks.Stefan(withoutMu).Verdict, Is.EqualTo(Verdict.Fail));
     }
 
+    [Test]
+    public void TheCurrentsOfAFiniteWidthShapeBalanceOnceTheLayersOwnIsCounted()
+    {
+        var geometry = LensGeometry.Of(Solve(Usual, ShapeAccuracy.Fine), new Lattice(200, 40));
+        var withLayer = InterfaceChecks.Stefan(PhaseField.Of(OnLattice(Usual, geometry)));
+        Assert.That(withLayer.Verdict, Is.EqualTo(Verdict.Pass));
+
+        var bare = geometry.WithInterfaceShift((u, v) => geometry.InterfaceShift(200 * u, 40 * v));
+        Assert.That(InterfaceChecks.Stefan(PhaseField.Of(OnLattice(Usual, bare))).Verdict, Is.Not.EqualTo(Verdict.Pass));
+    }
+
     /// <summary>The lattice has no layer, only its effect on μ at the interface.</summary>
     [Test]
     public void TheLatticeHasTheDefectsOfAFiniteWidthShapeInTheHotZoneAndInTheCold()
