@@ -16,6 +16,7 @@ if (args is [CalibrationCommand.Name, var folder, .. var runs])
     ("monte-carlo", MonteCarloSuite.Run),
     ("pde", PdeSuite.Run),
     ("program", ProgramSuite.Run),
+    ("answers", AnswerSuite.Run),
 ];
 
 string[] names = [.. args.Where(argument => argument != "--quick")];

@@ -61,7 +61,7 @@ internal sealed class DensityAllowance
 
     /// <summary>The allowance for the rms of the residual about its mean.</summary>
     public double Shape(IReadOnlyList<Bin> bins) =>
-        comparison.Observation.Rounding + DensityCurve.Rms(bins, OneSite) + Spread(bins, FromCoefficients)
+        Floor + DensityCurve.Rms(bins, OneSite) + Spread(bins, FromCoefficients)
             + Spread(bins, FromBoundary);
 
     public static double Minority(double density) => Math.Min(density, 1 - density);

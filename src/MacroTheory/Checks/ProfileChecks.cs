@@ -12,12 +12,10 @@ internal sealed class ProfileChecks(Comparison comparison)
     public const string Level = "plateau-level", Flatness = "plateau-flatness", Boundary = "omega0-boundary";
     public const string ColdZone = "cold-zone-density", Potential = "mu-profile";
 
-    /// <summary>An rms over fewer points than this says nothing about a shape.</summary>
-    public const int FewestBins = 4;
-
     /// <summary>The μ check averages the data in this many bands of temperature, because μ(ρ) is steep near ρ = 1.</summary>
     private const int PotentialBands = 16;
 
+    private const int FewestBins = 4;
     private const string NoPlateau = "Ω₀ is empty here, so the theory predicts no plateau.";
     private const string TooNarrow = "Too little of the data lies inside Ω₀ and clear of its boundary layer.";
 

@@ -1,6 +1,7 @@
 using MacroTheory.Continuum.Shapes;
 using MacroTheory.Model;
 using MacroTheory.Observations;
+using MathNet.Numerics.LinearAlgebra;
 using static MacroTheory.Checks.CheckRules;
 
 namespace MacroTheory.Checks;
@@ -12,6 +13,9 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
 
     /// <summary>The curves are compared at this many places in each site, to find a crossing between two sites.</summary>
     private const int PlacesPerSite = 20;
+
+    /// <summary>Three numbers are fitted to the outline, and a form needs several times as many points.</summary>
+    private const int FewestBins = 10;
 
     /// <summary>Codes differ in whether a bond takes a site's temperature or its midpoint's, which moves the pattern.</summary>
     private const double BondShift = 0.5;
@@ -51,26 +55,33 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
             AtEachEnd(u => density(u) > middle != ShapePrediction.Density(from, u) > middle);
     }
 
-    /// <summary>The rms of the data minus the shape's ρ̃, from one tip to the other.</summary>
+    /// <summary>
+    /// The rms of the data minus the shape's ρ̃, from one tip to the other. The places of the tips and the mean density have
+    /// verdicts of their own and carry most of the noise, so they are fitted away, and the form is left. It passes only where
+    /// the macroscopic theory's step would have failed.
+    /// </summary>
     public CheckResult Outline()
     {
-        double centre = (Steady.Tips.Left + Steady.Tips.Right) / 2;
-        List<Bin> bins = [.. Curve.Bins.Where(bin => Math.Abs(Math.IEEERemainder(X(bin) - centre, Lx)) <= Steady.Length / 2)];
-        if (bins.Count < ProfileChecks.FewestBins)
+        List<Bin> bins = [.. Curve.Bins.Where(bin => Math.Abs(FromCentre(bin)) <= Steady.Length / 2)];
+        if (bins.Count < FewestBins)
         {
             return Undecided(Name, "Too little of the data lies between the stripes' tips.");
         }
 
-        double gap = DensityCurve.Rms(bins, comparison.Deviation);
+        var fit = Matrix<double>.Build.DenseOfRowArrays(bins.Select(Modes)).QR().Q;
+        double[] deviation = Form(comparison.Deviation);
+        double[] step = Form(bin => comparison.Predicted[bin.Index] - comparison.Expected[bin.Index]);
+        List<double[]> samples = [.. Curve.Samples.Select(sample => Form(bin => sample[bin.Index]))];
+        var noise = samples.Count > 0 ? Curve with { Samples = samples, Errors = Observation.Spread(samples) } : Curve;
+        double gap = DensityCurve.Rms(bins, bin => deviation[bin.Index]), error = noise.TypicalError(bins);
         string finding =
             $"Along the stripes ρ̃ departs from the steady shape for N = {comparison.Stripes.Count} by {Small(gap)} rms";
-        double error = Curve.TypicalError(bins);
         var result = Judge(
             Name,
             gap,
             comparison.Observation.Rounding + DensityCurve.Rms(bins, FromPlay),
-            Curve.RmsConfidence(bins, comparison.Rules.Sigmas) * error,
-            DensityCurve.Mean(bins, Jump) / 2,
+            noise.RmsConfidence(bins, comparison.Rules.Sigmas) * error,
+            DensityCurve.Rms(bins, bin => step[bin.Index]) / Resolution,
             finding,
             Curve.Errors is null ? null : error);
         if (comparison.Stripes.Source == StripeSource.Assumed)
@@ -78,20 +89,36 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
             result = Undecided(Name, $"{finding}, but that N is a guess. Set check.stripes to decide.") with { Value = gap };
         }
 
-        return result with { Place = (X(bins.MaxBy(bin => Math.Abs(comparison.Deviation(bin)))!), null) };
+        return result with { Place = (X(bins.MaxBy(bin => Math.Abs(deviation[bin.Index]))!), null) };
+
+        // What the least-squares fit of the modes leaves of a quantity, at each bin's index.
+        double[] Form(Func<Bin, double> quantity)
+        {
+            var values = Vector<double>.Build.DenseOfEnumerable(bins.Select(quantity));
+            var left = new double[Curve.Bins.Count];
+            foreach (var (bin, value) in bins.Zip(values - (fit * fit.TransposeThisAndMultiply(values))))
+            {
+                left[bin.Index] = value;
+            }
+
+            return left;
+        }
     }
 
     private static double Jump(Bin bin) => (2 * Ising.SpontaneousDensity(bin.Temperature)) - 1;
 
     private double X(Bin bin) => bin.Position * Lx;
 
-    /// <summary>What ρ̃ changes by if the outline moves by its play: across y at both sides, and along x at the tips.</summary>
-    private double FromPlay(Bin bin)
-    {
-        double play = shape.Play(X(bin), comparison.Rules);
-        double slope = shape.Density((X(bin) + 0.5) / Lx) - shape.Density((X(bin) - 0.5) / Lx);
-        return double.Hypot(2 * play * Jump(bin) / Steady.Problem.Period, (play + (Coarseness / 2)) * slope);
-    }
+    private double FromCentre(Bin bin) => Math.IEEERemainder(X(bin) - ((Steady.Tips.Left + Steady.Tips.Right) / 2), Lx);
+
+    private double Slope(Bin bin) => shape.Density((X(bin) + 0.5) / Lx) - shape.Density((X(bin) - 0.5) / Lx);
+
+    /// <summary>How a bin's ρ̃ changes with the mean density, and with the place of each tip.</summary>
+    private double[] Modes(Bin bin) => FromCentre(bin) < 0 ? [1, Slope(bin), 0] : [1, 0, Slope(bin)];
+
+    /// <summary>What ρ̃ changes by if the stripe's width varies by its play, or a coarse profile blurs it.</summary>
+    private double FromPlay(Bin bin) =>
+        double.Hypot(shape.Play(X(bin), comparison.Rules) * Jump(bin) / Steady.Problem.Period, Coarseness * Slope(bin) / 2);
 
     /// <summary>The length along x, in sites, over which a condition on u holds, shared between the stripes' two ends.</summary>
     private double AtEachEnd(Func<double, bool> holds)

@@ -44,6 +44,13 @@ public class SimulatedLensTests
         Assert.That(Names(Check(Cold.With("check.stripes", 6), Profile()), Verdict.Fail), Does.Contain("shape"));
 
     [Test]
+    public void TheMacroscopicStepFailsTheShape()
+    {
+        var step = DataSet.FromProfile("step", Lattice, Cold.Predictions[0].Profile(Lattice), [.. Enumerable.Repeat(0.005, 200)]);
+        Assert.That(Names(Check(Cold, step), Verdict.Fail), Does.Contain("shape"));
+    }
+
+    [Test]
     public void TheWarmRunTellsTheClosuresApart()
     {
         var both = Case(0.42, 0.12, 0.7).With("theory.closures", (string[])["fick", "thermodiffusion"]);
