@@ -162,7 +162,15 @@ internal sealed class OverlayFigures
         {
             var values = smooth.Select(
                 point => point.Temperatures[0] >= coldest ? comparison.Shape!.Density(point.Position / scale) : double.NaN);
-            plot.Line(hasLegend ? ShapeFigure.LabelOf(comparison) : null, Positions, values, StyleOf(comparison.Prediction));
+            var (label, style) = (ShapeFigure.LabelOf(comparison), StyleOf(comparison.Prediction));
+            if (Shaped.Count(other => other.Prediction == comparison.Prediction) > 1)
+            {
+                // Where the sets of data have different shapes, each takes the colour of its own.
+                var (index, set) = sets.Index().First(one => one.Item.Assessment.Comparisons.Contains(comparison));
+                (label, style) = ($"{Label.Literal(set.Label)}: {label}", style with { Colour = StyleOfData(index).Colour });
+            }
+
+            plot.Line(hasLegend ? label : null, Positions, values, style);
         }
 
         return plot;

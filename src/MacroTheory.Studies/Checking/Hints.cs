@@ -48,7 +48,18 @@ internal sealed class Hints
     private DensityCurve Curve => assessment.Curve;
 
     /// <summary>A sentence that says what would fit; null if the profile does not fail, or nothing simple fits.</summary>
-    public static string? For(CaseFile caseFile, Assessment assessment) => new Hints(caseFile, assessment).Find();
+    public static string? For(CaseFile caseFile, Assessment assessment)
+    {
+        try
+        {
+            return new Hints(caseFile, assessment).Find();
+        }
+        catch (Exception problem) when (problem is InputException or ConvergenceException)
+        {
+            // A guess can lead outside the temperatures that a user's closure covers. That is no fault of the case.
+            return null;
+        }
+    }
 
     private static double LogOdds(double density) => Math.Log(density / (1 - density));
 

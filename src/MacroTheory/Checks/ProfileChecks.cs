@@ -189,13 +189,17 @@ internal sealed class ProfileChecks(Comparison comparison)
         double error = comparison.Confidence * Curve.TypicalError(single);
         double statistical = DensityCurve.Rms(bands, band => Towards(band, allowance.Level(band) + error)) - systematic;
         double radius = InterfaceScales.StripeRadius(comparison.Observation.Lattice);
-        return comparison.Judge(
+
+        // μ is far from linear in ρ, so the standard errors are counted in the density.
+        double errors = DensityCurve.Rms(bands, band => band.Density - Expected(band)) / Curve.TypicalError(single);
+        return Judge(
             Potential,
             gap,
             systematic + (isZero ? InterfaceScales.CapillaryPotential(Prediction.Temperature.Minimum, radius) : 0),
-            statistical / comparison.Confidence,
+            statistical,
             DensityCurve.Rms(bands, band => Math.Max(band.Temperature, Math.Abs(Prediction.Mu(band.Temperature)))),
-            $"The μ inferred {(isZero ? "above T_c" : "in Ω₀")} departs from the predicted one by {Small(gap)} rms");
+            $"The μ inferred {(isZero ? "above T_c" : "in Ω₀")} departs from the predicted one by {Small(gap)} rms",
+            Curve.Errors is null ? null : gap / errors);
 
         double Expected(Bin band) =>
             comparison.Shape is { } shape ? band.Places.Average(place => shape.Density(place.U)) : band.Mean(Prediction.Density);

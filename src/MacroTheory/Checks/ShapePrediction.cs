@@ -32,10 +32,18 @@ internal sealed record ShapePrediction(SteadyShape Steady, IReadOnlyList<SteadyS
             return (null, "The theory leaves the shape of the domains open here.");
         }
 
-        var outcome = Solve(stripes.Count);
-        return outcome.Shape is { } steady
-            ? (new(steady, [.. stripes.Alternatives.Select(count => Solve(count).Shape).OfType<SteadyShape>()]), null)
-            : (null, outcome.Reason);
+        try
+        {
+            var outcome = Solve(stripes.Count);
+            return outcome.Shape is { } steady
+                ? (new(steady, [.. stripes.Alternatives.Select(count => Solve(count).Shape).OfType<SteadyShape>()]), null)
+                : (null, outcome.Reason);
+        }
+        catch (InputException unusableLaw)
+        {
+            // The plateau needs no law for the stripes, so its verdicts can stand without one.
+            return (null, unusableLaw.Message);
+        }
 
         ShapeOutcome Solve(int count) => Solved.GetOrCreateValue(prediction).GetOrAdd(
             new(lattice.Lx, (double)lattice.Ly / count, model, rules.RateFollowsTemperature), Find);

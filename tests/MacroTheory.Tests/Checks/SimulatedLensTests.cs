@@ -108,6 +108,14 @@ public class SimulatedLensTests
         Assert.That(data["comparison"]["thermodiffusion"]["rms_with_shape"], Is.Null);
     }
 
+    [Test]
+    public void ABathTooColdForTheShapesLawStillGetsItsVerdicts()
+    {
+        var result = Check(Case(0.02, 0.015, 0.8), Profile());
+        Assert.That(Names(result, Verdict.Fail), Does.Contain("plateau-level"));
+        Assert.That((string)result.ToJson()["data"][0]["no_shape_reason"], Does.Contain("needs T"));
+    }
+
     private static CaseFile Case(double mean, double amplitude, double filling, int? stripes = 10) =>
         CaseFile.Parse(FormattableString.Invariant($$"""
             filling = {{filling}}
