@@ -55,10 +55,14 @@ internal static class PhaseOutput
                 + "the PDE in the same domains. A point in the shaded band is metastable. Each panel pools the sites near its "
                 + "temperature, scaled by their 1 − ρ_c. The PDE leaves out curvature, which moves the phases opposite ways.",
             cuts.Length,
-            [.. from dense in (bool[])[true, false] from cut in cuts select Panel(phases, cut, dense)]);
+            [
+                .. from dense in (bool[])[true, false]
+                   from cut in cuts
+                   select Panel(phases, cut, dense, showsLegend: dense && cut == cuts[0]),
+            ]);
     }
 
-    private static Plot Panel(PhaseComparison phases, PhaseZone cut, bool dense)
+    private static Plot Panel(PhaseComparison phases, PhaseZone cut, bool dense, bool showsLegend)
     {
         var data = phases.Data;
         var zones = data.Around(cut).Intersect(data.Zones).ToList();
@@ -74,6 +78,7 @@ internal static class PhaseOutput
         var plot = new Plot("depth in sites", dense ? "ρ, dense phase" : "ρ, dilute phase")
         {
             Title = Invariant($"T = {cut.Temperature:0.00}"),
+            ShowsLegend = showsLegend,
         };
         plot.ShadeY("forbidden", Math.Min(edge, 0.5), Math.Max(edge, 0.5)).Horizontal(null, edge).Points(
             "measured",

@@ -16,6 +16,9 @@ internal sealed class Plot : Panel
     /// <summary>The height relative to the figure's other plots.</summary>
     public double Height { get; init; } = 1;
 
+    /// <summary>False where another panel has the same legend. The labels still name the series in the CSV file.</summary>
+    public bool ShowsLegend { get; init; } = true;
+
     /// <summary>The range of x; by default that of the data.</summary>
     public (double From, double To)? XRange { get; init; }
 
@@ -132,7 +135,8 @@ internal sealed class Plot : Panel
     private List<List<Trace>> LegendRows(double width)
     {
         List<List<Trace>> rows = [];
-        foreach (var trace in traces.Where(trace => trace.Label is not null).DistinctBy(trace => (trace.Label, trace.Style)))
+        var labelled = traces.Where(trace => ShowsLegend && trace.Label is not null);
+        foreach (var trace in labelled.DistinctBy(trace => (trace.Label, trace.Style)))
         {
             if (rows.Count == 0 || rows[^1].Sum(entry => EntryWidth(entry) + EntryGap) + EntryWidth(trace) > width)
             {
