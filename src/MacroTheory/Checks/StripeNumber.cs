@@ -19,7 +19,7 @@ internal enum StripeSource
 /// <summary>The number N of stripes, which the theory of their shape needs and does not select.</summary>
 internal sealed record StripeNumber(int Count, StripeSource Source)
 {
-    /// <summary>The period over √Lx. Runs from white noise settle between 2.2 and 3.1.</summary>
+    /// <summary>The period over √Lx. Runs from white noise settle between 2.2 and 3.3.</summary>
     private const double TypicalPeriod = 2.8;
 
     /// <summary>An unknown period may be this many times wider or narrower than the typical one.</summary>

@@ -116,8 +116,8 @@ internal sealed record DensityCurve(CurveAxis Axis, IReadOnlyList<Bin> Bins, dou
 
     /// <summary>
     /// <see cref="Confidence"/> for the rms over some bins. Noise with ν independent modes has a steadier rms than one mode has,
-    /// so its square follows Fisher's F, with ν = (tr C)² / tr C² from the samples' covariance C. This is the approximation of
-    /// Box, Ann. Math. Statist. 25, 484 (1954).
+    /// so its square follows Fisher's F, with ν = (tr C)² / tr C² from the samples' covariance C. This is Box's correction,
+    /// as in the Greenhouse-Geisser test.
     /// </summary>
     public double RmsConfidence(IReadOnlyList<Bin> bins, double sigmas)
     {

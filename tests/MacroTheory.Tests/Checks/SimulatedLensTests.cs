@@ -40,6 +40,7 @@ public class SimulatedLensTests
     }
 
     [Test]
+    [Category("Long")]
     public void TheWrongNumberOfStripesFailsTheShape() =>
         Assert.That(Names(Check(Cold.With("check.stripes", 6), Profile()), Verdict.Fail), Does.Contain("shape"));
 
@@ -83,6 +84,7 @@ public class SimulatedLensTests
         Does.Contain("temperature.unit = \"J\"").And.Contain("50 sites towards smaller x"));
 
     [Test]
+    [Category("Long")]
     public void HintsNameBothMirrorImages()
     {
         Assert.That(Hint(Check(Cold, Profile(source: x => -x))), Does.Contain("T(−x)"));
@@ -90,6 +92,7 @@ public class SimulatedLensTests
     }
 
     [Test]
+    [Category("Long")]
     public void ThereIsNoHintWhereNothingSimpleFits()
     {
         var result = Check(Cold, Profile(source: x => 2 * x));
@@ -109,6 +112,7 @@ public class SimulatedLensTests
     }
 
     [Test]
+    [Category("Long")]
     public void ABathTooColdForTheShapesLawStillGetsItsVerdicts()
     {
         var result = Check(Case(0.02, 0.015, 0.8), Profile());
