@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using MacroTheory.Checks;
 using MacroTheory.Measurements;
 using MacroTheory.Reports.Text;
+using MacroTheory.Studies;
 using static MacroTheory.Reports.Briefings.Wording;
 
 namespace MacroTheory.Reports.Briefings;
@@ -39,8 +40,12 @@ internal sealed class DataBriefing
         string[] theories = sets[0].theories;
         var sentences =
             from theory in theories
-            let failing = sets.Count(set => set.Failed(theory).Length > 0)
-            select $"{Capital(Subject(theory))} fails for {(failing == 0 ? "none" : failing)} of the {sets.Count} sets of data.";
+            group Subject(theory) by sets.Count(set => set.Failed(theory).Length > 0) into alike
+            orderby alike.Key
+            select alike.Key == 0
+                ? $"None of the {sets.Count} sets of data refutes {string.Join(" or ", alike)}."
+                : $"{Capital(List(alike))} {Plural.Verb(alike.Count(), "fails", "fail")} "
+                    + $"for {alike.Key} of the {sets.Count} sets of data.";
         string[][] rows = [.. sets.Select(set => (string[])[set.Label, .. theories.Select(one => Cell(set.About(one)))])];
         string? hint = sets.Select(set => set.data.Text("hint") is { } text ? $"{set.Label}: {text}" : null).Min();
         return new([.. sentences.Append(hint).OfType<string>()], Briefing.Small(["", .. theories.Select(Heading)], rows));
@@ -78,7 +83,7 @@ internal sealed class DataBriefing
         }
 
         // Theories with the same outcome share a sentence, and the one that holds comes first.
-        var outcomes = theories.GroupBy(theory => List(Failed(theory).Select(topic => $"the {topic.Name}")))
+        var outcomes = theories.GroupBy(theory => List(Failed(theory).Select(topic => topic.InSentence)))
             .OrderBy(outcome => outcome.Key.Length);
         return
         [
@@ -132,8 +137,8 @@ internal sealed class DataBriefing
     private string? Undecided()
     {
         string[] open = [.. Topic.Group(checks).Where(topic => topic.Any(check => check.Has(Verdict.Inconclusive)))
-            .Select(topic => $"the {topic.Key.Name}")];
-        return open.Length == 0 ? null : $"The report says what data would decide {List(open).Replace("the local", "local")}.";
+            .Select(topic => topic.Key.InSentence)];
+        return open.Length == 0 ? null : $"This data cannot decide {List(open)}; the verdicts in the report say what would.";
     }
 
     private TextBlock? Table()

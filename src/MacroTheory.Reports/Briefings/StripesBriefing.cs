@@ -92,7 +92,7 @@ internal static class StripesBriefing
             $"Under {closure} it goes as N^{scaling.Number("exponent"):0.0} from N = {scaling.Text("fitted_from")} on.");
     }
 
-    private static string OtherFailures(JsonObject[] solutions)
+    private static string? OtherFailures(JsonObject[] solutions)
     {
         string[] failed = [.. solutions.SelectMany(solution => Others(solution, Verdict.Fail)).Distinct()];
         if (failed is ["stefan"])
@@ -100,7 +100,7 @@ internal static class StripesBriefing
             return "Where stefan fails, the currents would move the interfaces: that shape is not a steady one.";
         }
 
-        return failed.Length == 0 ? "No other check fails." : $"Also failing: {List(failed)}. The report says where.";
+        return failed.Length == 0 ? null : $"Also failing: {List(failed)}. The report says where.";
     }
 
     private static string[] Others(JsonObject solution, Verdict verdict) =>
@@ -118,6 +118,10 @@ internal static class StripesBriefing
             (_, [_, ..] open) => $"{open.Length} undecided",
             _ => "pass",
         };
+
+        // The current is taken on one column, which such domains need not reach.
+        bool endsInColdZone =
+            solution.Text("geometry") is "finite-stripes" or "droplets" || solution["shape"]?["tips"] is not null;
         return
         [
             solution.Text("closure") ?? "",
@@ -125,7 +129,7 @@ internal static class StripesBriefing
             Rounding.Number(solution["shape"].Number("length"), 3),
             Rounding.Number(solution["shape"].Number("width_max"), 3),
             Rounding.Number(solution.Number("violation_max"), 3),
-            Rounding.Number(solution.Number("current"), 3),
+            endsInColdZone ? "" : Rounding.Number(solution.Number("current"), 3),
             others,
         ];
     }

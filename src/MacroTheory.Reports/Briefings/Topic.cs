@@ -4,7 +4,7 @@ using MacroTheory.Checks;
 namespace MacroTheory.Reports.Briefings;
 
 /// <summary>A question that a few checks answer together.</summary>
-/// <param name="Name">The question, as a row of the table and in a sentence after "the".</param>
+/// <param name="Name">The question, as a row of the table.</param>
 /// <param name="Figure">The figure that shows it.</param>
 /// <param name="Checks">The names of its checks.</param>
 internal sealed record Topic(string Name, string Figure, params string[] Checks)
@@ -26,6 +26,8 @@ internal sealed record Topic(string Name, string Figure, params string[] Checks)
         new("chemical potential", "overlay-mu", "mu-profile"),
         new("balance of currents", "field-comparison", "stefan", "continuity"),
     ];
+
+    public string InSentence => this == LocalEquilibrium ? Name : $"the {Name}";
 
     /// <summary>A check that no topic lists is a topic of its own.</summary>
     public static Topic Of(JsonNode check)

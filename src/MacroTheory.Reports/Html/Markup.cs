@@ -12,8 +12,9 @@ internal static partial class Markup
 {
     public static string Text(string? text) => WebUtility.HtmlEncode(text ?? "");
 
-    /// <summary>One of our sentences, in which ρ_c, T_c and T_b get their subscripts.</summary>
-    public static string Sentence(string? text) => Symbol().Replace(Text(text), "$1<sub>$2</sub>");
+    /// <summary>One of our sentences, in which ρ_c, T_c and T_b get their subscripts, and powers are raised.</summary>
+    public static string Sentence(string? text) =>
+        Power().Replace(Symbol().Replace(Text(text), "$1<sub>$2</sub>"), "N<sup>$1</sup>");
 
     /// <summary>Text with the markup of <see cref="Label"/>.</summary>
     public static string Caption(string label) => string.Concat(Label.Parse(label).Select(piece => piece.Script switch
@@ -57,4 +58,7 @@ internal static partial class Markup
 
     [GeneratedRegex(@"\b([ρT])_([cb])\b(?!\.\w)")]
     private static partial Regex Symbol();
+
+    [GeneratedRegex(@"\bN\^(-?[0-9]+\.[0-9]+)")]
+    private static partial Regex Power();
 }

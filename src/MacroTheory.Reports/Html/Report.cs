@@ -70,7 +70,7 @@ internal static class Report
         ];
     }
 
-    /// <summary>The conclusion, any warnings, and the picture that shows it, with the small table beside.</summary>
+    /// <summary>The conclusion, any warnings, the small table, and the picture that shows it.</summary>
     private static string Opening(JsonObject json, Summary summary, FigureSection figures)
     {
         var (sentences, table) = Briefing.Of(json);
@@ -84,7 +84,7 @@ internal static class Report
             null => "",
             _ when subject == OutputPart.Check =>
                 Markup.Beside(figures.OfCheck("overlay"), numbers + VerdictSection.BesideOverlay(json)),
-            _ => Markup.Beside(figures.Main(subject), numbers),
+            _ => numbers + figures.Main(subject),
         };
         return $"<p class=\"conclusion\">{Markup.Sentence(string.Join(' ', sentences))}</p>\n{warnings}{picture}";
     }
