@@ -10,6 +10,9 @@ namespace MacroTheory.Reports.Briefings;
 /// <summary>What <c>check</c> found: whether each theory holds for the data.</summary>
 internal sealed class DataBriefing
 {
+    /// <summary>A longer list of failures is left to the table.</summary>
+    private const int MostNamed = 3;
+
     private readonly JsonNode summary, data;
     private readonly JsonObject[] checks;
     private readonly string[] theories;
@@ -83,14 +86,19 @@ internal sealed class DataBriefing
         }
 
         // Theories with the same outcome share a sentence, and the one that holds comes first.
-        var outcomes = theories.GroupBy(theory => List(Failed(theory).Select(topic => topic.InSentence)))
-            .OrderBy(outcome => outcome.Key.Length);
+        var outcomes = theories.GroupBy(Failures).OrderBy(outcome => Failed(outcome.First()).Length);
         return
         [
             .. outcomes.Select((outcome, index) => Outcome([.. outcome], outcome.Key, index == 0 ? $" for {Label}" : "")),
             data.Text("hint") ?? ExpectedFailure() ?? Undecided(),
         ];
     }
+
+    private string Failures(string theory) => Failed(theory) switch
+    {
+        { Length: <= MostNamed } few => List(few.Select(topic => topic.InSentence)),
+        [var first, ..] => $"{first.InSentence} and on more besides",
+    };
 
     private string Outcome(string[] names, string failures, string forData)
     {

@@ -45,9 +45,11 @@ internal static class StripesBriefing
         }
 
         JsonNode? shape = steady["shape"];
-        return $"With {Geometry(steady)}, {shape.Text("theory") ?? Subject(steady.Text("closure")!)} gives steady stripes "
+        string theory = shape.Text("theory") ?? Subject(steady.Text("closure")!);
+        return $"With {Geometry(steady)}, {theory} gives steady stripes "
             + $"{Rounding.Number(shape.Number("length"), 3)} sites long and up to "
-            + $"{Rounding.Number(shape.Number("width_max"), 3)} wide, beside a plateau of ρ = {Density(shape.Number("plateau_density"))}.";
+            + $"{Rounding.Number(shape.Number("width_max"), 3)} wide, "
+            + $"beside a plateau of ρ = {Density(shape.Number("plateau_density"))}.";
     }
 
     private static string Violation(JsonObject[] solutions)

@@ -14,7 +14,8 @@ internal static class Wording
 
     private const double LastDecimal = 1e-5;
 
-    public static bool StandsOut(Estimate estimate) => Math.Abs(estimate.Value) > Significance * estimate.Error;
+    public static bool StandsOut(Estimate estimate) =>
+        estimate.Error > 0 && Math.Abs(estimate.Value) > Significance * estimate.Error;
 
     /// <summary>"1 stripe" or "2 stripes", for a count as the summary holds it.</summary>
     public static string Count(double count, string noun) => Plural.Of((int)Math.Round(count), noun);

@@ -70,14 +70,23 @@ public static class CheckStudy
             ? Rules(caseFile) with { Stripes = null }
             : Rules(caseFile);
         var assessment = Assessment.Of(data.Observation, caseFile.Predictions, rules);
-        return new AssessedData(data, assessment) { Hint = new(() => Hints.For(caseFile, assessment)) };
+        return new AssessedData(data, assessment) { Hint = new(Hint) };
+
+        // A run of the case itself cannot belong to another case, however well one fits. It can only be too short.
+        string? Hint() => data.OwnRun switch
+        {
+            null => Hints.For(caseFile, assessment),
+            { Drifts: true } when assessment.Findings.Any(one => one.Result is { Verdict: Verdict.Fail, IsExpected: false }) =>
+                "But the run is not yet stationary, so a failure may not last: raise simulation.sweeps.",
+            _ => null,
+        };
     }
 
     private static DataSet Stored(CaseFile caseFile, StudyContext context)
     {
         var folder = context.Folder ?? throw new InputException("There is no data to check, and no folder with a simulation.");
         return StoredSimulation.Load(caseFile, folder) is { } stored
-            ? DataSet.FromSimulation(stored)
+            ? DataSet.OfOwnRun(stored)
             : throw new InputException(
                 $"{folder.Path} holds no finished simulation. Run \"simulate\" first, or name your own with --data FILE.");
     }

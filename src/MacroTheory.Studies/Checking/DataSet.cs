@@ -34,6 +34,9 @@ public sealed class DataSet
     /// <summary>Every file on disk that it was read from.</summary>
     internal IReadOnlyList<string> SourceFiles => File?.SourceFiles ?? [];
 
+    /// <summary>The first realization, if the data is the case's own simulation.</summary>
+    internal SimulationResult? OwnRun { get; private init; }
+
     /// <summary>ρ̃ at equally spaced points from x = 0 on, usually one for each column.</summary>
     /// <param name="label">Its name.</param>
     /// <param name="lattice">The simulated lattice, which sets the finite-size allowances.</param>
@@ -86,6 +89,10 @@ public sealed class DataSet
     /// <exception cref="InputException">There is none, or their lattices differ.</exception>
     public static DataSet FromSimulation(params IReadOnlyList<SimulationResult> realizations) =>
         new("simulation", "simulation", Observation.Of(realizations));
+
+    /// <summary>The simulation of the very case that it will be checked against.</summary>
+    internal static DataSet OfOwnRun(IReadOnlyList<SimulationResult> realizations) =>
+        new("simulation", "simulation", Observation.Of(realizations)) { OwnRun = realizations[0] };
 
     /// <summary>Reads files in any of the formats that <c>check --data</c> takes.</summary>
     /// <param name="caseFile">The case that they belong to, which settles how they are read.</param>

@@ -61,7 +61,7 @@ public static class RunStudy
             if (simulate?.Invoke() is { } ensemble)
             {
                 yield return ensemble;
-                data = data.Count > 0 ? data : [DataSet.FromSimulation(ensemble.Realizations)];
+                data = data.Count > 0 ? data : [DataSet.OfOwnRun(ensemble.Realizations)];
             }
 
             if (data.Count > 0)

@@ -100,6 +100,9 @@ public sealed class SimulationResult
     /// <summary>The energy drawn from the bath per site per sweep.</summary>
     internal Field Heat { get; init; } = null!;
 
+    /// <summary>Whether a quantity drifts across the averaging window by more than chance allows.</summary>
+    internal bool Drifts { get; init; }
+
     /// <summary>Sentences for the user, such as that the averaging window is not stationary.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

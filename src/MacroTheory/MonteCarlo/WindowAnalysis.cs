@@ -21,6 +21,8 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
         int[] counts = [.. window.Samples.Select(sample => StripeCount.Of(sample, settings.Protocol))];
         double perSweep = 1.0 / whole.Sweeps, perFormulaSample = CurrentFormula.Unit / whole.FormulaSamples;
         Field heatX = OnBonds(window.Tallies.Heat, Axis.X, perSweep), heatY = OnBonds(window.Tallies.Heat, Axis.Y, perSweep);
+        string[] drifts =
+            [.. Drifts("energy per site", [.. blocks.Select(EnergyPerSite)]), .. Drifts("stripe count", [.. counts])];
         return new SimulationResult
         {
             Settings = settings,
@@ -50,7 +52,8 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
             Final = window.Samples[^1],
             Snapshots = history.Snapshots,
             Series = history.Series,
-            Warnings = [.. Drifts("energy per site", [.. blocks.Select(EnergyPerSite)]), .. Drifts("stripe count", [.. counts])],
+            Drifts = drifts.Length > 0,
+            Warnings = drifts,
         };
     }
 

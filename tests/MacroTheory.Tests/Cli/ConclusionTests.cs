@@ -41,6 +41,15 @@ public class ConclusionTests
     }
 
     [Test]
+    public void ARunThatStillDriftsIsNotTakenForAnotherCase()
+    {
+        using var workspace = new Workspace(Hot);
+        string[] quench = ["--set", "temperature.mean=0.4", "--set", "filling=0.8", "--set", "simulation.sweeps=2000"];
+        string text = OnOneScreen(workspace.Run("run", quench));
+        Assert.That(text, Does.Contain("fail").And.Contain("not yet stationary").And.Not.Contain("fits"));
+    }
+
+    [Test]
     public void AWrongFillingIsTheWholeConclusion()
     {
         using var workspace = new Workspace(Hot);
