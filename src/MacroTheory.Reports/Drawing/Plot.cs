@@ -92,7 +92,7 @@ internal sealed class Plot : Panel
     internal override void AddTo(Fingerprint print)
     {
         base.AddTo(print);
-        print.Add(Height, traces.Count).Add(XRange).Add(YRange);
+        print.Add(Height, traces.Count, ShowsLegend ? 1 : 0).Add(XRange).Add(YRange);
         foreach (var trace in traces)
         {
             print.Add(trace.Kind.ToString()).Add(trace.Label).Add(trace.Style);

@@ -27,6 +27,9 @@ internal static class InterfaceChecks
     /// <summary>A smaller jump of ρ across a contour is no interface, however steep.</summary>
     private const double SmallestJump = 0.1;
 
+    /// <summary>A fit that leaves [0, 1] by more than this has followed the noise, and says nothing of a density.</summary>
+    private const double LargestOvershoot = 0.1;
+
     /// <summary>A mean current below this many rounding errors is no current.</summary>
     private const double FaintestCurrent = 10;
 
@@ -151,7 +154,9 @@ internal static class InterfaceChecks
         Estimate Gap(bool dense)
         {
             var (value, error) = new InterfaceFit(field, crossing, dense).Density();
-            return new Estimate(Math.Abs(value - field.InterfaceDensity(x, y, dense)), error + noise);
+            bool hasRunAway = field.IsMeasured && Math.Abs(value - 0.5) > 0.5 + LargestOvershoot;
+            double gap = Math.Abs(value - field.InterfaceDensity(x, y, dense));
+            return new Estimate(gap, hasRunAway ? double.PositiveInfinity : error + noise);
         }
     }
 

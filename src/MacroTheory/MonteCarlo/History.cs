@@ -1,6 +1,6 @@
-using MacroTheory.MonteCarlo.Chains;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
+using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo;
 

@@ -1,6 +1,5 @@
-using MacroTheory.MonteCarlo.Chains;
-
 using MacroTheory.Model;
+using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo;
 
