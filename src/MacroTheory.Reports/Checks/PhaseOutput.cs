@@ -78,7 +78,7 @@ internal static class PhaseOutput
         var plot = new Plot("depth in sites", dense ? "ρ, dense phase" : "ρ, dilute phase")
         {
             Title = Invariant($"T = {cut.Temperature:0.00}"),
-            ShowsLegend = showsLegend,
+            HidesLegend = !showsLegend,
         };
         plot.ShadeY("forbidden", Math.Min(edge, 0.5), Math.Max(edge, 0.5)).Horizontal(null, edge).Points(
             "measured",

@@ -16,8 +16,8 @@ internal sealed class Plot : Panel
     /// <summary>The height relative to the figure's other plots.</summary>
     public double Height { get; init; } = 1;
 
-    /// <summary>False where another panel has the same legend. The labels still name the series in the CSV file.</summary>
-    public bool ShowsLegend { get; init; } = true;
+    /// <summary>For a panel whose neighbour has the same legend. The labels still name the series in the CSV file.</summary>
+    public bool HidesLegend { get; init; }
 
     /// <summary>The range of x; by default that of the data.</summary>
     public (double From, double To)? XRange { get; init; }
@@ -92,7 +92,7 @@ internal sealed class Plot : Panel
     internal override void AddTo(Fingerprint print)
     {
         base.AddTo(print);
-        print.Add(Height, traces.Count, ShowsLegend ? 1 : 0).Add(XRange).Add(YRange);
+        print.Add(Height, traces.Count, HidesLegend ? 1 : 0).Add(XRange).Add(YRange);
         foreach (var trace in traces)
         {
             print.Add(trace.Kind.ToString()).Add(trace.Label).Add(trace.Style);
@@ -135,7 +135,7 @@ internal sealed class Plot : Panel
     private List<List<Trace>> LegendRows(double width)
     {
         List<List<Trace>> rows = [];
-        var labelled = traces.Where(trace => ShowsLegend && trace.Label is not null);
+        var labelled = traces.Where(trace => !HidesLegend && trace.Label is not null);
         foreach (var trace in labelled.DistinctBy(trace => (trace.Label, trace.Style)))
         {
             if (rows.Count == 0 || rows[^1].Sum(entry => EntryWidth(entry) + EntryGap) + EntryWidth(trace) > width)

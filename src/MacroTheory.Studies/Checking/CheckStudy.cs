@@ -69,7 +69,7 @@ public static class CheckStudy
         var rules = sizesDiffer && data.Observation.Lattice != caseFile.Lattice
             ? Rules(caseFile) with { Stripes = null }
             : Rules(caseFile);
-        var assessment = Assessment.Of(data.Observation, caseFile.Predictions, rules);
+        var assessment = Assessment.Of(data.Observation, caseFile.Predictions, rules with { Threads = context.Threads });
         return new AssessedData(data, assessment) { Hint = new(Hint) };
 
         // A run of the case itself cannot belong to another case, however well one fits. It can only be too short.

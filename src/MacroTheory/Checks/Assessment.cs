@@ -38,6 +38,7 @@ internal sealed record Assessment(DensityCurve Curve, IReadOnlyList<Comparison> 
         var temperature = predictions[0].Temperature;
         var curve = CurveBinning.Of(observation, temperature);
         var stripes = StripeNumber.Of(observation, temperature, rules);
+        ShapePrediction.SolveAhead(predictions, observation.Lattice, stripes, rules);
         var comparisons = predictions.Select(one => new Comparison(one, observation, curve, stripes, rules)).ToList();
         return new Assessment(curve, comparisons, [
             new(CheckMass(observation, curve, predictions[0].Filling)),

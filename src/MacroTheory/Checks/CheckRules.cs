@@ -18,6 +18,9 @@ internal sealed record CheckRules
     /// <summary>The width of an interface in sites; by default it follows from the correlation length.</summary>
     public double? InterfaceWidth { get; init; }
 
+    /// <summary>How many steady shapes may be solved at once. No verdict depends on it.</summary>
+    public int Threads { get; init; } = 1;
+
     /// <summary>The number of stripes, for data that does not show it.</summary>
     public int? Stripes { get; init; }
 

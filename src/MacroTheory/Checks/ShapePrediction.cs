@@ -56,6 +56,19 @@ internal sealed record ShapePrediction(SteadyShape Steady, IReadOnlyList<SteadyS
         }
     }
 
+    /// <summary>Solves side by side the shapes that <see cref="Of"/> will be asked for, which then finds them ready.</summary>
+    public static void SolveAhead(IReadOnlyList<Prediction> predictions, Lattice lattice, StripeNumber stripes, CheckRules rules)
+    {
+        var work =
+            from count in stripes.Alternatives.Prepend(stripes.Count)
+            from prediction in predictions
+            select (Prediction: prediction, Stripes: new StripeNumber(count, stripes.Source));
+        Parallel.ForEach(
+            Partitioner.Create(work, EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = rules.Threads },
+            one => _ = Of(one.Prediction, lattice, one.Stripes, rules).Shape?.Steady.Density);
+    }
+
     /// <summary>A shape's ρ̃ at any u = x/Lx.</summary>
     public static double Density(SteadyShape shape, double u) =>
         new Field(new Lattice(shape.Problem.Lx, 1), shape.Density).Interpolate(u * shape.Problem.Lx, 0);
