@@ -1,4 +1,5 @@
 using System.Globalization;
+using MacroTheory.Ensembles;
 using MacroTheory.Files.Cases;
 using MacroTheory.Measurements;
 using MacroTheory.Reports.Drawing;
@@ -82,12 +83,15 @@ internal static class ScanFigures
         var plot = new Plot("stripes at the start", "stripes in the averaging window");
         foreach (var (index, curve) in curves.Index())
         {
-            plot.Means(Legend(curve.Name), curve, key, index, result => result.Ensemble!.StripeCount);
+            plot.Means(Legend(curve.Name), curve, key, index, result => Count(result.Ensemble!));
         }
 
         double[] starts = [.. scan.Points.Select(result => Coordinate(result, key)).Distinct().Order()];
         plot.Line("unchanged", starts, starts, Style.Guide);
         return Figure.Row("scan-start-stripes", "The stripe count that a run keeps, against the one that it starts from.", plot);
+
+        // The paper's count takes a bridged pair for one stripe, so it serves only where the domains cannot be counted.
+        static Estimate Count(Ensemble one) => double.IsNaN(one.DomainCount.Value) ? one.StripeCount : one.DomainCount;
     }
 
     private static Figure? Trends(ScanOutcome scan, string key) => !scan.Plan.Simulates || key == SystemSection.Lx.Name
