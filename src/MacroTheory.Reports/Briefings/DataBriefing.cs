@@ -144,8 +144,12 @@ internal sealed class DataBriefing
 
     private string? Undecided()
     {
-        string[] open = [.. Topic.Group(checks).Where(topic => topic.Any(check => check.Has(Verdict.Inconclusive)))
-            .Select(topic => topic.Key.InSentence)];
+        string[] open =
+        [
+            .. from topic in Topic.Group(checks)
+               where topic.Any(check => check.Has(Verdict.Inconclusive)) && !topic.Any(IsRealFailure)
+               select topic.Key.InSentence,
+        ];
         return open.Length == 0 ? null : $"This data cannot decide {List(open)}; the verdicts in the report say what would.";
     }
 
