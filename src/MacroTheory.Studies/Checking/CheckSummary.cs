@@ -24,8 +24,8 @@ internal static class CheckSummary
         return entry;
     }
 
-    private static JsonObject Comparisons(Assessment assessment) => new(assessment.Comparisons.Select(comparison =>
-        KeyValuePair.Create<string, JsonNode?>(comparison.Prediction.Name, new JsonObject
+    private static JsonObject Comparisons(Assessment assessment) =>
+        SummaryJson.ByName(assessment.Comparisons, comparison => comparison.Prediction.Name, comparison => new JsonObject
         {
             ["simulated_plateau"] = comparison.SimulatedPlateau.Value,
             ["simulated_plateau_error"] = comparison.Curve.Errors is null ? null : comparison.SimulatedPlateau.Error,
@@ -36,7 +36,7 @@ internal static class CheckSummary
             ["no_shape_reason"] = comparison.ShapeObstacle,
             ["rms_in_omega0"] = comparison.RmsInOmega0,
             ["rms_in_hotter_half"] = comparison.RmsInHotterHalf,
-        })));
+        });
 
     private static JsonObject Provenance(DataSet data, Assessment assessment, string? hint) => new()
     {

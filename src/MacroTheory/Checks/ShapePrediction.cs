@@ -59,6 +59,12 @@ internal sealed record ShapePrediction(SteadyShape Steady, IReadOnlyList<SteadyS
     /// <summary>Solves side by side the shapes that <see cref="Of"/> will be asked for, which then finds them ready.</summary>
     public static void SolveAhead(IReadOnlyList<Prediction> predictions, Lattice lattice, StripeNumber stripes, CheckRules rules)
     {
+        // One thread gains nothing, and would solve the alternatives even where the number itself has no shape.
+        if (rules.Threads == 1)
+        {
+            return;
+        }
+
         var work =
             from count in stripes.Alternatives.Prepend(stripes.Count)
             from prediction in predictions
