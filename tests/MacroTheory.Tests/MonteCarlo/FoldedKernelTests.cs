@@ -50,10 +50,35 @@ public class FoldedKernelTests
     public void EveryVectorWidthFollowsTheScalarTwin(
         int bits, int lx, int ly, int tilesX, int tilesY, bool bitsAlongX, Dynamics dynamics, bool gamma, bool radial, int sweeps)
     {
-        var width = WidthOrSkip(bits);
-        var lattice = new Lattice(lx, ly);
         var tiling = new Tiling(new AxisCut(lx, tilesX), new AxisCut(ly, tilesY), bitsAlongX);
-        var rates = new ExchangeRates(lattice, radial ? Radial : Sine, dynamics, gamma);
+        var rates = new ExchangeRates(tiling.Lattice, radial ? Radial : Sine, dynamics, gamma);
+        AssertFollowsTheScalarTwin(WidthOrSkip(bits), tiling, rates, sweeps);
+    }
+
+    // The hottest bonds have 0.72 and 0.73: the two sides of where |ΔE| = 3 needs a third digit in 256 cells.
+    [Test]
+    public void SkippingTheZeroDigitsOfColdRatesChangesNoTrajectory(
+        [Values(128, 256, 512)] int bits, [Values(0.52, 0.53)] double mean)
+    {
+        var width = WidthOrSkip(bits);
+        (Dynamics Dynamics, bool Gamma, bool BitsAlongX)[] kinds =
+        [
+            (Dynamics.Nonequilibrium, false, true), (Dynamics.Nonequilibrium, false, false),
+            (Dynamics.Nonequilibrium, true, true), (Dynamics.Equilibrium, false, false),
+        ];
+        foreach (var (dynamics, gamma, bitsAlongX) in kinds)
+        {
+            var tiling = new Tiling(new AxisCut(32, 8), new AxisCut(32, 8), bitsAlongX);
+            double colder = dynamics == Dynamics.Equilibrium && mean < 0.53 ? 0.05 : 0;
+            var rates = new ExchangeRates(tiling.Lattice, TemperatureProfile.Sine(mean - colder, 0.2), dynamics, gamma);
+            Assert.That(LaneRates.For(rates).FallSteeply, Is.EqualTo(mean < 0.53));
+            AssertFollowsTheScalarTwin(width, tiling, rates, 100);
+        }
+    }
+
+    private static void AssertFollowsTheScalarTwin(VectorWidth width, Tiling tiling, ExchangeRates rates, int sweeps)
+    {
+        var lattice = tiling.Lattice;
         var random = Sfc64.ForRealization(7, 0);
         var start = InitialConfiguration.Create(new SimulationSettings(lattice, Sine) { Filling = 0.6 }, random.Spawn());
 

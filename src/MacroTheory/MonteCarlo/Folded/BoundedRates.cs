@@ -35,15 +35,17 @@ internal sealed class BoundedRates : LaneRates
             }
         }
 
-        HasNarrowDoubt = Array.TrueForAll(bounds, cells => cells.Doubt <= 1 << NarrowDoubt.Count);
+        HasNarrowDoubt = Array.TrueForAll(bounds, cells => cells.Doubt <= 2);
     }
 
-    /// <summary>Whether every Doubt, less one, fits in the digits of <see cref="NarrowDoubt"/>.</summary>
+    /// <summary>Whether at most two cells are ever in doubt, as for rates that depend on ΔE alone, such as γ ∝ T.</summary>
     public bool HasNarrowDoubt { get; }
 
     public override int RandomDigits => Digits;
 
     public override (int Count, int Digits) Numbers => (Count, Digits);
+
+    public override bool FallSteeply => FitsSteepFall((x, y, axis, change) => Bounds(x, y, axis, change).Uphill - 1);
 
     public override void WriteNumbers(int x, int y, Axis axis, Span<int> numbers)
     {

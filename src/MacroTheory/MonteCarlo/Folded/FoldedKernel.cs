@@ -20,19 +20,21 @@ internal enum VectorWidth
 /// </summary>
 internal sealed unsafe class FoldedKernel
 {
-    // The scratch holds the step's jumps, a slot of zeros that Gather reads, and the lanes in doubt.
-    private const int Doubts = 2 * Tiling.Words;
+    // The scratch holds the step's jumps, a slot of zeros that Gather reads, the lanes in doubt, and the step's LaneSites.
+    private const int Doubts = 2 * Tiling.Words, KeptSites = 3 * Tiling.Words, VectorsInSites = 6;
 
     private readonly FoldedLattice lattice;
     private readonly LaneRates rates;
+    private readonly bool fallSteeply;
     private readonly FoldedRandom random;
     private readonly RatePlanes planes;
-    private readonly WordBuffer scratch = new(3 * Tiling.Words);
+    private readonly WordBuffer scratch = new(KeptSites + (VectorsInSites * Tiling.Words));
 
     public FoldedKernel(FoldedLattice lattice, ExchangeRates rates, FoldedRandom random)
     {
         this.lattice = lattice;
         this.rates = LaneRates.For(rates);
+        fallSteeply = this.rates.FallSteeply;
         this.random = random;
         planes = new RatePlanes(lattice.Tiling, this.rates);
         Plan = new StepPlan(lattice.Tiling, planes);
@@ -59,11 +61,25 @@ internal sealed unsafe class FoldedKernel
         void WithLayout<TLayout>()
             where TLayout : struct, IPlaneLayout
         {
+            if (fallSteeply)
+            {
+                WithFall<TLayout, SteepFall>();
+            }
+            else
+            {
+                WithFall<TLayout, AnyFall>();
+            }
+        }
+
+        void WithFall<TLayout, TFall>()
+            where TLayout : struct, IPlaneLayout
+            where TFall : struct, IUphillFall
+        {
             switch (rates)
             {
-                case BoundedRates { HasNarrowDoubt: true }: With<BoundedAcceptance<TLayout, NarrowDoubt>>(); break;
-                case BoundedRates: With<BoundedAcceptance<TLayout, WideDoubt>>(); break;
-                default: With<PlainAcceptance<TLayout>>(); break;
+                case BoundedRates { HasNarrowDoubt: true }: With<BoundedAcceptance<TLayout, TFall, NarrowDoubt>>(); break;
+                case BoundedRates: With<BoundedAcceptance<TLayout, TFall, WideDoubt>>(); break;
+                default: With<PlainAcceptance<TLayout, TFall>>(); break;
             }
         }
 
@@ -84,12 +100,22 @@ internal sealed unsafe class FoldedKernel
     }
 
     /// <summary>
-    /// Whether the lanes in doubt need <see cref="Settle"/>, given the words that have any and those that have several.
+    /// Whether the lanes in doubt need <see cref="Settle"/>, given the slot's vectors laid over each other: the bits that
+    /// are set at least once, and those set twice or more.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Unsettled<TAcceptance>(uint words, uint crowdedWords, int place)
-        where TAcceptance : struct, IAcceptance =>
-        TAcceptance.SettlesLoneDoubt ? place == PlainRates.TailDigits || ((words & (words - 1)) | crowdedWords) != 0 : words != 0;
+    private static bool Unsettled<T, TAcceptance>(T once, T twice, int place)
+        where T : struct, IBits<T>
+        where TAcceptance : struct, IAcceptance
+    {
+        if (!TAcceptance.SettlesLoneDoubt)
+        {
+            return once.Any();
+        }
+
+        uint words = once.NonZeroWords(), crowdedWords = (once.WithoutLowestBits() | twice).NonZeroWords();
+        return place == PlainRates.TailDigits || ((words & (words - 1)) | crowdedWords) != 0;
+    }
 
     /// <summary>Updates the copies that lie in other words, from the jumps in the scratch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -167,7 +193,7 @@ internal sealed unsafe class FoldedKernel
             var unlike = Bits512.WhereUnlike(Bits512.Load(masks + bond->Owners), sites.A, sites.B);
             jumps &= unlike;
             doubt &= unlike;
-            if (Unsettled<TAcceptance>(doubt.NonZeroWords(), doubt.WithoutLowestBits().NonZeroWords(), choice.Place))
+            if (Unsettled<Bits512, TAcceptance>(doubt, default, choice.Place))
             {
                 generators.Store(savedGenerators);
                 jumps.Store(saved);
@@ -216,22 +242,30 @@ internal sealed unsafe class FoldedKernel
             PlannedBond* bond = bonds + choice.Bond;
             ulong* slot = state + bond->Slot;
 
-            uint inDoubt = 0, crowded = 0;
             for (int word = 0; word < Tiling.Words; word += T.Words)
             {
                 var generators = new LaneGenerators<T>(savedGenerators + word);
                 T succeeds = TAcceptance.Decide(
                     ref generators, allPlanes + bond->Planes, word, choice.Place, bond, slot + word, out var sites, out T doubt);
-                generators.Store(savedGenerators + word);
                 T unlike = T.WhereUnlike(T.Load(masks + bond->Owners + word), sites.A, sites.B);
                 doubt &= unlike;
                 (succeeds & unlike).Store(jumps + word);
                 doubt.Store(jumps + Doubts + word);
-                inDoubt |= doubt.NonZeroWords() << word;
-                crowded |= doubt.WithoutLowestBits().NonZeroWords();
+                if (typeof(TObserver) != typeof(NoObserver))
+                {
+                    Unsafe.Write(jumps + KeptSites + (word * VectorsInSites), sites);
+                }
             }
 
-            if (Unsettled<TAcceptance>(inDoubt, crowded, choice.Place))
+            T once = T.Load(jumps + Doubts), twice = default;
+            for (int word = T.Words; word < Tiling.Words; word += T.Words)
+            {
+                T doubt = T.Load(jumps + Doubts + word);
+                twice |= once & doubt;
+                once |= doubt;
+            }
+
+            if (Unsettled<T, TAcceptance>(once, twice, choice.Place))
             {
                 Settle(choice.Bond, choice.Place);
             }
@@ -239,7 +273,7 @@ internal sealed unsafe class FoldedKernel
             bool isFull = false;
             for (int word = 0; typeof(TObserver) != typeof(NoObserver) && word < Tiling.Words; word += T.Words)
             {
-                var sites = new LaneSites<T>(slot + word, bond->Along, bond->Across);
+                ref var sites = ref Unsafe.AsRef<LaneSites<T>>(jumps + KeptSites + (word * VectorsInSites));
                 isFull |= observer.Record(choice.Bond, word, sites, T.Load(jumps + word));
             }
 

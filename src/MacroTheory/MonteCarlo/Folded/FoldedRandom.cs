@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo.Folded;
@@ -19,8 +18,10 @@ internal sealed class FoldedRandom
 
     public FoldedRandom(Sfc64 parent) => Fill(() => parent.Spawn());
 
-    /// <summary>The words' generators: for each bank, the four words of the state as four slots.</summary>
-    public WordBuffer Lanes { get; } = new(Banks * WordsPerBank);
+    /// <summary>
+    /// The words' generators: for each bank, the four words of the state as four slots. Then room for a cell's random bits.
+    /// </summary>
+    public WordBuffer Lanes { get; } = new((Banks * WordsPerBank) + (BoundedRates.Digits * Tiling.Words));
 
     public ref Sfc64 Order => ref order;
 
@@ -55,38 +56,4 @@ internal sealed class FoldedRandom
     }
 
     private ref ulong State(int bank, int word, int part) => ref Lanes[(bank * WordsPerBank) + (part * Tiling.Words) + word];
-}
-
-/// <summary>Both banks' <see cref="Sfc64"/> in every word of a vector. They run in step, so one counter serves both.</summary>
-[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal unsafe struct LaneGenerators<T>(ulong* state)
-    where T : struct, IBits<T>
-{
-    private const int Slot = Tiling.Words, Second = FoldedRandom.WordsPerBank;
-
-    private T a = T.Load(state), b = T.Load(state + Slot), c = T.Load(state + (2 * Slot));
-    private T secondA = T.Load(state + Second), secondB = T.Load(state + Second + Slot);
-    private T secondC = T.Load(state + Second + (2 * Slot));
-    private T counter = T.Load(state + (3 * Slot));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Next(out T first, out T second)
-    {
-        first = T.NextRandom(ref a, ref b, ref c, counter);
-        second = T.NextRandom(ref secondA, ref secondB, ref secondC, counter);
-        counter = counter.PlusOne();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Store(ulong* words)
-    {
-        a.Store(words);
-        b.Store(words + Slot);
-        c.Store(words + (2 * Slot));
-        counter.Store(words + (3 * Slot));
-        secondA.Store(words + Second);
-        secondB.Store(words + Second + Slot);
-        secondC.Store(words + Second + (2 * Slot));
-        counter.Store(words + Second + (3 * Slot));
-    }
 }

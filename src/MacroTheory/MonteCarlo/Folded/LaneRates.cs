@@ -18,6 +18,11 @@ internal abstract class LaneRates(ExchangeRates rates)
     /// <summary>How many numbers the kernel needs of each bond, and how many binary digits each has.</summary>
     public abstract (int Count, int Digits) Numbers { get; }
 
+    /// <summary>
+    /// Whether every uphill number fits in <see cref="SteepFall"/>'s digits: at most 4^−|ΔE| of the cells, as up to T = 0.72.
+    /// </summary>
+    public abstract bool FallSteeply { get; }
+
     public ExchangeRates Rates { get; } = rates;
 
     public static LaneRates For(ExchangeRates rates) =>
@@ -35,6 +40,24 @@ internal abstract class LaneRates(ExchangeRates rates)
     /// Decides a jump in doubt. It is given the step's <see cref="StepChoice.Place"/> only if no other lane is in doubt.
     /// </summary>
     public abstract bool Settle(int x, int y, Axis axis, Neighbourhood sites, int? place, ref Sfc64 random);
+
+    /// <summary>Whether an uphill number, given by bond and |ΔE|, leaves its top digits zero on every bond.</summary>
+    protected bool FitsSteepFall(Func<int, int, Axis, int, int> number)
+    {
+        for (int bond = 0; bond < Rates.DistinctBonds; bond++)
+        {
+            var (y, x) = Math.DivRem(bond / 2, Rates.Lattice.Lx);
+            for (int change = 1; change <= 3; change++)
+            {
+                if (number(x, y, (Axis)(bond % 2), change) >= 1 << (RandomDigits - (change * SteepFall.Digits)))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
 }
 
 /// <summary>What one random number chooses for a step.</summary>

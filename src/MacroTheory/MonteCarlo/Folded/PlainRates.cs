@@ -29,6 +29,8 @@ internal sealed class PlainRates(ExchangeRates rates) : LaneRates(rates)
     /// <summary>One digit more than is used, for the kernel to read at the last place.</summary>
     public override (int Count, int Digits) Numbers => (Count, Digits + TailDigits + 1);
 
+    public override bool FallSteeply => FitsSteepFall((x, y, axis, change) => Split(x, y, axis, change).Head);
+
     public override void WriteNumbers(int x, int y, Axis axis, Span<int> numbers)
     {
         for (int change = 1; change <= Count; change++)
