@@ -6,8 +6,9 @@ namespace MacroTheory.MonteCarlo.Folded;
 /// the majority of itself, the random bit and the number's digit. The comparisons for all |ΔE| are made before the
 /// occupations are read, so the processor overlaps them with the step before.
 /// <para>
-/// The compiler stops inlining at some 1000 locals, and the kernel is then three times as slow. Unrolling the loop of
-/// <see cref="BoundedAcceptance{TLayout, TFall, TDoubt}"/> would take it there.
+/// The compiler stops inlining at some 1000 locals, and the kernel is then up to three times as slow. Code behind a test of
+/// <c>typeof</c> adds none; code behind any other constant does. After a change, list the kernel with
+/// <c>DOTNET_JitDisasm="RunIn*"</c> while it counts jumps: at every width it should call only Settle and Spill.
 /// </para>
 /// </remarks>
 internal unsafe interface IAcceptance

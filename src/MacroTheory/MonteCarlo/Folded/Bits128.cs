@@ -53,7 +53,7 @@ internal readonly unsafe struct Bits128(Vector128<ulong> value) : IBits<Bits128>
         new(mask.value & (a.value ^ b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits128 Plane(ulong* plane, bool shared) => new(shared ? Vector128.Create(*plane) : Vector128.Load(plane));
+    public static Bits128 Broadcast(ulong* word) => new(Vector128.Create(*word));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits128 NextRandom(ref Bits128 a, ref Bits128 b, ref Bits128 c, Bits128 counter)

@@ -54,7 +54,7 @@ internal readonly unsafe struct Bits256(Vector256<ulong> value) : IBits<Bits256>
         new(mask.value & (a.value ^ b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits256 Plane(ulong* plane, bool shared) => new(shared ? Vector256.Create(*plane) : Vector256.Load(plane));
+    public static Bits256 Broadcast(ulong* word) => new(Vector256.Create(*word));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits256 NextRandom(ref Bits256 a, ref Bits256 b, ref Bits256 c, Bits256 counter)

@@ -55,7 +55,7 @@ internal readonly unsafe struct Bits512(Vector512<ulong> value) : IBits<Bits512>
         new(Avx512F.TernaryLogic(mask.value, a.value, b.value, 0x60));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits512 Plane(ulong* plane, bool shared) => new(shared ? Vector512.Create(*plane) : Vector512.Load(plane));
+    public static Bits512 Broadcast(ulong* word) => new(Vector512.Create(*word));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits512 NextRandom(ref Bits512 a, ref Bits512 b, ref Bits512 c, Bits512 counter)

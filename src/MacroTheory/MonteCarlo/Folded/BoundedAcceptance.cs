@@ -3,20 +3,11 @@ using System.Runtime.CompilerServices;
 namespace MacroTheory.MonteCarlo.Folded;
 
 /// <summary><see cref="BoundedRates.HasNarrowDoubt"/> as a type, so that the kernel is compiled for each case.</summary>
-internal interface IDoubtWidth
-{
-    static abstract bool IsNarrow { get; }
-}
+internal interface IDoubtWidth;
 
-internal readonly struct NarrowDoubt : IDoubtWidth
-{
-    public static bool IsNarrow => true;
-}
+internal readonly struct NarrowDoubt : IDoubtWidth;
 
-internal readonly struct WideDoubt : IDoubtWidth
-{
-    public static bool IsNarrow => false;
-}
+internal readonly struct WideDoubt : IDoubtWidth;
 
 /// <summary>For <see cref="BoundedRates"/>.</summary>
 internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcceptance
@@ -33,7 +24,7 @@ internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcc
         where T : struct, IBits<T>
     {
         random.BeginLongCell();
-        planes += TLayout.Shared ? 0 : word;
+        planes += typeof(TLayout) == typeof(SharedPlanes) ? 0 : word;
         ulong* first = planes;
         T up0 = T.AllSet, up1 = up0, up2 = up0, up3 = up0, doubt0 = up0, doubt1 = up0, doubt2 = up0, doubt3 = up0, tried = up0;
         T last = default, isEven = default, belowTwo = default;
@@ -46,7 +37,7 @@ internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcc
             up1 = CompareUphill(up1, last, low, high, areZero, planes, 1, digit);
             up2 = CompareUphill(up2, last, low, high, areZero, planes, 2, digit);
             up3 = CompareUphill(up3, last, low, high, areZero, planes, 3, digit);
-            if (!TDoubt.IsNarrow)
+            if (typeof(TDoubt) == typeof(WideDoubt))
             {
                 doubt0 = Compare(doubt0, last, low, high, planes, 4);
                 doubt1 = Compare(doubt1, last, low, high, planes, 5);
@@ -68,9 +59,17 @@ internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcc
         }
 
         sites = new LaneSites<T>(slot, bond->Along, bond->Across);
-        doubt = TDoubt.IsNarrow
-            ? belowTwo & (isEven | sites.Pick(Plane<T>(first, 4), Plane<T>(first, 5), Plane<T>(first, 6), Plane<T>(first, 7)))
-            : T.Compared(sites.Pick(doubt0, doubt1, doubt2, doubt3), last);
+        if (typeof(TDoubt) == typeof(NarrowDoubt))
+        {
+            T hasTwoCells = sites.Pick(
+                TLayout.Plane<T>(first, 4), TLayout.Plane<T>(first, 5), TLayout.Plane<T>(first, 6), TLayout.Plane<T>(first, 7));
+            doubt = belowTwo & (isEven | hasTwoCells);
+        }
+        else
+        {
+            doubt = T.Compared(sites.Pick(doubt0, doubt1, doubt2, doubt3), last);
+        }
+
         return T.WhereUnlike(T.Compared(tried, last), sites.Pick(T.Compared(up0, last), up1, up2, up3), sites.Downhill);
     }
 
@@ -91,10 +90,6 @@ internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcc
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Compare<T>(T soFar, T last, T low, T high, ulong* planes, int number)
-        where T : struct, IBits<T> =>
-        T.CompareTwo(soFar, last, low, high, Plane<T>(planes, number), Plane<T>(planes, BoundedRates.Count + number));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Plane<T>(ulong* planes, int index)
-        where T : struct, IBits<T> => T.Plane(planes + (index * TLayout.Words), TLayout.Shared);
+        where T : struct, IBits<T> => T.CompareTwo(
+        soFar, last, low, high, TLayout.Plane<T>(planes, number), TLayout.Plane<T>(planes, BoundedRates.Count + number));
 }

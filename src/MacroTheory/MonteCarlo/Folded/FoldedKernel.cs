@@ -180,47 +180,49 @@ internal sealed unsafe class FoldedKernel
         ulong* saved = scratch.Start, savedGenerators = random.Lanes.Start;
         int bondCount = Plan.Bonds.Length;
         var order = random.Order;
-        var generators = new LaneGenerators<Bits512>(savedGenerators);
-        for (; steps > 0; steps--)
+        while (steps > 0)
         {
-            var choice = StepChoice.From(order.Next(), bondCount);
-            observer.Expect(Sfc64.Scale(order.Peek(), bondCount));
-            PlannedBond* bond = bonds + choice.Bond;
-            ulong* slot = state + bond->Slot;
-
-            var jumps = TAcceptance.Decide(
-                ref generators, allPlanes + bond->Planes, 0, choice.Place, bond, slot, out var sites, out var doubt);
-            var unlike = Bits512.WhereUnlike(Bits512.Load(masks + bond->Owners), sites.A, sites.B);
-            jumps &= unlike;
-            doubt &= unlike;
-            if (Unsettled<Bits512, TAcceptance>(doubt, default, choice.Place))
+            var generators = new LaneGenerators<Bits512>(savedGenerators);
+            int full = -1;
+            for (; steps > 0 && full < 0; steps--)
             {
-                generators.Store(savedGenerators);
-                jumps.Store(saved);
-                doubt.Store(saved + Doubts);
-                Settle(choice.Bond, choice.Place);
-                generators = new LaneGenerators<Bits512>(savedGenerators);
-                sites = new LaneSites<Bits512>(slot, bond->Along, bond->Across);
-                jumps = Bits512.Load(saved);
+                var choice = StepChoice.From(order.Next(), bondCount);
+                observer.Expect(Sfc64.Scale(order.Peek(), bondCount));
+                PlannedBond* bond = bonds + choice.Bond;
+                ulong* slot = state + bond->Slot;
+
+                var jumps = TAcceptance.Decide(
+                    ref generators, allPlanes + bond->Planes, 0, choice.Place, bond, slot, out var sites, out var doubt);
+                var unlike = Bits512.WhereUnlike(Bits512.Load(masks + bond->Owners), sites.A, sites.B);
+                jumps &= unlike;
+                doubt &= unlike;
+                if (Unsettled<Bits512, TAcceptance>(doubt, default, choice.Place))
+                {
+                    generators.Store(savedGenerators);
+                    jumps.Store(saved);
+                    doubt.Store(saved + Doubts);
+                    Settle(choice.Bond, choice.Place);
+                    generators = new LaneGenerators<Bits512>(savedGenerators);
+                    sites = new LaneSites<Bits512>(slot, bond->Along, bond->Across);
+                    jumps = Bits512.Load(saved);
+                }
+
+                full = observer.Record(choice.Bond, 0, sites, jumps) ? choice.Bond : -1;
+                Exchange(slot, bond, copies + bond->FirstCopy, sites, jumps);
+                if (bond->FarCopies > 0)
+                {
+                    jumps.Store(saved);
+                    UpdateFarCopies<Bits512>(slot, saved, copies + bond->FirstCopy + bond->NearCopies, bond->FarCopies, masks);
+                }
             }
 
-            bool isFull = observer.Record(choice.Bond, 0, sites, jumps);
-            Exchange(slot, bond, copies + bond->FirstCopy, sites, jumps);
-            if (bond->FarCopies > 0)
+            generators.Store(savedGenerators);
+            if (full >= 0)
             {
-                jumps.Store(saved);
-                UpdateFarCopies<Bits512>(slot, saved, copies + bond->FirstCopy + bond->NearCopies, bond->FarCopies, masks);
-            }
-
-            if (isFull)
-            {
-                generators.Store(savedGenerators);
-                observer.Flush(choice.Bond);
-                generators = new LaneGenerators<Bits512>(savedGenerators);
+                observer.Flush(full);
             }
         }
 
-        generators.Store(savedGenerators);
         random.Order = order;
     }
 

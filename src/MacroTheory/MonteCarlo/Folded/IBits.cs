@@ -47,8 +47,8 @@ internal unsafe interface IBits<T>
     /// <summary>mask &amp; (a ^ b).</summary>
     static abstract T WhereUnlike(T mask, T a, T b);
 
-    /// <summary>One of the <see cref="RatePlanes"/>: a single word if all words share it.</summary>
-    static abstract T Plane(ulong* plane, bool shared);
+    /// <summary>The same word in every place.</summary>
+    static abstract T Broadcast(ulong* word);
 
     /// <summary><see cref="Sfc64.Next"/> in each word, but for advancing the counter.</summary>
     static abstract T NextRandom(ref T a, ref T b, ref T c, T counter);

@@ -31,7 +31,7 @@ internal unsafe struct LaneGenerators<T>(ulong* state)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Release()
     {
-        if (T.Words < Slot)
+        if (typeof(T) != typeof(Bits512))
         {
             Store(state);
         }
@@ -41,7 +41,7 @@ internal unsafe struct LaneGenerators<T>(ulong* state)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginLongCell()
     {
-        if (T.Words < Slot)
+        if (typeof(T) != typeof(Bits512))
         {
             DrawToMemory(0);
             DrawToMemory(2);
@@ -56,7 +56,7 @@ internal unsafe struct LaneGenerators<T>(ulong* state)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void OfLongCell(int digit, out T low, out T high)
     {
-        if (T.Words < Slot)
+        if (typeof(T) != typeof(Bits512))
         {
             low = T.Load(state + Bits + (digit * Slot));
             high = T.Load(state + Bits + (digit * Slot) + Slot);

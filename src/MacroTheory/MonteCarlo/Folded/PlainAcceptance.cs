@@ -15,25 +15,20 @@ internal readonly unsafe struct PlainAcceptance<TLayout, TFall> : IAcceptance
         out T doubt)
         where T : struct, IBits<T>
     {
-        planes += TLayout.Shared ? 0 : word;
+        planes += typeof(TLayout) == typeof(SharedPlanes) ? 0 : word;
         var cell = new Cell<T>(ref random);
         T one = cell.WithinHead(planes, 1), two = cell.WithinHead(planes, 2), three = cell.WithinHead(planes, 3);
 
         // In cell 0 the tail's digit takes over.
         ulong* tail = planes + ((PlainRates.Digits + place) * PlainRates.Count * TLayout.Words);
-        one = T.Select(cell.IsZero, Plane<T>(tail, 0, 1), one);
-        two = T.Select(cell.IsZero, Plane<T>(tail, 0, 2), two);
-        three = T.Select(cell.IsZero, Plane<T>(tail, 0, 3), three);
+        one = T.Select(cell.IsZero, TLayout.Plane<T>(tail, 0), one);
+        two = T.Select(cell.IsZero, TLayout.Plane<T>(tail, 1), two);
+        three = T.Select(cell.IsZero, TLayout.Plane<T>(tail, 2), three);
 
         sites = new LaneSites<T>(slot, bond->Along, bond->Across);
         doubt = cell.IsZero & sites.Sloped;
         return sites.Pick(cell.InLowerHalf, one, two, three) ^ sites.Downhill;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Plane<T>(ulong* planes, int digit, int change)
-        where T : struct, IBits<T> =>
-        T.Plane(planes + (((digit * PlainRates.Count) + change - 1) * TLayout.Words), TLayout.Shared);
 
     /// <summary>The eight random bits of every lane's cell. As fields they stay in registers, as an array's would not.</summary>
     private readonly struct Cell<T>
@@ -63,26 +58,30 @@ internal readonly unsafe struct PlainAcceptance<TLayout, TFall> : IAcceptance
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T WithinHead(ulong* planes, int change)
         {
-            T soFar = T.Majority(bit0 | Plane<T>(planes, 0, change), bit1, Plane<T>(planes, 1, change));
-            if (change * TFall.Digits == 6)
+            const int Next = PlainRates.Count;
+            ulong* head = planes + ((change - 1) * TLayout.Words);
+            T soFar = T.Majority(bit0 | TLayout.Plane<T>(head, 0), bit1, TLayout.Plane<T>(head, Next));
+            if (typeof(TFall) == typeof(SteepFall) && change == 3)
             {
                 return soFar & below4;
             }
 
-            soFar = T.Majority(T.Majority(soFar, bit2, Plane<T>(planes, 2, change)), bit3, Plane<T>(planes, 3, change));
-            if (change * TFall.Digits == 4)
+            soFar = T.Majority(soFar, bit2, TLayout.Plane<T>(head, 2 * Next));
+            soFar = T.Majority(soFar, bit3, TLayout.Plane<T>(head, 3 * Next));
+            if (typeof(TFall) == typeof(SteepFall) && change == 2)
             {
                 return soFar & below16;
             }
 
-            soFar = T.Majority(T.Majority(soFar, bit4, Plane<T>(planes, 4, change)), bit5, Plane<T>(planes, 5, change));
-            if (change * TFall.Digits == 2)
+            soFar = T.Majority(soFar, bit4, TLayout.Plane<T>(head, 4 * Next));
+            soFar = T.Majority(soFar, bit5, TLayout.Plane<T>(head, 5 * Next));
+            if (typeof(TFall) == typeof(SteepFall))
             {
                 return soFar & below64;
             }
 
             // Any head's top digit is 0.
-            return T.Majority(soFar, bit6, Plane<T>(planes, 6, change)) & InLowerHalf;
+            return T.Majority(soFar, bit6, TLayout.Plane<T>(head, 6 * Next)) & InLowerHalf;
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MacroTheory.MonteCarlo.Folded;
 
 /// <summary>
@@ -49,24 +51,30 @@ internal sealed class RatePlanes
 }
 
 /// <summary><see cref="RatePlanes.AreShared"/> as a type, so that the kernel is compiled for each layout.</summary>
-internal interface IPlaneLayout
+internal unsafe interface IPlaneLayout
 {
-    static abstract bool Shared { get; }
-
     /// <summary>The number of words in a plane.</summary>
     static abstract int Words { get; }
+
+    /// <summary>The plane that many after the given one.</summary>
+    static abstract T Plane<T>(ulong* planes, int index)
+        where T : struct, IBits<T>;
 }
 
-internal readonly struct SharedPlanes : IPlaneLayout
+internal readonly unsafe struct SharedPlanes : IPlaneLayout
 {
-    public static bool Shared => true;
-
     public static int Words => 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Plane<T>(ulong* planes, int index)
+        where T : struct, IBits<T> => T.Broadcast(planes + index);
 }
 
-internal readonly struct FullPlanes : IPlaneLayout
+internal readonly unsafe struct FullPlanes : IPlaneLayout
 {
-    public static bool Shared => false;
-
     public static int Words => Tiling.Words;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Plane<T>(ulong* planes, int index)
+        where T : struct, IBits<T> => T.Load(planes + (index * Tiling.Words));
 }
