@@ -10,6 +10,9 @@ public sealed class CaseFile
     /// <summary>Stands for the file's name in the messages about a case that has no file.</summary>
     private const string Unnamed = "case.toml";
 
+    private IReadOnlyList<Prediction>? predictions;
+    private object? solving;
+
     internal CaseFile(CaseDocument document)
     {
         var reader = new CaseReader(document);
@@ -51,9 +54,7 @@ public sealed class CaseFile
     internal PredictionSection Prediction { get; }
 
     /// <summary>A prediction for each closure, solved on first use; for an equilibrium dynamics, the one at uniform μ.</summary>
-    internal IReadOnlyList<Prediction> Predictions => field ??= Dynamics == Dynamics.Nonequilibrium
-        ? [.. Closures.Select(closure => Continuum.Plateaus.Prediction.Nonequilibrium(Temperature, Filling, closure))]
-        : [Continuum.Plateaus.Prediction.Equilibrium(Temperature, Filling, Dynamics)];
+    internal IReadOnlyList<Prediction> Predictions => LazyInitializer.EnsureInitialized(ref predictions, ref solving, Predict);
 
     internal Dynamics Dynamics => Simulation.Settings.Dynamics;
 
@@ -105,4 +106,8 @@ public sealed class CaseFile
         closures.Count > 0 && closures.DistinctBy(closure => closure.Name).Count() == closures.Count
             ? new(Document with { Closures = [.. closures] })
             : throw new InputException("A case needs one or more closures, each with a name of its own.");
+
+    private IReadOnlyList<Prediction> Predict() => Dynamics == Dynamics.Nonequilibrium
+        ? [.. Closures.Select(closure => Continuum.Plateaus.Prediction.Nonequilibrium(Temperature, Filling, closure))]
+        : [Continuum.Plateaus.Prediction.Equilibrium(Temperature, Filling, Dynamics)];
 }

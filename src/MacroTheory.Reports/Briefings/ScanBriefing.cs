@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MacroTheory.Ensembles;
 using MacroTheory.Files.Cases;
 using MacroTheory.Reports.Text;
 using static MacroTheory.Reports.Briefings.Wording;
@@ -8,9 +9,6 @@ namespace MacroTheory.Reports.Briefings;
 /// <summary>What <c>scan</c> found.</summary>
 internal static class ScanBriefing
 {
-    /// <summary>Any two points lie on a power law, so an exponent needs a third.</summary>
-    private const int FewestSizes = 3;
-
     /// <summary>More scanned keys and results than this do not fit side by side in 80 columns.</summary>
     private const int MostColumns = 5;
 
@@ -58,7 +56,7 @@ internal static class ScanBriefing
         string[] laws =
         [
             .. from fit in curves.Take(1).SelectMany(curve => curve)
-               where fit.Number("sizes") >= FewestSizes && StandsOut(fit.Measured("exponent"))
+               where fit.Number("sizes") >= PowerLaw.FewestPointsToTest && StandsOut(fit.Measured("exponent"))
                select $"{Rounding.Show(fit.Measured("exponent"))} for {Quantities[fit.Text("quantity")!]}",
         ];
         if (laws.Length == 0)

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Checks;
+using MacroTheory.Ensembles;
 using MacroTheory.Reports.Text;
 using static MacroTheory.Reports.Briefings.Wording;
 
@@ -8,9 +9,6 @@ namespace MacroTheory.Reports.Briefings;
 /// <summary>What <c>stripes</c> found.</summary>
 internal static class StripesBriefing
 {
-    /// <summary>Any two points lie on a power law, so an exponent needs a third.</summary>
-    private const int FewestCounts = 3;
-
     /// <summary>The checks that stripes of finite width must fail, by the paper's own argument.</summary>
     private static readonly string[] BoundToFail = ["local-equilibrium", "cold-point"];
 
@@ -90,7 +88,7 @@ internal static class StripesBriefing
 
         int fitted = solutions.Where(solution => solution.Text("closure") == closure && IsCounted(solution))
             .Count(solution => solution.Number("count") >= scaling.Number("fitted_from"));
-        return fitted < FewestCounts ? null : FormattableString.Invariant(
+        return fitted < PowerLaw.FewestPointsToTest ? null : FormattableString.Invariant(
             $"Under {closure} it goes as N^{scaling.Number("exponent"):0.0} from N = {scaling.Text("fitted_from")} on.");
     }
 

@@ -37,12 +37,18 @@ internal sealed class ThermodiffusionLaw(TransportCoefficients transport, Func<d
 
     internal override double InterfacePotential(double temperature, bool dense, double shift = 0) => shift;
 
-    internal override (double Conductance, double Drift) Coefficients(double temperature, double potential, bool dense)
+    internal override (double Conductance, double Drift, double Density) State(double temperature, double potential, bool dense)
     {
         double sign = dense ? 1 : -1;
         var state = transport.Dense(temperature, sign * potential);
         double mobility = rate(temperature) * state.Mobility;
-        return (mobility, sign * mobility * state.HeatOfTransport);
+        return (mobility, sign * mobility * state.HeatOfTransport, dense ? state.Density : 1 - state.Density);
+    }
+
+    internal override (double Conductance, double Drift) Coefficients(double temperature, double potential, bool dense)
+    {
+        var (conductance, drift, _) = State(temperature, potential, dense);
+        return (conductance, drift);
     }
 
     internal override double Density(double temperature, double potential, bool dense) =>

@@ -48,4 +48,11 @@ public abstract class TransportLaw
     internal abstract (double Conductance, double Drift) Coefficients(double temperature, double potential, bool dense);
 
     internal abstract double Density(double temperature, double potential, bool dense);
+
+    /// <summary>K, H and ρ together, which a law may find in one look at the equation of state.</summary>
+    internal virtual (double Conductance, double Drift, double Density) State(double temperature, double potential, bool dense)
+    {
+        var (conductance, drift) = Coefficients(temperature, potential, dense);
+        return (conductance, drift, Density(temperature, potential, dense));
+    }
 }

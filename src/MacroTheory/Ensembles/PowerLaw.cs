@@ -17,6 +17,9 @@ internal sealed record SizedEnsemble(double Size, Ensemble Ensemble, Func<Ensemb
 /// <param name="LocalSlope">The exponent between the two largest sizes alone, which shows a curve that bends.</param>
 internal sealed record PowerLaw(IReadOnlyList<double> Sizes, double Prefactor, Estimate Exponent, Estimate LocalSlope)
 {
+    /// <summary>Any two points lie on a power law, so an exponent needs a third.</summary>
+    public const int FewestPointsToTest = 3;
+
     private const int Resamples = 1000;
 
     /// <summary>

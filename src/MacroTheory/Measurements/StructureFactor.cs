@@ -1,6 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MacroTheory.Model;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace MacroTheory.Measurements;
 
@@ -12,26 +13,27 @@ internal static class StructureFactor
     {
         var lattice = samples[0].Lattice;
         var power = new Field(lattice);
+        var amplitudes = new Complex[lattice.Sites];
 
         // Two real samples go through one complex transform Z, and |A(k)|² + |B(k)|² = (|Z(k)|² + |Z(−k)|²)/2.
         foreach (var pair in samples.Chunk(2))
         {
-            Complex[][] rows = [.. Enumerable.Range(0, lattice.Ly).Select(y => Transform(
-                lattice.Lx, x => new Complex(pair[0][x, y], pair.Length > 1 ? pair[1][x, y] : 0)))];
-            for (int x = 0; x < lattice.Lx; x++)
+            for (int site = 0; site < amplitudes.Length; site++)
             {
-                foreach (var (y, amplitude) in Transform(lattice.Ly, y => rows[y][x]).Index())
-                {
-                    double share = Square(amplitude) / 2 / lattice.Sites / samples.Count;
-                    power[x, y] += share;
-                    power[-x, -y] += share;
-                }
+                amplitudes[site] = new Complex(pair[0].Occupations[site], pair.Length > 1 ? pair[1].Occupations[site] : 0);
+            }
+
+            TransformLines(amplitudes, lattice.Lx, along: 1, across: lattice.Lx);
+            TransformLines(amplitudes, lattice.Ly, along: lattice.Lx, across: 1);
+            for (int site = 0; site < amplitudes.Length; site++)
+            {
+                power.Values[site] += Square(amplitudes[site]) / 2 / lattice.Sites / samples.Count;
             }
         }
 
         // Subtracting the mean density changes k = 0 alone.
         power[0, 0] = 0;
-        return power;
+        return Field.From(lattice, (x, y) => power[x, y] + power[-x, -y]);
     }
 
     /// <summary>S(0, m/Ly) for m = 0 … Ly/2.</summary>
@@ -41,7 +43,8 @@ internal static class StructureFactor
         var cut = new double[(lattice.Ly / 2) + 1];
         foreach (var sample in samples)
         {
-            Complex[] amplitudes = Transform(lattice.Ly, y => sample.Row(y).Count((byte)1));
+            Complex[] amplitudes = [.. Enumerable.Range(0, lattice.Ly).Select(y => new Complex(sample.Row(y).Count((byte)1), 0))];
+            TransformLines(amplitudes, lattice.Ly, along: 1, across: lattice.Ly);
             for (int mode = 1; mode < cut.Length; mode++)
             {
                 cut[mode] += Square(amplitudes[mode]) / lattice.Sites / samples.Count;
@@ -51,12 +54,36 @@ internal static class StructureFactor
         return cut;
     }
 
-    private static double Square(Complex z) => (z.Real * z.Real) + (z.Imaginary * z.Imaginary);
-
-    private static Complex[] Transform(int length, Func<int, Complex> value)
+    /// <summary>Transforms all rows, or all columns, in place. The distances are between a line's values, and between lines.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TransformLines(Complex[] values, int length, int along, int across)
     {
-        Complex[] values = [.. Enumerable.Range(0, length).Select(value)];
-        Fourier.Forward(values, FourierOptions.NoScaling);
-        return values;
+        var fourier = new BatchFourier(length);
+        int lines = values.Length / length, lanes = Vector256<double>.Count;
+        for (int first = 0; first < lines; first += lanes)
+        {
+            int used = Math.Min(lanes, lines - first);
+            for (int k = 0; k < length; k++)
+            {
+                ref var batch = ref fourier.Values[k];
+                for (int lane = 0; lane < used; lane++)
+                {
+                    Complex value = values[((first + lane) * across) + (k * along)];
+                    batch = (batch.Re.WithElement(lane, value.Real), batch.Im.WithElement(lane, value.Imaginary));
+                }
+            }
+
+            fourier.Invert();
+            for (int k = 0; k < length; k++)
+            {
+                var (real, imaginary) = fourier.Values[k];
+                for (int lane = 0; lane < used; lane++)
+                {
+                    values[((first + lane) * across) + (k * along)] = new Complex(real[lane], imaginary[lane]);
+                }
+            }
+        }
     }
+
+    private static double Square(Complex z) => (z.Real * z.Real) + (z.Imaginary * z.Imaginary);
 }

@@ -53,8 +53,12 @@ internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] V
 
         // A step may overshoot ρ = 0 or 1, where a user's D need not make sense.
         double possible = law.IsFick ? Math.Clamp(potential, LeastDefects, 1 - LeastDefects) : potential;
-        var (conductance, drift) = law.Coefficients(temperature, possible, dense);
-        double density = law.Density(temperature, potential, dense);
+        var (conductance, drift, density) = law.State(temperature, possible, dense);
+        if (possible != potential)
+        {
+            density = law.Density(temperature, potential, dense);
+        }
+
         return new PointState(
             x + changeOfX, y, 1 / temperature, potential, Math.Log(conductance), drift / conductance,
             FiniteWidth.Tilt(law, temperature, dense, density), density);

@@ -4,7 +4,7 @@ using MacroTheory.Reports.Drawing;
 namespace MacroTheory.Reports.Stripes;
 
 /// <summary>The figure of a steady shape.</summary>
-internal static class ShapeFigure
+internal static class LensFigure
 {
     public static Figure Of(SteadyShape shape)
     {

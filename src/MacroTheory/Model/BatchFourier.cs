@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
-namespace MacroTheory.Continuum;
+namespace MacroTheory.Model;
 
 /// <summary>
 /// Four inverse Fourier transforms of any length at once, one in each lane, by Stockham's self-sorting algorithm (Temperton,
 /// J. Comput. Phys. 52, 1, 1983). Math.NET transforms one row at a time and pads every length that is not a power of two, which
-/// would make this solver no faster than multigrid.
+/// is ten times as slow.
 /// </summary>
 internal sealed class BatchFourier(int length)
 {
