@@ -2,12 +2,16 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MacroTheory.Model;
+using MathNet.Numerics.IntegralTransforms;
 
 namespace MacroTheory.Measurements;
 
 /// <summary>S(k) = ⟨|Σ exp(2πi k·x) (n − ρ̄)|²⟩ / (Lx Ly), with k in cycles per site.</summary>
 internal static class StructureFactor
 {
+    /// <summary>A length whose prime factors add up to more than this is faster with Math.NET's padding.</summary>
+    private const int HighestBatchCost = 2000;
+
     /// <summary>S at k = (x/Lx, y/Ly).</summary>
     public static Field Of(IReadOnlyList<Configuration> samples)
     {
@@ -54,9 +58,28 @@ internal static class StructureFactor
         return cut;
     }
 
-    /// <summary>Transforms all rows, or all columns, in place. The distances are between a line's values, and between lines.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Transforms all rows or all columns in place. The distances are within a line, and between lines.</summary>
     private static void TransformLines(Complex[] values, int length, int along, int across)
+    {
+        if (BatchFourier.Cost(length) <= HighestBatchCost)
+        {
+            TransformInBatches(values, length, along, across);
+            return;
+        }
+
+        for (int line = 0; line < values.Length / length; line++)
+        {
+            Complex[] own = [.. Enumerable.Range(0, length).Select(k => values[(line * across) + (k * along)])];
+            Fourier.Inverse(own, FourierOptions.NoScaling);
+            for (int k = 0; k < length; k++)
+            {
+                values[(line * across) + (k * along)] = own[k];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TransformInBatches(Complex[] values, int length, int along, int across)
     {
         var fourier = new BatchFourier(length);
         int lines = values.Length / length, lanes = Vector256<double>.Count;

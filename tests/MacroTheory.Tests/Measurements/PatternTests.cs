@@ -43,6 +43,17 @@ public class PatternTests
     }
 
     [Test]
+    public void ASideOfLargePrimeLengthHasThePeakOfItsWave()
+    {
+        // A square wave that runs obliquely has the power 1/π² of the volume at its own k, and none at the mirrored one.
+        var lattice = new Lattice(2003, 5);
+        var wave = Configuration.From(lattice, (x, y) => double.CosPi(2 * ((3.0 * x / 2003) + (y / 5.0))) > 0);
+        var power = StructureFactor.Of([wave]);
+        Assert.That(power[3, 1], Is.EqualTo(lattice.Sites / Math.PI / Math.PI).Within(0.01).Percent);
+        Assert.That(power[3, -1], Is.LessThan(1e-3));
+    }
+
+    [Test]
     public void TheStructureFactorIsItsDefiningSum()
     {
         var lattice = new Lattice(6, 9);

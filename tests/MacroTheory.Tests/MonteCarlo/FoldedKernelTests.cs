@@ -69,6 +69,8 @@ public class FoldedKernelTests
         foreach (var (dynamics, gamma, bitsAlongX) in kinds)
         {
             var tiling = new Tiling(new AxisCut(32, 8), new AxisCut(32, 8), bitsAlongX);
+
+            // The equilibrium rates also depend on the neighbours' temperatures, and their bounds reach that digit sooner.
             double colder = dynamics == Dynamics.Equilibrium && mean < 0.53 ? 0.05 : 0;
             var rates = new ExchangeRates(tiling.Lattice, TemperatureProfile.Sine(mean - colder, 0.2), dynamics, gamma);
             Assert.That(LaneRates.For(rates).FallSteeply, Is.EqualTo(mean < 0.53));
