@@ -10,9 +10,6 @@ namespace MacroTheory.Files.Formats;
 /// </summary>
 internal static class CsvFile
 {
-    /// <summary>A comma and the longest number in single precision, such as -1.23456789E-38.</summary>
-    private const int LongestSingle = 16;
-
     private static readonly CsvWriterOptions Options = new() { NewLine = "\n", Injection = CsvInjection.Escape };
 
     /// <summary>Writes rows of numbers, Booleans and text.</summary>
@@ -29,14 +26,20 @@ internal static class CsvFile
             WriteRows(stream, [header]);
             using var start = new MemoryStream();
             using var csv = CsvWriter.Create(start, Options, leaveOpen: true);
-            var rest = new byte[header.Count * LongestSingle];
+            var rest = new byte[header.Count * (1 + SingleTexts.Longest)];
+            Dictionary<string, SingleTexts> textsOfFormat = [];
             foreach (var (labels, numbers, format) in rows)
             {
                 WriteRow(csv, labels);
                 csv.Flush();
                 stream.Write(start.GetBuffer().AsSpan(0, (int)start.Length - Options.NewLine.Length));
                 start.SetLength(0);
-                stream.Write(rest, 0, FormatSingles(numbers.Span, format, header.Count - labels.Length, rest));
+                if (!textsOfFormat.TryGetValue(format ?? "", out var texts))
+                {
+                    texts = textsOfFormat[format ?? ""] = new SingleTexts(format);
+                }
+
+                stream.Write(rest, 0, FormatSingles(numbers.Span, texts, header.Count - labels.Length, rest));
             }
         });
 
@@ -69,7 +72,7 @@ internal static class CsvFile
 
     /// <summary>Fills the line with this many cells, each after a comma, and a line feed. Returns its length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int FormatSingles(ReadOnlySpan<double> numbers, string? format, int cells, Span<byte> line)
+    private static int FormatSingles(ReadOnlySpan<double> numbers, SingleTexts texts, int cells, Span<byte> line)
     {
         int length = 0;
         for (int cell = 0; cell < cells; cell++)
@@ -77,8 +80,9 @@ internal static class CsvFile
             line[length++] = (byte)',';
             if (cell < numbers.Length && !double.IsNaN(numbers[cell]))
             {
-                ((float)numbers[cell]).TryFormat(line[length..], out int written, format, CultureInfo.InvariantCulture);
-                length += written;
+                ReadOnlySpan<byte> text = texts.Of((float)numbers[cell]);
+                text.CopyTo(line[length..]);
+                length += text.Length;
             }
         }
 
