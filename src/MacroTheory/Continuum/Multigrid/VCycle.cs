@@ -10,6 +10,9 @@ namespace MacroTheory.Continuum.Multigrid;
 /// </summary>
 internal sealed class VCycle
 {
+    /// <summary>Up to this many nodes a level stays in the cache, and its scales are faster read than worked out again.</summary>
+    private const int MostNodesWithScales = 200_000;
+
     /// <summary>The inverse roots of the quadratic that is smallest on [1/4, 1], where the rough modes lie.</summary>
     private static readonly (double, double) SymmetricWeights = (8 / (5 + (3 / Math.Sqrt(2))), 8 / (5 - (3 / Math.Sqrt(2))));
 
@@ -20,6 +23,7 @@ internal sealed class VCycle
     private readonly Stencil matrix;
     private readonly Halving rows, columns;
     private readonly Plane smoothed, coarseSource, coarseSolution;
+    private readonly Plane? scales;
     private readonly VCycle? coarser;
     private readonly RowTeam team;
     private readonly Rings[] rings;
@@ -37,13 +41,19 @@ internal sealed class VCycle
         coarseSolution = new Plane(columns.Kept, rows.Kept);
         coarser = columns.Kept * rows.Kept > 1 ? new VCycle(columns.Coarse, threads, depth + 1) : null;
         team = new RowTeam(matrix.Width, matrix.Height, threads);
-        rings = [.. Enumerable.Range(0, team.Workers).Select(_ => new Rings(matrix.Width))];
+        scales = (long)matrix.Width * matrix.Height <= MostNodesWithScales ? new Plane(matrix.Width, matrix.Height) : null;
+        rings = [.. Enumerable.Range(0, team.Workers).Select(_ => new Rings(matrix.Width, scales))];
         rowProducts = new double[matrix.Height];
     }
 
     /// <summary>Computes all coarse levels from the matrix as it now stands.</summary>
     public void Update()
     {
+        if (scales is not null)
+        {
+            team.ForEachRow(y => RowKernels.InverseNorms(matrix.Transposed, y, scales.Row(y)));
+        }
+
         rows.Update();
         columns.Update();
         coarser?.Update();
@@ -74,7 +84,7 @@ internal sealed class VCycle
         int first = rows.Fine(from), end = rows.Fine(to);
         for (int y = first - 3, kept = from; kept < to; y++)
         {
-            RowKernels.InverseNorms(matrix.Transposed, y, ring.Scale.Row(y));
+            PrepareScale(y, ring);
             RowKernels.Product(firstWeight, ring.Scale.Row(y), source.Row(y), ring.First.Row(y));
             ring.First.WrapRow(y);
             if (y - 1 >= first - 2)
@@ -115,7 +125,7 @@ internal sealed class VCycle
             Correct(y, ring);
             if (y - 1 >= from - 1)
             {
-                RowKernels.InverseNorms(matrix.Transposed, y - 1, ring.Scale.Row(y - 1));
+                PrepareScale(y - 1, ring);
                 Relax(y - 1, ring.First, source, secondWeight, ring, ring.Second);
             }
 
@@ -124,6 +134,14 @@ internal sealed class VCycle
                 Relax(y - 2, ring.Second, source, firstWeight, ring, result);
                 rowProducts[y - 2] = RowKernels.Dot(source.Row(y - 2), result.Row(y - 2));
             }
+        }
+    }
+
+    private void PrepareScale(int y, Rings ring)
+    {
+        if (scales is null)
+        {
+            RowKernels.InverseNorms(matrix.Transposed, y, ring.Scale.Row(y));
         }
     }
 
@@ -165,9 +183,9 @@ internal sealed class VCycle
     }
 
     /// <summary>One thread's rows in flight. A plane wraps its row index, which makes it a ring.</summary>
-    private sealed class Rings(int width)
+    private sealed class Rings(int width, Plane? scales)
     {
-        public Plane Scale { get; } = new(width, 4);
+        public Plane Scale { get; } = scales ?? new(width, 4);
 
         public Plane First { get; } = new(width, 4);
 
