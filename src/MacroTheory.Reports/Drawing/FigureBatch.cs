@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
-
 namespace MacroTheory.Reports.Drawing;
 
 /// <summary>The figures of one result, gathered first and then drawn together.</summary>
@@ -37,19 +34,11 @@ internal sealed class FigureBatch
     {
         // The slowest go first, so that the threads finish together.
         var queue = figures.OrderByDescending(item => item.Figure.Panels.Sum(panel => panel.Effort));
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Clamp(threads, 1, MostThreads) };
-        try
+        SideBySide.ForEach(queue, Math.Clamp(threads, 1, MostThreads), item =>
         {
-            Parallel.ForEach(Partitioner.Create(queue, EnumerablePartitionerOptions.NoBuffering), options, item =>
-            {
-                var (folder, figure) = item;
-                var earlier = new FigureFiles(Path.Combine(destination, Path.GetRelativePath(staging, folder)), figure.Name);
-                new FigureFiles(folder, figure.Name).Write(figure, earlier);
-            });
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
+            var (folder, figure) = item;
+            var earlier = new FigureFiles(Path.Combine(destination, Path.GetRelativePath(staging, folder)), figure.Name);
+            new FigureFiles(folder, figure.Name).Write(figure, earlier);
+        });
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using MacroTheory.Continuum;
+using MacroTheory.Continuum.Multigrid;
 using MacroTheory.Continuum.Shapes;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
@@ -30,34 +31,30 @@ public static class StripesStudy
     }
 
     private static StripesResult Solve(
-        CaseFile caseFile, List<ClosureSolver> solvers, List<(GeometryRequest, StripeGeometry?)> geometries, StudyContext context,
-        bool needsSolution)
+        CaseFile caseFile, List<ClosureSolver> solvers, List<(GeometryRequest Request, StripeGeometry? Geometry)> geometries,
+        StudyContext context, bool needsSolution)
     {
         WarnOfMismatches(caseFile, context);
-        List<SolvedStripes> solutions = [];
-        List<MissingShape> missing = [];
-        List<ViolationStudy> violations = [];
-        double tolerance = caseFile.Stripes.ViolationTolerance ?? 0;
+        var tasks = solvers.SelectMany(solver => geometries.Select(one => (Solver: solver, one.Request, one.Geometry))).ToList();
+        var outcomes = new (SolvedStripes? Solved, MissingShape? Missing)[tasks.Count];
         using var progress = context.Begin("Solving the PDE");
-        foreach (var solver in solvers)
+        int done = 0;
+
+        // A solver shares a large lattice among the threads by itself, and several at once would multiply the memory.
+        bool isSmall = caseFile.Lattice.Sites < 2 * RowTeam.NodesPerWorker;
+        SideBySide.ForEach(tasks.Index(), isSmall ? context.Threads : 1, task =>
         {
-            foreach (var (request, geometry) in geometries)
+            outcomes[task.Index] = SolveOne(caseFile, task.Item.Solver, task.Item.Request, task.Item.Geometry);
+            lock (outcomes)
             {
-                if (geometry is null)
-                {
-                    AddSteady(solver, request, request.Count!.Value);
-                }
-                else
-                {
-                    solutions.Add(new SolvedStripes(solver, request, geometry, tolerance, found: null));
-                }
-
-                progress.Report((double)(solutions.Count + missing.Count) / (solvers.Count * geometries.Count));
+                progress.Report((double)++done / tasks.Count);
             }
+        });
 
-            violations.Add(new ViolationStudy(caseFile, solver, solutions.Where(solved => solved.Closure == solver.Closure)));
-        }
-
+        List<SolvedStripes> solutions = [.. outcomes.Select(outcome => outcome.Solved).OfType<SolvedStripes>()];
+        List<MissingShape> missing = [.. outcomes.Select(outcome => outcome.Missing).OfType<MissingShape>()];
+        var violations = solvers.ConvertAll(
+            solver => new ViolationStudy(caseFile, solver, solutions.Where(solved => solved.Closure == solver.Closure)));
         if (needsSolution && solutions.Count == 0)
         {
             throw NoSolution(missing);
@@ -65,21 +62,29 @@ public static class StripesStudy
 
         context.Warn(MissingShape.Sentences(missing));
         return new StripesResult(caseFile, solutions, violations, context) { Missing = missing };
+    }
 
-        void AddSteady(ClosureSolver solver, GeometryRequest request, int count)
+    /// <summary>Solves in the geometry, or without one in the steady shape.</summary>
+    private static (SolvedStripes?, MissingShape?) SolveOne(
+        CaseFile caseFile, ClosureSolver solver, GeometryRequest request, StripeGeometry? geometry)
+    {
+        double tolerance = caseFile.Stripes.ViolationTolerance ?? 0;
+        if (geometry is not null)
         {
-            long start = Stopwatch.GetTimestamp();
-            var outcome = solver.FindShape(count);
-            if (outcome.Shape is not { } shape)
-            {
-                missing.Add(new MissingShape(solver.Closure, count, outcome.Obstacle!.Value, outcome.Reason!));
-                return;
-            }
-
-            var geometry = LensGeometry.Of(shape, caseFile.Lattice);
-            var found = new FoundShape(shape, solver.Closure, Stopwatch.GetElapsedTime(start).TotalSeconds);
-            solutions.Add(new SolvedStripes(solver, request, geometry, tolerance, found));
+            return (new SolvedStripes(solver, request, geometry, tolerance, found: null), null);
         }
+
+        long start = Stopwatch.GetTimestamp();
+        int count = request.Count!.Value;
+        var outcome = solver.FindShape(count);
+        if (outcome.Shape is not { } shape)
+        {
+            return (null, new MissingShape(solver.Closure, count, outcome.Obstacle!.Value, outcome.Reason!));
+        }
+
+        var lenses = LensGeometry.Of(shape, caseFile.Lattice);
+        var found = new FoundShape(shape, solver.Closure, Stopwatch.GetElapsedTime(start).TotalSeconds);
+        return (new SolvedStripes(solver, request, lenses, tolerance, found), null);
     }
 
     private static Exception NoSolution(List<MissingShape> missing)

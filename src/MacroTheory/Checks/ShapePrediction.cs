@@ -65,14 +65,12 @@ internal sealed record ShapePrediction(SteadyShape Steady, IReadOnlyList<SteadyS
             return;
         }
 
+        // Fick's law is the quickest, and goes last so that the threads finish together.
         var work =
+            from prediction in predictions.OrderBy(prediction => prediction.Closure == Closure.Fick)
             from count in stripes.Alternatives.Prepend(stripes.Count)
-            from prediction in predictions
             select (Prediction: prediction, Stripes: new StripeNumber(count, stripes.Source));
-        Parallel.ForEach(
-            Partitioner.Create(work, EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { MaxDegreeOfParallelism = rules.Threads },
-            one => _ = Of(one.Prediction, lattice, one.Stripes, rules).Shape?.Steady.Density);
+        SideBySide.ForEach(work, rules.Threads, one => _ = Of(one.Prediction, lattice, one.Stripes, rules).Shape?.Steady.Density);
     }
 
     /// <summary>A shape's ρ̃ at any u = x/Lx.</summary>

@@ -11,6 +11,12 @@ namespace MacroTheory.Thermodynamics;
 /// </remarks>
 internal readonly struct MetastableBranch
 {
+    [ThreadStatic]
+    private static double latestTemperature;
+
+    [ThreadStatic]
+    private static MetastableBranch latest;
+
     private readonly double logHoles, logMobility, heat, holesSlope;
 
     public MetastableBranch(double temperature)
@@ -36,6 +42,17 @@ internal readonly struct MetastableBranch
 
     /// <summary>∂Q/∂a.</summary>
     public double HeatSlope { get; }
+
+    /// <summary>The branch at a positive T. A solver asks for the same T several times in a row, so the latest is kept.</summary>
+    public static MetastableBranch Of(double temperature)
+    {
+        if (latestTemperature != temperature)
+        {
+            (latest, latestTemperature) = (new MetastableBranch(temperature), temperature);
+        }
+
+        return latest;
+    }
 
     /// <summary>The static coefficients.</summary>
     public LocalCoefficients At(double potential)

@@ -46,7 +46,7 @@ internal sealed class TransportCoefficients
     {
         if (potential < 0 && temperature < Ising.CriticalTemperature)
         {
-            return Corrected(temperature, new MetastableBranch(temperature).At(potential));
+            return Corrected(temperature, MetastableBranch.Of(temperature).At(potential));
         }
 
         double size = Math.Abs(potential);

@@ -6,7 +6,7 @@ namespace MacroTheory.Continuum.Multigrid;
 internal sealed class RowTeam(int width, int height, int threads)
 {
     /// <summary>With fewer nodes than this for each, waking a thread costs more than it saves.</summary>
-    private const int NodesPerWorker = 50_000;
+    public const int NodesPerWorker = 50_000;
 
     public int Workers { get; } = (int)Math.Clamp((long)width * height / NodesPerWorker, 1, Math.Clamp(threads, 1, height));
 

@@ -90,7 +90,7 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale, double
         for (int i = 0; i < points.Length; i++)
         {
             double step = mesh.Points[i].OnInterface ? FieldStep : FieldStep * potentialScale;
-            points[i] = new Variations(state.At(i), state.At(i, changeOfX: PlaceStep), state.At(i, changeOfField: step), step);
+            points[i] = new Variations(state.At(i), state.At(i, changeOfField: step), state.At(i, changeOfX: PlaceStep), step);
         }
 
         for (int cell = 0; cell < mesh.Cells.Length; cell++)
@@ -215,6 +215,6 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale, double
         AddSlopes(mesh.Points[index].Field, index, 0, -release * normal.X, -release * normal.Y);
     }
 
-    /// <summary>A point as it is, moved along x, and with its unknown changed by <paramref name="FieldStep"/>.</summary>
-    private readonly record struct Variations(PointState Base, PointState OtherX, PointState OtherField, double FieldStep);
+    /// <summary>A point as it is, with its unknown changed by <paramref name="FieldStep"/>, and moved along x.</summary>
+    private readonly record struct Variations(PointState Base, PointState OtherField, PointState OtherX, double FieldStep);
 }

@@ -4,7 +4,7 @@ namespace MacroTheory.Continuum.Shapes;
 /// Finds the steady state on one mesh by pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 508, 1998):
 /// the interface moves as the imbalance of the currents drives it, in ever longer implicit steps, which end as Newton's.
 /// </summary>
-internal sealed class LensSolver(double tipTemperature, CancellationToken cancellation)
+internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, CancellationToken cancellation)
 {
     /// <summary>The steps allowed from a guess, and from a nearby solution. Usually about eight and three are taken.</summary>
     private const int MostSteps = 50, MostNewtonSteps = 16;
@@ -23,8 +23,11 @@ internal sealed class LensSolver(double tipTemperature, CancellationToken cancel
     /// <summary>No step moves a corner by more than this many radii, or changes μ/T by more than this.</summary>
     private const double LongestStep = 0.5;
 
-    /// <summary>The solution is converged when a Newton step is this small, in the same units.</summary>
-    private const double Tolerance = 1e-4;
+    /// <summary>
+    /// The solution is converged when a Newton step is this small, in the same units. What that step leaves is smaller again, and
+    /// far below the error of a coarse shape's mesh, which is some hundredths of a radius.
+    /// </summary>
+    private const double FineTolerance = 1e-4, CoarseTolerance = 5e-3;
 
     /// <summary>How far the limits of <see cref="LensLimits"/> hold on the way to a solution.</summary>
     private const double TransientStrictness = 0.5;
@@ -60,7 +63,7 @@ internal sealed class LensSolver(double tipTemperature, CancellationToken cancel
                 return (state, obstacle);
             }
 
-            if (size < Tolerance && friction == least)
+            if (size < (accuracy == ShapeAccuracy.Coarse ? CoarseTolerance : FineTolerance) && friction == least)
             {
                 return (state, null);
             }

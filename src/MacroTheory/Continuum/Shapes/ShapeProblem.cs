@@ -15,7 +15,7 @@ internal enum InterfaceModel
 /// <summary>The mesh to solve on. The value is how often the first mesh's spacing is halved at the least.</summary>
 internal enum ShapeAccuracy
 {
-    /// <summary>Four times the error of <see cref="Fine"/>, in a fifth of its time.</summary>
+    /// <summary>Four times the error of <see cref="Fine"/>, in a fraction of its time.</summary>
     Coarse = 1,
 
     /// <summary>The mesh is refined until the outline is good to a tenth of a site.</summary>

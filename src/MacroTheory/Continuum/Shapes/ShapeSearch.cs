@@ -1,7 +1,7 @@
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>The way from a first guess to a converged shape: to the right period on the first mesh, then to finer ones.</summary>
-internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, CancellationToken cancellation)
+internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccuracy accuracy, CancellationToken cancellation)
 {
     /// <summary>The period's growth in one step of the continuation: at first, and at the least.</summary>
     private const double FirstGrowth = 0.2, LeastGrowth = 0.04;
@@ -15,12 +15,12 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, Cancellat
     /// <summary>If the first guess leads nowhere, a second one has this share of its period.</summary>
     private const double SecondTry = 0.5;
 
-    private readonly LensSolver solver = new(zone.TipTemperature, cancellation);
+    private readonly LensSolver solver = new(zone.TipTemperature, accuracy, cancellation);
 
-    public ShapeOutcome Run(ShapeAccuracy accuracy)
+    public ShapeOutcome Run()
     {
         var plan = MeshPlan.For(problem, zone);
-        var outcome = From(plan, accuracy);
+        var outcome = From(plan);
 
         // A poor guess can also swell until it meets its neighbour. If a narrower one is steady, the period is not too narrow.
         if (outcome.Obstacle is not (ShapeObstacle.NotConverged or ShapeObstacle.PeriodTooNarrow))
@@ -28,11 +28,11 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, Cancellat
             return outcome;
         }
 
-        var second = From(MeshPlan.For(zone, problem.Lx, SecondTry * plan.Period), accuracy);
+        var second = From(MeshPlan.For(zone, problem.Lx, SecondTry * plan.Period));
         return second.Obstacle is null or ShapeObstacle.PeriodTooWide ? second : outcome;
     }
 
-    private ShapeOutcome From(MeshPlan plan, ShapeAccuracy accuracy)
+    private ShapeOutcome From(MeshPlan plan)
     {
         if (LensLimits.Find(plan) is { } foreseen)
         {
@@ -47,7 +47,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, Cancellat
         }
 
         return Widen(state) is { } widened
-            ? Refine(widened, accuracy, wasWidened: plan.Period < problem.Period)
+            ? Refine(widened, wasWidened: plan.Period < problem.Period)
             : new ShapeOutcome(ShapeObstacle.PeriodTooWide, problem);
     }
 
@@ -75,7 +75,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, Cancellat
         return state;
     }
 
-    private ShapeOutcome Refine(LensState state, ShapeAccuracy accuracy, bool wasWidened)
+    private ShapeOutcome Refine(LensState state, bool wasWidened)
     {
         double tolerance = accuracy == ShapeAccuracy.Coarse ? CoarseTolerance : FineTolerance;
         for (int halvings = 1; ; halvings++)

@@ -99,7 +99,7 @@ internal sealed class SteadyShape
         var zone = new ColdZone(problem);
         return zone.Obstacle is { } obstacle
             ? new ShapeOutcome(obstacle, problem)
-            : new ShapeSearch(problem, zone, cancellation).Run(accuracy);
+            : new ShapeSearch(problem, zone, accuracy, cancellation).Run();
     }
 
     private static ShapeObstacle? ObviousObstacle(ShapeProblem problem) => problem switch
