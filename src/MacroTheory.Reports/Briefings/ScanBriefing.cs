@@ -53,18 +53,31 @@ internal static class ScanBriefing
     {
         JsonObject[] fits = scan.Records("exponents");
         var curves = fits.GroupBy(fit => List(keys.Where(fit.ContainsKey).Select(key => $"{key} = {fit.Text(key)}"))).ToList();
-        string[] laws =
+        JsonObject[] laws =
         [
-            .. from fit in curves.Take(1).SelectMany(curve => curve)
-               where fit.Number("sizes") >= PowerLaw.FewestPointsToTest && StandsOut(fit.Measured("exponent"))
-               select $"{Rounding.Show(fit.Measured("exponent"))} for {Quantities[fit.Text("quantity")!]}",
+            .. curves.Take(1).SelectMany(curve => curve)
+                .Where(fit => fit.Number("sizes") >= PowerLaw.FewestPointsToTest && StandsOut(fit.Measured("exponent"))),
         ];
         if (laws.Length == 0)
         {
             return fits.Length == 0 ? null : "No exponent in Lx is settled: that takes three sizes, with several realizations.";
         }
 
-        return $"The exponent in Lx{(curves.Count > 1 ? $" at {curves[0].Key}" : "")} is {List(laws)}.";
+        string sentence = $"The exponent in Lx{(curves.Count > 1 ? $" at {curves[0].Key}" : "")} is {Each(laws, "exponent")}.";
+        JsonObject[] bent = Array.FindAll(laws, Bends);
+        return bent.Length == 0
+            ? sentence
+            : $"{sentence} But not every curve is a power law: between the two largest sizes it is {Each(bent, "local_slope")}.";
+
+        static string Each(JsonObject[] some, string key) =>
+            List(some.Select(fit => $"{Rounding.Show(fit.Measured(key))} for {Quantities[fit.Text("quantity")!]}"));
+    }
+
+    /// <summary>The two slopes share their largest sizes, so adding their errors as independent ones is cautious.</summary>
+    private static bool Bends(JsonObject fit)
+    {
+        var (whole, local) = (fit.Measured("exponent"), fit.Measured("local_slope"));
+        return StandsOut(new(local.Value - whole.Value, double.Hypot(local.Error, whole.Error)));
     }
 
     private static TextBlock? Table(JsonObject[] points, string[] keys, string[] closures)
