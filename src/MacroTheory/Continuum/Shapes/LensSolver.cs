@@ -27,7 +27,7 @@ internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, 
     /// The solution is converged when a Newton step is this small, in the same units. What that step leaves is smaller again, and
     /// far below the error of a coarse shape's mesh, which is some hundredths of a radius.
     /// </summary>
-    private const double FineTolerance = 1e-4, CoarseTolerance = 5e-3;
+    private const double FineLastStep = 1e-4, CoarseLastStep = 5e-3;
 
     /// <summary>How far the limits of <see cref="LensLimits"/> hold on the way to a solution.</summary>
     private const double TransientStrictness = 0.5;
@@ -63,7 +63,7 @@ internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, 
                 return (state, obstacle);
             }
 
-            if (size < (accuracy == ShapeAccuracy.Coarse ? CoarseTolerance : FineTolerance) && friction == least)
+            if (size < (accuracy == ShapeAccuracy.Coarse ? CoarseLastStep : FineLastStep) && friction == least)
             {
                 return (state, null);
             }
