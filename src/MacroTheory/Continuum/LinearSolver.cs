@@ -8,16 +8,17 @@ internal sealed class LinearSolver
 {
     private readonly StripeEquations equations;
     private readonly StripeOptions options;
+    private readonly Workspace workspace;
     private readonly Stencil matrix;
     private readonly ConjugateGradients iteration;
 
     /// <summary>Starts from <paramref name="potential"/>, which the solution will replace.</summary>
-    public LinearSolver(StripeEquations equations, Plane potential, StripeOptions options)
+    public LinearSolver(StripeEquations equations, Plane potential, StripeOptions options, Workspace workspace)
     {
-        (this.equations, this.options) = (equations, options);
-        matrix = new Stencil(potential.Width, potential.Height, hasCorners: false);
-        var source = new Plane(potential.Width, potential.Height);
-        equations.Team.ForEachRow(SetCouplings);
+        (this.equations, this.options, this.workspace) = (equations, options, workspace);
+        matrix = new Stencil(potential.Width, potential.Height, workspace, hasCorners: false);
+        var source = workspace.NewPlane(potential.Width, potential.Height);
+        SetCouplings();
         equations.Team.ForEachRow(SetDiagonal);
         foreach (var stub in equations.Stubs)
         {
@@ -26,7 +27,7 @@ internal sealed class LinearSolver
         }
 
         matrix.Complete();
-        iteration = new ConjugateGradients(matrix, source, potential, options.Threads);
+        iteration = new ConjugateGradients(matrix, source, potential, workspace);
         Residual = Measure();
     }
 
@@ -41,7 +42,7 @@ internal sealed class LinearSolver
         {
             if (cycle is null)
             {
-                cycle = new VCycle(matrix, options.Threads);
+                cycle = new VCycle(matrix, workspace);
                 cycle.Update();
             }
 
@@ -52,17 +53,17 @@ internal sealed class LinearSolver
 
     private Residual Measure() => new(iteration.RenewResidual(), iteration.SourceNorm(), iteration.SolutionNorm());
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetCouplings(int y)
+    /// <summary>Couples all neighbours, except those with an interface between them.</summary>
+    private void SetCouplings()
     {
-        Span<double> east = matrix.East.Row(y), north = matrix.North.Row(y);
-        ReadOnlySpan<bool> phase = equations.Geometry.DenseRow(y), phaseAbove = equations.Geometry.DenseRow(y + 1);
-        double alongX = -equations.Shape(alongY: false), alongY = -equations.Shape(alongY: true);
-        for (int x = 0; x < east.Length; x++)
+        equations.Team.ForEachRow(y =>
         {
-            int next = x + 1 < east.Length ? x + 1 : 0;
-            east[x] = phase[x] == phase[next] ? alongX : 0;
-            north[x] = phase[x] == phaseAbove[x] ? alongY : 0;
+            matrix.East.Row(y).Fill(-equations.Shape(alongY: false));
+            matrix.North.Row(y).Fill(-equations.Shape(alongY: true));
+        });
+        foreach (var crossing in equations.Geometry.Crossings)
+        {
+            (crossing.AlongY ? matrix.North : matrix.East)[crossing.SiteX, crossing.SiteY] = 0;
         }
     }
 

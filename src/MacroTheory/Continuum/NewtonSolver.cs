@@ -35,20 +35,23 @@ internal sealed class NewtonSolver
     private double damping = 1;
 
     /// <summary>Starts from the rough solution if there is one, and otherwise from local equilibrium.</summary>
-    public NewtonSolver(StripeEquations equations, RoughSolution? rough, StripeOptions options)
+    public NewtonSolver(StripeEquations equations, RoughSolution? rough, StripeOptions options, Workspace workspace)
     {
         (this.equations, this.options) = (equations, options);
         Potential = equations.FirstGuess();
         rough?.Refine(equations, Potential);
-        system = new NewtonSystem(equations);
-        linear = new ConjugateResiduals(system.Jacobian, system.Weights, options.Threads);
-        (step, start) = (new Plane(Potential.Width, Potential.Height), new Plane(Potential.Width, Potential.Height));
+        system = new NewtonSystem(equations, workspace);
+        linear = new ConjugateResiduals(system.Jacobian, system.Weights, workspace);
+        step = workspace.NewPlane(Potential.Width, Potential.Height);
+
+        // The start and the potential swap at each step, so either may outlive the workspace.
+        start = new Plane(Potential.Width, Potential.Height);
         equations.Coefficients.Reach = rough is null ? FirstReach : 0;
         Residual = system.Evaluate(Potential);
         if (rough is null)
         {
             // In the cold, K starts many orders too small. Weighted by it, the first step would heed no other site.
-            Array.Fill(system.Weights.Cells, 1);
+            system.Weights.Whole.Fill(1);
         }
     }
 

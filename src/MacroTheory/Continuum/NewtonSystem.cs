@@ -4,20 +4,20 @@ using MacroTheory.Continuum.Multigrid;
 namespace MacroTheory.Continuum;
 
 /// <summary>The stripe equations at one potential: what each site gains, and how that changes with the unknowns z.</summary>
-internal sealed class NewtonSystem(StripeEquations equations)
+internal sealed class NewtonSystem(StripeEquations equations, Workspace workspace)
 {
     private readonly ILookup<int, Stub> stubsByRow = equations.Stubs.ToLookup(stub => stub.Y);
     private readonly Residual[] squaresByRow = new Residual[equations.Geometry.Lattice.Ly];
 
     /// <summary>The derivative of each site's outflow with respect to z: see <see cref="SiteCoefficients"/>.</summary>
     public Stencil Jacobian { get; } =
-        new(equations.Geometry.Lattice.Lx, equations.Geometry.Lattice.Ly, hasCorners: false, isSymmetric: false);
+        new(equations.Geometry.Lattice.Lx, equations.Geometry.Lattice.Ly, workspace, hasCorners: false, isSymmetric: false);
 
     /// <summary>The net current into each site.</summary>
-    public Plane Gain { get; } = new(equations.Geometry.Lattice.Lx, equations.Geometry.Lattice.Ly);
+    public Plane Gain { get; } = workspace.NewPlane(equations.Geometry.Lattice.Lx, equations.Geometry.Lattice.Ly);
 
     /// <summary>One over the conductance of each site's bonds, which turns its gain into an error of w.</summary>
-    public Plane Weights { get; } = new(equations.Geometry.Lattice.Lx, equations.Geometry.Lattice.Ly);
+    public Plane Weights { get; } = workspace.NewPlane(equations.Geometry.Lattice.Lx, equations.Geometry.Lattice.Ly);
 
     public Residual Evaluate(Plane potential)
     {

@@ -17,7 +17,7 @@ internal sealed record RoughSolution(StripeGeometry Geometry, Plane Potential)
     private const int FewestNodesPerSide = 8, FewestNodesPerCrossing = 3;
 
     /// <summary>The solution on the halved grid, itself begun from coarser ones; null if that grid cannot give one.</summary>
-    public static RoughSolution? Below(StripeGeometry fine, TemperatureProfile profile, TransportLaw law, int threads)
+    public static RoughSolution? Below(StripeGeometry fine, TemperatureProfile profile, TransportLaw law, Workspace workspace)
     {
         var geometry = fine.Halved();
         var lattice = geometry.Lattice;
@@ -29,9 +29,9 @@ internal sealed record RoughSolution(StripeGeometry Geometry, Plane Potential)
             return null;
         }
 
-        var equations = new StripeEquations(geometry, profile, law, threads);
-        var options = new StripeOptions { Tolerance = Tolerance, MaxIterations = MostIterations, Threads = threads };
-        var solver = new NewtonSolver(equations, Below(geometry, profile, law, threads), options);
+        var equations = new StripeEquations(geometry, profile, law, workspace.Threads);
+        var options = new StripeOptions { Tolerance = Tolerance, MaxIterations = MostIterations };
+        var solver = new NewtonSolver(equations, Below(geometry, profile, law, workspace), options, workspace);
         try
         {
             solver.Solve();

@@ -17,11 +17,12 @@ public sealed class StripeSolution
         (Geometry, Profile, Law) = (geometry, profile, law);
         var lattice = geometry.Lattice;
         var equations = new Lazy<StripeEquations>(() => new StripeEquations(geometry, profile, law, options.Threads));
+        using var workspace = new Workspace(lattice, options.Threads);
         if (TransformSolver.TrySolve(geometry, profile, law, options.Threads) is { } direct)
         {
             (Method, Density) = ("transform", direct);
             currents = new(() => equations.Value.Currents(Plane.Of(direct)));
-            residual = new(() => new LinearSolver(equations.Value, Plane.Of(direct), options).Residual.Relative);
+            residual = new(() => ResidualOf(direct, equations.Value, options));
         }
         else if (geometry.Crossings.Length == 0)
         {
@@ -32,7 +33,7 @@ public sealed class StripeSolution
         else if (law.ConstantConductance is not null)
         {
             var potential = equations.Value.FirstGuess();
-            var solver = new LinearSolver(equations.Value, potential, options);
+            var solver = new LinearSolver(equations.Value, potential, options, workspace);
             solver.Solve();
             (Method, Density, Iterations) = ("multigrid", potential.ToField(), solver.Iterations);
             currents = new(() => equations.Value.Currents(potential));
@@ -40,9 +41,9 @@ public sealed class StripeSolution
         }
         else
         {
-            rough ??= RoughSolution.Below(geometry, profile, law, options.Threads);
+            rough ??= RoughSolution.Below(geometry, profile, law, workspace);
             ReclaimMemory(lattice);
-            var solver = new NewtonSolver(equations.Value, rough, options);
+            var solver = new NewtonSolver(equations.Value, rough, options, workspace);
             solver.Solve();
             (var potential, Iterations, NewtonSteps) = (solver.Potential, solver.Iterations, solver.Steps);
             (Method, Density) = ("multigrid", equations.Value.Density(potential));
@@ -103,6 +104,12 @@ public sealed class StripeSolution
         var solution = new StripeSolution(geometry, profile, law, options ?? new StripeOptions());
         ReclaimMemory(geometry.Lattice);
         return solution;
+    }
+
+    private static double ResidualOf(Field density, StripeEquations equations, StripeOptions options)
+    {
+        using var workspace = new Workspace(density.Lattice, options.Threads);
+        return new LinearSolver(equations, Plane.Of(density), options, workspace).Residual.Relative;
     }
 
     /// <summary>

@@ -5,12 +5,12 @@ namespace MacroTheory.Continuum.Multigrid;
 /// V-cycle. Residuals are measured with each equation divided by its diagonal, or the huge entries of nodes that almost touch an
 /// interface would hide all the others.
 /// </summary>
-internal sealed class ConjugateGradients(Stencil matrix, Plane source, Plane solution, int threads)
+internal sealed class ConjugateGradients(Stencil matrix, Plane source, Plane solution, Workspace workspace)
 {
-    private readonly RowTeam team = new(matrix.Width, matrix.Height, threads);
-    private readonly Plane residual = new(matrix.Width, matrix.Height);
-    private readonly Plane direction = new(matrix.Width, matrix.Height);
-    private readonly Plane work = new(matrix.Width, matrix.Height);
+    private readonly RowTeam team = workspace.NewTeam(matrix.Width, matrix.Height);
+    private readonly Plane residual = workspace.NewPlane(matrix.Width, matrix.Height);
+    private readonly Plane direction = workspace.NewPlane(matrix.Width, matrix.Height);
+    private readonly Plane work = workspace.NewPlane(matrix.Width, matrix.Height);
 
     /// <summary>The iterations made so far, in all calls.</summary>
     public int Iterations { get; private set; }

@@ -6,15 +6,15 @@ namespace MacroTheory.Continuum.Multigrid;
 /// </summary>
 /// <param name="matrix">A, which may change between calls.</param>
 /// <param name="weights">The factor on each equation in the norm that is minimised.</param>
-/// <param name="threads">The threads that a large grid may use.</param>
-internal sealed class ConjugateResiduals(Stencil matrix, Plane weights, int threads)
+/// <param name="workspace">The threads, and the memory for the directions and the cycle.</param>
+internal sealed class ConjugateResiduals(Stencil matrix, Plane weights, Workspace workspace)
 {
     /// <summary>Only the latest directions are kept: many on a small grid, and on a large one what fits in this room.</summary>
     private const int FewestDirections = 3, MostDirections = 20, CellsForDirections = 4_000_000;
 
-    private readonly int memory = Math.Clamp(CellsForDirections / weights.Cells.Length, FewestDirections, MostDirections);
-    private readonly RowTeam team = new(matrix.Width, matrix.Height, threads);
-    private readonly VCycle cycle = new(matrix, threads);
+    private readonly int memory = Math.Clamp(CellsForDirections / weights.Whole.Length, FewestDirections, MostDirections);
+    private readonly RowTeam team = workspace.NewTeam(matrix.Width, matrix.Height);
+    private readonly VCycle cycle = new(matrix, workspace);
     private readonly List<Direction> kept = [];
 
     /// <summary>
@@ -24,7 +24,7 @@ internal sealed class ConjugateResiduals(Stencil matrix, Plane weights, int thre
     public int Solve(Plane residual, Plane solution, double reduction, int maxIterations)
     {
         cycle.Update();
-        Array.Clear(solution.Cells);
+        solution.Whole.Clear();
         double remaining = Dot(residual, residual), target = remaining * reduction * reduction;
         int iteration = 0;
         for (; iteration < maxIterations && remaining > target; iteration++)
@@ -50,7 +50,8 @@ internal sealed class ConjugateResiduals(Stencil matrix, Plane weights, int thre
     {
         if (iteration % memory == kept.Count)
         {
-            kept.Add(new Direction(new Plane(matrix.Width, matrix.Height), new Plane(matrix.Width, matrix.Height)));
+            var (width, height) = (matrix.Width, matrix.Height);
+            kept.Add(new Direction(workspace.NewPlane(width, height), workspace.NewPlane(width, height)));
         }
 
         var direction = kept[iteration % memory];

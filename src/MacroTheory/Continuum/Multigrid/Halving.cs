@@ -22,7 +22,7 @@ internal sealed class Halving
     /// <summary>The kept line that no dropped line follows, or the count of kept lines if there is none.</summary>
     private readonly int seam;
 
-    public Halving(Stencil fine, bool dropsRows, int depth, int threads)
+    public Halving(Stencil fine, bool dropsRows, int depth, Workspace workspace)
     {
         (this.fine, this.dropsRows) = (fine, dropsRows);
         int lines = dropsRows ? fine.Height : fine.Width;
@@ -31,10 +31,10 @@ internal sealed class Halving
         // The seam moves from level to level, or one interval would stay short while all the others double.
         seam = lines % 2 == 0 ? Kept : depth % 2 * (lines / 4);
         var (width, height) = dropsRows ? (fine.Width, Kept) : (Kept, fine.Height);
-        Prolongation = new Interpolation(width, height);
-        Restriction = fine.IsSymmetric ? Prolongation : new Interpolation(width, height);
-        Coarse = new Stencil(width, height, hasCorners: true, fine.IsSymmetric);
-        team = new RowTeam(width, height, threads);
+        Prolongation = new Interpolation(width, height, workspace);
+        Restriction = fine.IsSymmetric ? Prolongation : new Interpolation(width, height, workspace);
+        Coarse = new Stencil(width, height, workspace, hasCorners: true, fine.IsSymmetric);
+        team = workspace.NewTeam(width, height);
     }
 
     /// <summary>Four kept nodes in a row, one in each lane.</summary>

@@ -7,9 +7,14 @@ namespace MacroTheory.Continuum.Multigrid;
 /// Numbers on a periodic grid, laid out for stencils. A ring of ghost cells repeats the opposite edges, and each row has
 /// spare cells so that a vector may run past its end. What lands in the spare cells is never used.
 /// </summary>
-internal sealed class Plane(int width, int height)
+internal sealed class Plane(int width, int height, double[] cells)
 {
     private const int GhostAndSpareCells = 2 + 4;
+
+    public Plane(int width, int height)
+        : this(width, height, new double[CellsFor(width, height)])
+    {
+    }
 
     public int Width { get; } = width;
 
@@ -18,10 +23,16 @@ internal sealed class Plane(int width, int height)
     /// <summary>The distance in <see cref="Cells"/> from one row to the next.</summary>
     public int Stride { get; } = width + GhostAndSpareCells;
 
-    public double[] Cells { get; } = new double[(long)(width + GhostAndSpareCells) * (height + 2)];
+    /// <summary>The memory, which may be longer than <see cref="Whole"/>.</summary>
+    public double[] Cells { get; } = cells;
+
+    /// <summary>All rows, with their ghosts and spare cells.</summary>
+    public Span<double> Whole => Cells.AsSpan(0, CellsFor(Width, Height));
 
     /// <summary>The cell at (x, y), from −1 to the width and the height inclusive.</summary>
     public ref double this[int x, int y] => ref Cells[Offset(x, y)];
+
+    public static int CellsFor(int width, int height) => checked((width + GhostAndSpareCells) * (height + 2));
 
     public static Plane Of(Field field)
     {

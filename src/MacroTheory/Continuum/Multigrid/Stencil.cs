@@ -6,22 +6,22 @@ namespace MacroTheory.Continuum.Multigrid;
 /// </summary>
 internal sealed class Stencil
 {
-    public Stencil(int width, int height, bool hasCorners, bool isSymmetric = true)
-        : this(new Plane(width, height), hasCorners)
+    public Stencil(int width, int height, Workspace workspace, bool hasCorners, bool isSymmetric = true)
+        : this(workspace.NewPlane(width, height), workspace, hasCorners)
     {
         if (!isSymmetric)
         {
-            Transposed = new Stencil(Centre, hasCorners) { Transposed = this };
+            Transposed = new Stencil(Centre, workspace, hasCorners) { Transposed = this };
         }
     }
 
-    private Stencil(Plane centre, bool hasCorners)
+    private Stencil(Plane centre, Workspace workspace, bool hasCorners)
     {
         (Centre, Transposed) = (centre, this);
-        (East, North) = (new Plane(Width, Height), new Plane(Width, Height));
+        (East, North) = (workspace.NewPlane(Width, Height), workspace.NewPlane(Width, Height));
         if (hasCorners)
         {
-            (Rising, Falling) = (new Plane(Width, Height), new Plane(Width, Height));
+            (Rising, Falling) = (workspace.NewPlane(Width, Height), workspace.NewPlane(Width, Height));
         }
     }
 
@@ -81,7 +81,7 @@ internal sealed class Stencil
 
     private static void Add(Plane sum, Plane? first, Plane? second)
     {
-        for (int cell = 0; cell < sum.Cells.Length; cell++)
+        for (int cell = 0; cell < sum.Whole.Length; cell++)
         {
             sum.Cells[cell] += (first?.Cells[cell] ?? 0) + (second?.Cells[cell] ?? 0);
         }
@@ -91,7 +91,7 @@ internal sealed class Stencil
     {
         foreach (var plane in planes)
         {
-            plane?.Cells.AsSpan().Clear();
+            plane?.Whole.Clear();
         }
     }
 }

@@ -30,18 +30,19 @@ internal sealed class VCycle
     private readonly double[] rowProducts;
 
     /// <summary>Makes room for a cycle, which <see cref="Update"/> fills.</summary>
-    public VCycle(Stencil matrix, int threads, int depth = 0)
+    public VCycle(Stencil matrix, Workspace workspace, int depth = 0)
     {
         this.matrix = matrix;
         (firstWeight, secondWeight) = matrix.IsSymmetric ? SymmetricWeights : DriftWeights;
-        rows = new Halving(matrix, dropsRows: true, depth, threads);
-        columns = new Halving(rows.Coarse, dropsRows: false, depth, threads);
-        smoothed = new Plane(matrix.Width, matrix.Height);
-        coarseSource = new Plane(columns.Kept, rows.Kept);
-        coarseSolution = new Plane(columns.Kept, rows.Kept);
-        coarser = columns.Kept * rows.Kept > 1 ? new VCycle(columns.Coarse, threads, depth + 1) : null;
-        team = new RowTeam(matrix.Width, matrix.Height, threads);
-        scales = (long)matrix.Width * matrix.Height <= MostNodesWithScales ? new Plane(matrix.Width, matrix.Height) : null;
+        rows = new Halving(matrix, dropsRows: true, depth, workspace);
+        columns = new Halving(rows.Coarse, dropsRows: false, depth, workspace);
+        smoothed = workspace.NewPlane(matrix.Width, matrix.Height);
+        coarseSource = workspace.NewPlane(columns.Kept, rows.Kept);
+        coarseSolution = workspace.NewPlane(columns.Kept, rows.Kept);
+        coarser = columns.Kept * rows.Kept > 1 ? new VCycle(columns.Coarse, workspace, depth + 1) : null;
+        team = workspace.NewTeam(matrix.Width, matrix.Height);
+        bool keepsScales = (long)matrix.Width * matrix.Height <= MostNodesWithScales;
+        scales = keepsScales ? workspace.NewPlane(matrix.Width, matrix.Height) : null;
         rings = [.. Enumerable.Range(0, team.Workers).Select(_ => new Rings(matrix.Width, scales))];
         rowProducts = new double[matrix.Height];
     }

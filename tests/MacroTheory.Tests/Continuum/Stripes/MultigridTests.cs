@@ -63,6 +63,22 @@ public class MultigridTests
             StripeSolution.Solve(geometry, Sine, law, new() { Threads = threads }).Density.Values;
     }
 
+    /// <summary>Small solves share their scratch memory, and a solution works out its currents only when asked.</summary>
+    [Test]
+    public void OtherSolvesChangeNoBit([Values] bool isLinear)
+    {
+        var lattice = new Lattice(45, 70);
+        var law = isLinear ? null : TransportLaw.Thermodiffusion();
+        var first = StripeSolution.Solve(Wavy(lattice), Sine, law);
+        double[] currents = first.Jx.Values;
+
+        var again = StripeSolution.Solve(Wavy(lattice), Sine, law);
+        StripeSolution.Solve(Wavy(lattice), TemperatureProfile.Sine(0.3, 0.05), law);
+
+        Assert.That(again.Density.Values.SequenceEqual(first.Density.Values));
+        Assert.That(again.Jx.Values.SequenceEqual(currents));
+    }
+
     /// <summary>
     /// Random levels make many domains, lone sites, necks one cell wide and, where they are zero, interfaces through sites.
     /// </summary>
