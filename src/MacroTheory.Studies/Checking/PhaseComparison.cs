@@ -24,6 +24,8 @@ internal sealed class PhaseComparison
 
         var checks = new PhaseChecks(data, caseFile.Check);
         var options = caseFile.Stripes.Options with { Threads = context.Threads };
+        var defaults = new StripeOptions { Threads = context.Threads, Filling = options.Filling };
+        var shape = new PhasePrediction(observation, data, TransportLaw.Fick(1), defaults);
         List<Finding> onBulk = [];
         foreach (var solver in ClosureSolver.All(caseFile, context))
         {
@@ -31,7 +33,9 @@ internal sealed class PhaseComparison
             var theory = caseFile.Predictions.FirstOrDefault(prediction => prediction.Name == solver.Closure.Name);
             try
             {
-                var prediction = new PhasePrediction(observation, data, solver.Law, options);
+                // A constant D drops out of the equations.
+                bool isSolved = solver.Law.ConstantConductance is not null && options == defaults;
+                var prediction = isSolved ? shape : new PhasePrediction(observation, data, solver.Law, options);
                 Closures.Add((solver.Closure, prediction));
                 onBulk.Add(new(checks.BulkDensity(prediction), theory));
             }
@@ -41,7 +45,6 @@ internal sealed class PhaseComparison
             }
         }
 
-        var shape = new PhasePrediction(observation, data, TransportLaw.Fick(1), new StripeOptions { Threads = context.Threads });
         Findings = [new(checks.MaximumPrinciple()), new(checks.InterfaceDensity(shape)), .. onBulk];
     }
 

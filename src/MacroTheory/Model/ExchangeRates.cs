@@ -27,8 +27,8 @@ internal sealed class ExchangeRates
         uphill = new double[ImbalanceClasses * beta.Length];
         for (int bond = 0; bond < beta.Length; bond++)
         {
-            var (y, x) = Math.DivRem(bond / 2, lattice.Lx);
-            double t = (Axis)(bond % 2) == Axis.X ? temperature.At(lattice, x + 0.5, y) : temperature.At(lattice, x, y + 0.5);
+            var (x, y, axis) = Place(bond);
+            double t = axis == Axis.X ? temperature.At(lattice, x + 0.5, y) : temperature.At(lattice, x, y + 0.5);
             if (!(t > 0))
             {
                 throw new InputException(FormattableString.Invariant($"T = {t} next to x = {x}, y = {y}; it must be positive."));
@@ -58,6 +58,13 @@ internal sealed class ExchangeRates
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Bond(int x, int y, Axis axis) =>
         (2 * ((rows == 1 ? 0 : Lattice.Wrap(y, rows) * Lattice.Lx) + Lattice.Wrap(x, Lattice.Lx))) + (int)axis;
+
+    /// <summary>The inverse of <see cref="Bond"/>.</summary>
+    public (int X, int Y, Axis Axis) Place(int bond)
+    {
+        var (y, x) = Math.DivRem(bond / 2, Lattice.Lx);
+        return (x, y, (Axis)(bond % 2));
+    }
 
     /// <summary>1/T on a bond.</summary>
     public double Beta(int x, int y, Axis axis) => beta[Bond(x, y, axis)];

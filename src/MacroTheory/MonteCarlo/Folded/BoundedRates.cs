@@ -25,8 +25,7 @@ internal sealed class BoundedRates : LaneRates
         Span<(double Low, double High)> uphill = stackalloc (double, double)[Classes];
         for (int bond = 0; bond < rates.DistinctBonds; bond++)
         {
-            var (y, x) = Math.DivRem(bond / 2, rates.Lattice.Lx);
-            var axis = (Axis)(bond % 2);
+            var (x, y, axis) = rates.Place(bond);
             rates.UphillBounds(x, y, axis, uphill);
             for (int change = 0; change < Classes; change++)
             {

@@ -46,10 +46,10 @@ internal abstract class LaneRates(ExchangeRates rates)
     {
         for (int bond = 0; bond < Rates.DistinctBonds; bond++)
         {
-            var (y, x) = Math.DivRem(bond / 2, Rates.Lattice.Lx);
+            var (x, y, axis) = Rates.Place(bond);
             for (int change = 1; change <= 3; change++)
             {
-                if (number(x, y, (Axis)(bond % 2), change) >= 1 << (RandomDigits - (change * SteepFall.Digits)))
+                if (number(x, y, axis, change) >= 1 << (RandomDigits - (change * SteepFall.Digits)))
                 {
                     return false;
                 }
