@@ -6,9 +6,9 @@ namespace MacroTheory.MonteCarlo.Folded;
 /// the majority of itself, the random bit and the number's digit. The comparisons for all |ΔE| are made before the
 /// occupations are read, so the processor overlaps them with the step before.
 /// <para>
-/// The compiler stops inlining at some 1000 locals, and the kernel is then up to three times as slow. Code behind a test of
-/// <c>typeof</c> adds none; code behind any other constant does. After a change, list the kernel with
-/// <c>DOTNET_JitDisasm="RunIn*"</c> while it counts jumps: at every width it should call only Settle and Spill.
+/// The compiler stops inlining at some 1000 locals, and the kernel is then up to five times as slow. Hot equilibrium rates come
+/// within a tenth of that while jumps are counted. Arguments by reference add none, and nor does code behind a test of
+/// <c>typeof</c>. <c>KernelInliningTests</c> fails if the limit is passed.
 /// </para>
 /// </remarks>
 internal unsafe interface IAcceptance
@@ -27,18 +27,12 @@ internal unsafe interface IAcceptance
 }
 
 /// <summary><see cref="LaneRates.FallSteeply"/> as a type, so that the kernel is compiled for each case.</summary>
-internal interface IUphillFall
-{
-    /// <summary>How many top digits of an uphill number are zero for each unit of |ΔE|. They need no comparing.</summary>
-    static abstract int Digits { get; }
-}
+internal interface IUphillFall;
 
 internal readonly struct SteepFall : IUphillFall
 {
-    public static int Digits => 2;
+    /// <summary>How many top digits of an uphill number are zero for each unit of |ΔE|. They need no comparing.</summary>
+    public const int Digits = 2;
 }
 
-internal readonly struct AnyFall : IUphillFall
-{
-    public static int Digits => 0;
-}
+internal readonly struct AnyFall : IUphillFall;

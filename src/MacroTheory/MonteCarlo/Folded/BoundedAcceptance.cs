@@ -25,24 +25,47 @@ internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcc
     {
         random.BeginLongCell();
         planes += typeof(TLayout) == typeof(SharedPlanes) ? 0 : word;
-        ulong* first = planes;
-        T up0 = T.AllSet, up1 = up0, up2 = up0, up3 = up0, doubt0 = up0, doubt1 = up0, doubt2 = up0, doubt3 = up0, tried = up0;
-        T last = default, isEven = default, belowTwo = default;
-        for (int digit = 0; digit < BoundedRates.Digits; digit += 2)
+        var cell = new Comparisons<T>();
+        cell.TakeTwoDigits(ref random, planes, 0);
+        cell.TakeTwoDigits(ref random, planes, 2);
+        cell.TakeTwoDigits(ref random, planes, 4);
+        cell.TakeTwoDigits(ref random, planes, 6);
+        cell.TakeTwoDigits(ref random, planes, 8);
+        sites = new LaneSites<T>(slot, bond->Along, bond->Across);
+        doubt = cell.InDoubt(sites, planes);
+        return cell.Succeeds(sites);
+    }
+
+    /// <summary>
+    /// The cell against each of a bond's numbers, as far as its digits have been taken. There is no loop over the digits, since
+    /// the compiler would not unroll it, and every test of <c>digit</c> would stay in the kernel as a branch.
+    /// </summary>
+    private struct Comparisons<T>
+        where T : struct, IBits<T>
+    {
+        private T up0, up1, up2, up3, doubt0, doubt1, doubt2, doubt3, tried;
+        private T last, low, high, isEven, belowTwo;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Comparisons() => up0 = up1 = up2 = up3 = doubt0 = doubt1 = doubt2 = doubt3 = tried = T.AllSet;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void TakeTwoDigits(ref LaneGenerators<T> random, ulong* planes, int digit)
         {
-            random.OfLongCell(digit, out T low, out T high);
-            T areZero = low & high;
-            up0 = Compare(up0, last, low, high, planes, 0);
-            tried = Compare(tried, last, low, high, planes, 8);
-            up1 = CompareUphill(up1, last, low, high, areZero, planes, 1, digit);
-            up2 = CompareUphill(up2, last, low, high, areZero, planes, 2, digit);
-            up3 = CompareUphill(up3, last, low, high, areZero, planes, 3, digit);
+            last = high;
+            random.OfLongCell(digit, out low, out high);
+            planes += digit * BoundedRates.Count * TLayout.Words;
+            Compare(ref up0, planes, 0);
+            Compare(ref tried, planes, 8);
+            CompareUphill(ref up1, planes, 1, digit);
+            CompareUphill(ref up2, planes, 2, digit);
+            CompareUphill(ref up3, planes, 3, digit);
             if (typeof(TDoubt) == typeof(WideDoubt))
             {
-                doubt0 = Compare(doubt0, last, low, high, planes, 4);
-                doubt1 = Compare(doubt1, last, low, high, planes, 5);
-                doubt2 = Compare(doubt2, last, low, high, planes, 6);
-                doubt3 = Compare(doubt3, last, low, high, planes, 7);
+                Compare(ref doubt0, planes, 4);
+                Compare(ref doubt1, planes, 5);
+                Compare(ref doubt2, planes, 6);
+                Compare(ref doubt3, planes, 7);
             }
             else if (digit == 0)
             {
@@ -51,45 +74,47 @@ internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcc
             }
             else
             {
-                belowTwo &= areZero;
+                belowTwo = T.All(belowTwo, low, high);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly T InDoubt(in LaneSites<T> sites, ulong* planes)
+        {
+            if (typeof(TDoubt) == typeof(WideDoubt))
+            {
+                return T.Compared(sites.Pick(doubt0, doubt1, doubt2, doubt3), high);
             }
 
-            last = high;
-            planes += 2 * BoundedRates.Count * TLayout.Words;
-        }
-
-        sites = new LaneSites<T>(slot, bond->Along, bond->Across);
-        if (typeof(TDoubt) == typeof(NarrowDoubt))
-        {
             T hasTwoCells = sites.Pick(
-                TLayout.Plane<T>(first, 4), TLayout.Plane<T>(first, 5), TLayout.Plane<T>(first, 6), TLayout.Plane<T>(first, 7));
-            doubt = belowTwo & (isEven | hasTwoCells);
+                TLayout.Plane<T>(planes, 4), TLayout.Plane<T>(planes, 5),
+                TLayout.Plane<T>(planes, 6), TLayout.Plane<T>(planes, 7));
+            return belowTwo & (isEven | hasTwoCells);
         }
-        else
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly T Succeeds(in LaneSites<T> sites) =>
+            T.WhereUnlike(T.Compared(tried, high), sites.Pick(T.Compared(up0, high), up1, up2, up3), sites.Downhill);
+
+        /// <summary>Compares as far as a number has digits. From there on the result is a plain truth.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private readonly void CompareUphill(ref T soFar, ulong* planes, int change, int digit)
         {
-            doubt = T.Compared(sites.Pick(doubt0, doubt1, doubt2, doubt3), last);
+            if (typeof(TFall) == typeof(SteepFall) && digit >= BoundedRates.Digits - (change * SteepFall.Digits))
+            {
+                soFar = T.All(soFar, low, high);
+                return;
+            }
+
+            Compare(ref soFar, planes, change);
+            if (digit + 2 == BoundedRates.Digits - (change * (typeof(TFall) == typeof(SteepFall) ? SteepFall.Digits : 0)))
+            {
+                soFar = T.Compared(soFar, high);
+            }
         }
 
-        return T.WhereUnlike(T.Compared(tried, last), sites.Pick(T.Compared(up0, last), up1, up2, up3), sites.Downhill);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private readonly void Compare(ref T soFar, ulong* planes, int number) =>
+            T.CompareTwo<TLayout>(ref soFar, last, low, high, planes + (number * TLayout.Words));
     }
-
-    /// <summary>Compares as far as a number has digits. From there on the result is a plain truth.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T CompareUphill<T>(T soFar, T last, T low, T high, T areZero, ulong* planes, int change, int digit)
-        where T : struct, IBits<T>
-    {
-        int used = BoundedRates.Digits - (change * TFall.Digits);
-        if (digit >= used)
-        {
-            return soFar & areZero;
-        }
-
-        soFar = Compare(soFar, last, low, high, planes, change);
-        return digit + 2 == used ? T.Compared(soFar, high) : soFar;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Compare<T>(T soFar, T last, T low, T high, ulong* planes, int number)
-        where T : struct, IBits<T> => T.CompareTwo(
-        soFar, last, low, high, TLayout.Plane<T>(planes, number), TLayout.Plane<T>(planes, BoundedRates.Count + number));
 }

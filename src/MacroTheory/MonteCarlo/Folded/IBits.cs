@@ -6,6 +6,10 @@ namespace MacroTheory.MonteCarlo.Folded;
 /// A hardware vector of 64-bit words, one lane a bit. The kernel is written once against this interface, and goes through
 /// the eight words of a slot in as many pieces as the hardware needs.
 /// </summary>
+/// <remarks>
+/// Implementations set their field directly and have no constructor. Each call of one would take two more of the locals that
+/// <see cref="IAcceptance"/> is short of.
+/// </remarks>
 internal unsafe interface IBits<T>
     where T : struct, IBits<T>
 {
@@ -25,6 +29,9 @@ internal unsafe interface IBits<T>
     /// <summary>Word k is <c>words[sources[k]]</c>, of eight words followed by a ninth that is zero.</summary>
     static abstract T Gather(ulong* words, ulong* sources);
 
+    /// <summary>a &amp; b &amp; c, which AVX-512 does in one instruction.</summary>
+    static abstract T All(T a, T b, T c);
+
     /// <summary>a ^ b ^ c: the low bit of their sum.</summary>
     static abstract T Parity(T a, T b, T c);
 
@@ -32,11 +39,13 @@ internal unsafe interface IBits<T>
     static abstract T Majority(T a, T b, T c);
 
     /// <summary>
-    /// Takes a comparison two digits further: majority(majority(a, low, first), high, second). Without an instruction for it a
+    /// Takes a comparison two digits further: majority(majority(a, low, first), high, second), where first is the digit of a
+    /// <see cref="BoundedRates"/> number at <paramref name="planes"/>, and second is its next. Without an instruction for it a
     /// majority takes four. But majority(a, r, d) ^ r = (a ^ r) &amp; (d ^ r), so a comparison that is kept XORed with its
     /// <paramref name="last"/> random bit takes three, and one more that all comparisons share. That bit is zero at the start.
     /// </summary>
-    static abstract T CompareTwo(T soFar, T last, T low, T high, T first, T second);
+    static abstract void CompareTwo<TLayout>(ref T soFar, in T last, in T low, in T high, ulong* planes)
+        where TLayout : struct, IPlaneLayout;
 
     /// <summary>The plain truth of a comparison that <see cref="CompareTwo"/> has left.</summary>
     static abstract T Compared(T soFar, T last);
@@ -51,7 +60,7 @@ internal unsafe interface IBits<T>
     static abstract T Broadcast(ulong* word);
 
     /// <summary><see cref="Sfc64.Next"/> in each word, but for advancing the counter.</summary>
-    static abstract T NextRandom(ref T a, ref T b, ref T c, T counter);
+    static abstract void NextRandom(ref T a, ref T b, ref T c, in T counter, out T result);
 
     /// <summary>Each word plus one.</summary>
     T PlusOne();

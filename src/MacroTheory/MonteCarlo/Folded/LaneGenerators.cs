@@ -22,8 +22,8 @@ internal unsafe struct LaneGenerators<T>(ulong* state)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Next(out T first, out T second)
     {
-        first = T.NextRandom(ref a, ref b, ref c, counter);
-        second = T.NextRandom(ref secondA, ref secondB, ref secondC, counter);
+        T.NextRandom(ref a, ref b, ref c, counter, out first);
+        T.NextRandom(ref secondA, ref secondB, ref secondC, counter, out second);
         counter = counter.PlusOne();
     }
 

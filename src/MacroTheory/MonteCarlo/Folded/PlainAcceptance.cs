@@ -49,9 +49,9 @@ internal readonly unsafe struct PlainAcceptance<TLayout, TFall> : IAcceptance
             random.Next(out bit6, out InLowerHalf);
             random.Release();
             below64 = bit6 & InLowerHalf;
-            below16 = bit4 & bit5 & below64;
-            below4 = bit2 & bit3 & below16;
-            IsZero = bit0 & bit1 & below4;
+            below16 = T.All(bit4, bit5, below64);
+            below4 = T.All(bit2, bit3, below16);
+            IsZero = T.All(bit0, bit1, below4);
         }
 
         /// <summary>U ≤ the head for one |ΔE|. That is a constant where this is inlined, so no branch remains.</summary>
