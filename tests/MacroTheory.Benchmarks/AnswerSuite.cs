@@ -3,7 +3,7 @@ using static MacroTheory.Benchmarks.Bench;
 namespace MacroTheory.Benchmarks;
 
 /// <summary>
-/// What users wait for, each beside a peer or the first release, in about five minutes. The environment names the programs:
+/// What users wait for, each beside a peer or the first release, in about nine minutes. The environment names the programs:
 /// MACROTHEORY_RELEASED is that release's MacroTheory.Cli.dll, MACROTHEORY_SINGLE_FILE the single-file build, and
 /// MACROTHEORY_PYTHON a Python with Matplotlib. Without one of the first two, its columns stay empty.
 /// </summary>
@@ -33,7 +33,7 @@ internal sealed class AnswerSuite(Bench bench)
     private readonly string? singleFile = Environment.GetEnvironmentVariable("MACROTHEORY_SINGLE_FILE");
     private readonly string python = Environment.GetEnvironmentVariable("MACROTHEORY_PYTHON") ?? "python3";
 
-    private int Rounds => bench.Quick ? 1 : 3;
+    private int Rounds => bench.Quick ? 1 : 5;
 
     /// <summary>The command lines of the first release, of this build, and of the single-file build.</summary>
     private string[]?[] Programs =>
@@ -67,7 +67,7 @@ internal sealed class AnswerSuite(Bench bench)
         string hypre = PdeSuite.BuildHypre(bench);
         int large = bench.Quick ? 200 : 1000;
         Header("The PDE in wavy stripes, one core", "Work", "Seconds", "Iterations", "hypre, linear", "Time over hypre's");
-        Compare("Constant D, 200 × 400, warm", PdeSuite.MedianPair(hypre, 200, Rounds + 2, repeats: 41), "warm");
+        Compare("Constant D, 200 × 400, warm", PdeSuite.MedianPair(hypre, 200, Rounds, repeats: 41), "warm");
         string work = $"Thermodiffusion, {PdeSuite.Size(large)}, first solve";
         Compare(work, PdeSuite.MedianPair(hypre, large, Rounds, repeats: 0, "subcritical"), "first");
         Compare($"{work}, T = 0.4 ± 0.2", PdeSuite.MedianPair(hypre, large, rounds: 1, repeats: 0, "critical"), "first");
@@ -92,7 +92,7 @@ internal sealed class AnswerSuite(Bench bench)
     {
         Header(
             "Whole commands, wall time on all cores",
-            "Work", "Release 0.1.0", "This build", "Speed-up", "Single file", "Speed-up");
+            "Work", "Release 0.1.0", "This build", "Speed-up", "Single file", "Speed-up", "Matplotlib, only plotting");
         string stripes = Case("stripes", Stripes);
         Time("`stripes`, 200 × 400, all figures", (program, _) => Start(program, "stripes", stripes, "--out", FreshFolder()));
 
@@ -113,30 +113,30 @@ internal sealed class AnswerSuite(Bench bench)
         Time("`run` again, the simulation stored", (program, index) => Start(program, "run", plateau, "--out", Stored(index)));
 
         string profile = Path.Combine(simulated!, "profile.csv");
-        Time("`check` on a profile", (program, _) => Start(program, "check", plateau, "--data", profile, "--out", FreshFolder()));
+        string[] script = [Path.Combine(AppContext.BaseDirectory, "peers", "plot_profile.py"), profile, bench.PathOf("plot.png")];
+        Time(
+            "`check` on a profile",
+            (program, _) => Start(program, "check", plateau, "--data", profile, "--out", FreshFolder()),
+            peer: () => Execute(python, script));
         Time("`predict` through T_c", (program, _) => Start(
             program, "predict", plateau, "--set", "temperature.mean=0.633", "--set", "temperature.amplitude=0.1",
             "--out", FreshFolder()));
 
-        string[] script = [Path.Combine(AppContext.BaseDirectory, "peers", "plot_profile.py"), profile, bench.PathOf("plot.png")];
-        double plotting = MedianSeconds(Rounds, () => Execute(python, script));
-        Console.WriteLine($"\nA Matplotlib script that only plots that profile: {plotting:G3} s.");
-
         string Stored(int index) => bench.PathOf($"plateau-{index}");
     }
 
-    /// <summary>The release is slow enough to be timed once.</summary>
-    private void Time(string work, Action<string[], int> run)
+    private void Time(string work, Action<string[], int> run, Action? peer = null)
     {
-        double[] seconds = [.. Programs.Select((program, index) =>
-            program is null ? double.NaN : MedianSeconds(index == 0 ? 1 : Rounds, () => run(program, index)))];
+        var runs = Programs.Select(Action? (program, index) => program is null ? null : () => run(program, index));
+        double[] seconds = MedianSecondsInTurn(Rounds, [.. runs, peer]);
         Row(
             work,
             Show(seconds[0], " s"),
             Show(seconds[1], " s"),
             Show(seconds[0] / seconds[1], "×"),
             Show(seconds[2], " s"),
-            Show(seconds[0] / seconds[2], "×"));
+            Show(seconds[0] / seconds[2], "×"),
+            Show(seconds[3], " s"));
     }
 
     private void MonteCarlo()

@@ -93,6 +93,17 @@ internal sealed class Bench(bool quick) : IDisposable
         return clock.Elapsed.TotalSeconds;
     }).Order().ElementAt(repeats / 2);
 
+    /// <summary>
+    /// The median wall time of each work, or NaN where there is none. They take turns, so that a drift in speed treats all alike.
+    /// </summary>
+    public static double[] MedianSecondsInTurn(int rounds, Action?[] works)
+    {
+        double[][] seconds = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(works, Once))];
+        return [.. works.Select((_, index) => seconds.Select(round => round[index]).Order().ElementAt(rounds / 2))];
+
+        static double Once(Action? work) => work is null ? double.NaN : MedianSeconds(1, work);
+    }
+
     /// <summary>A path in the scratch folder.</summary>
     public string PathOf(string name) => Path.Combine(scratch.FullName, name);
 
