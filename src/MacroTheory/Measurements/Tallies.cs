@@ -40,9 +40,8 @@ internal sealed class Tallies(Lattice lattice)
             for (int i = 0; i < from.Length; i++)
             {
                 to[i] += from[i];
+                from[i] = 0;
             }
-
-            Array.Clear(from);
         }
     }
 }

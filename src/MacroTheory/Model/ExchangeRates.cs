@@ -69,6 +69,9 @@ internal sealed class ExchangeRates
     /// <summary>1/T on a bond.</summary>
     public double Beta(int x, int y, Axis axis) => beta[Bond(x, y, axis)];
 
+    /// <summary>1/T on the bonds that leave row y: for each x, along x and then along y.</summary>
+    public ReadOnlySpan<double> BetaInRow(int y) => beta.AsSpan(Bond(0, y, Axis.X), 2 * Lattice.Lx);
+
     public double Gamma(int x, int y, Axis axis) => gamma[Bond(x, y, axis)];
 
     /// <summary>The nonequilibrium probability of a jump with ΔE = 0, 1, 2 or 3.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo.Chains;
@@ -54,18 +55,7 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
     /// <summary>Closes one of <paramref name="blocks"/> blocks. The engine's counts must have been drained.</summary>
     public void EndBlock(long sweepsAveraged, int blocks)
     {
-        var columns = new long[lattice.Lx];
-        double entropy = 0;
-        for (int y = 0, site = 0; y < lattice.Ly; y++)
-        {
-            for (int x = 0; x < lattice.Lx; x++, site++)
-            {
-                columns[x] += Tallies.Occupied[site];
-                entropy -= (Tallies.Heat[Tallies.Bond(site, Axis.X)] * rates.Beta(x, y, Axis.X))
-                    + (Tallies.Heat[Tallies.Bond(site, Axis.Y)] * rates.Beta(x, y, Axis.Y));
-            }
-        }
-
+        var (columns, entropy) = SumOverSites();
         Totals.Add(new RunningTotals(
             sweepsAveraged, Tallies.Samples, formulaSamples, Tallies.UnlikeBonds, entropy, columns, AtProbe(Tallies.Jumps),
             AtProbe(Formula)));
@@ -122,6 +112,26 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
                 reader.ReadCounts(census);
             }
         }
+    }
+
+    /// <summary>The occupation of each column, and the entropy that the bath has received.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (long[] Columns, double Entropy) SumOverSites()
+    {
+        long[] columns = new long[lattice.Lx], occupied = Tallies.Occupied, heat = Tallies.Heat;
+        double entropy = 0;
+        for (int y = 0, site = 0; y < lattice.Ly; y++)
+        {
+            ReadOnlySpan<double> beta = rates.BetaInRow(y);
+            for (int x = 0; x < columns.Length; x++, site++)
+            {
+                columns[x] += occupied[site];
+                entropy -= (heat[Tallies.Bond(site, Axis.X)] * beta[Tallies.Bond(x, Axis.X)])
+                    + (heat[Tallies.Bond(site, Axis.Y)] * beta[Tallies.Bond(x, Axis.Y)]);
+            }
+        }
+
+        return (columns, entropy);
     }
 
     private long[][] Arrays() => [Tallies.Occupied, Tallies.Jumps, Tallies.Heat, Formula, occupiedAtGroupStart];

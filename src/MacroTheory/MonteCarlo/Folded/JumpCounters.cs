@@ -34,12 +34,15 @@ internal sealed unsafe class JumpCounters
     /// <summary>Moves all counts to the tallies that this object was given.</summary>
     public void Flush()
     {
-        for (int bond = 0; bond < lattice.Tiling.Bonds; bond++)
+        var counters = new SlicedCounters(lattice, Digits, wordsPerOffset: 2 * BondWords, zero: Middle);
+        for (int j = 0; j < lattice.Tiling.Y.Width; j++)
         {
-            var (i, j, axis) = lattice.Tiling.Bond(bond);
-            var counters = planes.Words.Slice(bond * BondWords, BondWords);
-            SlicedCounters.AddTo(spilled.Jumps.AsSpan((int)axis), 2, lattice, i, j, counters[..CounterWords], Middle);
-            SlicedCounters.AddTo(spilled.Heat.AsSpan((int)axis), 2, lattice, i, j, counters[CounterWords..], Middle);
+            for (int axis = 0; axis < 2; axis++)
+            {
+                var ofAxis = planes.Words[(axis * BondWords)..];
+                counters.AddRow(j, ofAxis, spilled.Jumps.AsSpan(axis), stride: 2);
+                counters.AddRow(j, ofAxis[CounterWords..], spilled.Heat.AsSpan(axis), stride: 2);
+            }
         }
 
         Reset();

@@ -47,11 +47,10 @@ internal sealed class SampleCounters(FoldedLattice lattice, StepPlan plan, Talli
     public void Flush()
     {
         int digits = BitOperations.Log2((uint)held) + 1;
-        for (int site = 0; site < lattice.Tiling.Sites; site++)
+        var counters = new SlicedCounters(lattice, digits, wordsPerOffset: CounterWords, zero: 0);
+        for (int j = 0; j < lattice.Tiling.Y.Width; j++)
         {
-            var (i, j, _) = lattice.Tiling.Bond(2 * site);
-            SlicedCounters.AddTo(
-                totals.Occupied, 1, lattice, i, j, planes.Words.Slice(site * CounterWords, digits * Tiling.Words), 0);
+            counters.AddRow(j, planes.Words, totals.Occupied, stride: 1);
         }
 
         planes.Words.Clear();
