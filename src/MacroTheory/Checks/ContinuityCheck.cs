@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MacroTheory.Model;
 using MathNet.Numerics.Statistics;
 using static MacroTheory.Checks.FieldVerdict;
@@ -59,6 +60,7 @@ internal static class ContinuityCheck
     private static double OneParticle(Field jx, Field jy) =>
         StepRounding * Math.Max(PhaseField.SmallestStep(jx), PhaseField.SmallestStep(jy));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TouchesInterface(PhaseField field, int x, int y)
     {
         return IsAcross(x - 1, y) || IsAcross(x + 1, y) || IsAcross(x, y - 1) || IsAcross(x, y + 1);

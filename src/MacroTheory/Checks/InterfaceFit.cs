@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MacroTheory.Continuum.Interfaces;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
@@ -50,6 +51,7 @@ internal sealed class InterfaceFit(PhaseField field, Crossing crossing, bool den
     });
 
     /// <summary>Fits the first few terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Vector<double> Fit(List<(double[] Terms, double Value)> samples, int terms)
     {
         var products = new double[terms * terms];
@@ -93,6 +95,7 @@ internal sealed class InterfaceFit(PhaseField field, Crossing crossing, bool den
         return new Estimate(quadratic[0], error);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<(double[] Terms, double Value)> Samples(Field values, int stepX, int stepY)
     {
         var (normalX, normalY) = crossing.Normal;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MacroTheory.Model;
 using static MacroTheory.Checks.FieldVerdict;
 
@@ -79,6 +80,7 @@ internal static class MaximumPrincipleCheck
     /// The share of the site's own phase, ρ or 1 − ρ. A measured one is the mean of five sites, with an error. For a computed
     /// one the principle holds in every subdomain too, so the peak is how far it stands out from all four neighbours.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Purity, double Error, double Peak) Neighbourhood(PhaseField field, int x, int y)
     {
         bool dense = field.Geometry.IsDense(x, y), inside = true;

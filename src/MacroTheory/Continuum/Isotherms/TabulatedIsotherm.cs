@@ -59,6 +59,7 @@ internal sealed class TabulatedIsotherm : IIsotherm
         return new Response(Math.Exp(exponent), exponent, sign * slopes[0], sign * values[1], slopes[1]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Density(double potential, bool dense)
     {
         double own = dense ? potential : -potential;
