@@ -100,6 +100,7 @@ internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcc
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private readonly void CompareUphill(ref T soFar, ulong* planes, int change, int digit)
         {
+            // With the number's length in a variable, the comparisons that are skipped would still use up locals.
             if (typeof(TFall) == typeof(SteepFall) && digit >= BoundedRates.Digits - (change * SteepFall.Digits))
             {
                 soFar = T.All(soFar, low, high);
