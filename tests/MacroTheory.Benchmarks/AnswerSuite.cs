@@ -3,7 +3,7 @@ using static MacroTheory.Benchmarks.Bench;
 namespace MacroTheory.Benchmarks;
 
 /// <summary>
-/// What users wait for, each beside a peer or the first release, in about nine minutes. The environment names the programs:
+/// What users wait for, each beside a peer or the first release, in about ten minutes. The environment names the programs:
 /// MACROTHEORY_RELEASED is that release's MacroTheory.Cli.dll, MACROTHEORY_SINGLE_FILE the single-file build, and
 /// MACROTHEORY_PYTHON a Python with Matplotlib. Without one of the first two, its columns stay empty.
 /// </summary>
