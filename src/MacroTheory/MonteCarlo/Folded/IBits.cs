@@ -44,6 +44,10 @@ internal unsafe interface IBits<T>
     /// majority takes four. But majority(a, r, d) ^ r = (a ^ r) &amp; (d ^ r), so a comparison that is kept XORed with its
     /// <paramref name="last"/> random bit takes three, and one more that all comparisons share. That bit is zero at the start.
     /// </summary>
+    /// <remarks>
+    /// Each width loads the two planes itself. Calling <see cref="IPlaneLayout.Plane"/> would take 40 of the 60 locals that the
+    /// longest kernel has left.
+    /// </remarks>
     static abstract void CompareTwo<TLayout>(ref T soFar, in T last, in T low, in T high, ulong* planes)
         where TLayout : struct, IPlaneLayout;
 

@@ -62,6 +62,7 @@ internal readonly struct SlicedCounters(FoldedLattice lattice, int digits, int w
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Unslice(ReadOnlySpan<ulong> planes, Tile first, (ulong Low, ulong High)[] bytes)
     {
+        // Reading the static field in the inner loop makes the read-out about a seventh slower.
         ulong[] spread = Spread;
         for (int i = 0; i < bytes.Length; i++)
         {
