@@ -22,6 +22,19 @@ public class ArchitectureTests
         .Distinct().ToLookup(use => use.From, use => use.To);
 
     [Test]
+    public void AFilesNamespaceIsItsFolderOrOneAboveIt()
+    {
+        string root = SourceFolder();
+        var declared =
+            from file in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+            let folder = Path.GetRelativePath(root, Path.GetDirectoryName(file)).Replace(Path.DirectorySeparatorChar, '.')
+            from line in File.ReadLines(file).Where(line => line.StartsWith("namespace ", StringComparison.Ordinal))
+            select (File: file, Folder: folder, Namespace: line["namespace ".Length..].TrimEnd(';'));
+        Assert.That(declared, Is.Not.Empty);
+        Assert.That(declared.Where(one => !IsWithin(one.Folder, one.Namespace)), Is.Empty);
+    }
+
+    [Test]
     public void NoFolderReachesItselfThroughOthers()
     {
         Assert.That(Reached("MacroTheory.Cli"), Does.Contain("MacroTheory.MonteCarlo.Folded"));
@@ -52,6 +65,9 @@ public class ArchitectureTests
     public void TheCommandLineSeesNoInternals() => Assert.That(
         Assemblies.SelectMany(one => one.GetCustomAttributes<InternalsVisibleToAttribute>()).Select(one => one.AssemblyName),
         Is.Not.Empty.And.No.Member("MacroTheory.Cli"));
+
+    private static string SourceFolder([CallerFilePath] string thisFile = "") =>
+        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(thisFile), "..", "..", "src"));
 
     private static bool IsWithin(string folder, string parent) => $"{folder}.".StartsWith($"{parent}.", StringComparison.Ordinal);
 

@@ -72,7 +72,6 @@ internal sealed class CaseCommands(Host host)
         {
             var caseFile = CaseFile.Load(caseOptions.CasePath(context), caseOptions.Overrides(context));
             ResultFolder output = context.Output(caseOptions.Folder(context));
-            using HeadStart? headStart = output.Threads > 1 ? new(caseFile, predicts: help.Name == "check") : null;
             study(caseFile, context.Options(output.Path, IsSet(force)), context.Arguments, Keep);
             context.Finish(output);
 
