@@ -28,7 +28,7 @@ internal static class StripesOutput
             figures.AddTitled(
                 folder,
                 $"{solved.Title}, {solved.Label}",
-                solved.Shape is null ? null : LensFigure.Of(solved.Shape),
+                solved.Shape is null ? null : DumbbellFigure.Of(solved.Shape),
                 StripeFigures.Density(solution),
                 StripeFigures.Cuts(solution),
                 StripeFigures.CheckMaps("checks", solution.Geometry, solved.Checks));

@@ -46,7 +46,7 @@ public sealed class SolvedStripes
 
     internal GeometryRequest Request { get; }
 
-    /// <summary>The lenses, if their shape was solved for.</summary>
+    /// <summary>The dumbbells, if their shape was solved for.</summary>
     internal SteadyShape? Shape => found?.Shape;
 
     /// <summary>The name of the theory, which says whose it is.</summary>

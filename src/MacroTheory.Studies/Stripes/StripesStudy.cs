@@ -82,9 +82,9 @@ public static class StripesStudy
             return (null, new MissingShape(solver.Closure, count, outcome.Obstacle!.Value, outcome.Reason!));
         }
 
-        var lenses = LensGeometry.Of(shape, caseFile.Lattice);
+        var dumbbells = DumbbellGeometry.Of(shape, caseFile.Lattice);
         var found = new FoundShape(shape, solver.Closure, Stopwatch.GetElapsedTime(start).TotalSeconds);
-        return (new SolvedStripes(solver, request, lenses, tolerance, found), null);
+        return (new SolvedStripes(solver, request, dumbbells, tolerance, found), null);
     }
 
     private static Exception NoSolution(List<MissingShape> missing)

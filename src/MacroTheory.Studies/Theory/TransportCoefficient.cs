@@ -21,7 +21,7 @@ internal sealed record TransportCoefficient(
 
     private static Estimate Diffusivity(MeasuredTransport point)
     {
-        double stiffness = EquationOfState.Stiffness(point.Temperature, point.Density);
-        return new Estimate(point.Mobility.Value * stiffness, point.Mobility.Error * stiffness);
+        double slope = EquationOfState.PotentialSlope(point.Temperature, point.Density);
+        return new Estimate(point.Mobility.Value * slope, point.Mobility.Error * slope);
     }
 }

@@ -53,7 +53,7 @@ internal sealed record Assessment(DensityCurve Curve, IReadOnlyList<Comparison> 
     /// <summary>The data's stripes averaged into one period; null if it shows none, or no closure has a shape.</summary>
     public Field? MeanStripe() =>
         Comparisons.FirstOrDefault(one => one.Shape is not null) is { Shape.Steady.Problem: var problem } comparison
-            ? StripeCell.Of(comparison.Observation, problem.Period, problem.LensIsDense)
+            ? StripeCell.Of(comparison.Observation, problem.Period, problem.MinorityIsDense)
             : null;
 
     /// <summary>The dynamics conserves particles exactly, so there is no statistical margin.</summary>

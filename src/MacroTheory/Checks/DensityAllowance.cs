@@ -75,7 +75,7 @@ internal sealed class DensityAllowance
 
     /// <summary>∂ρ/∂(μ/T).</summary>
     private double Susceptibility(Bin bin) => prediction.Density(bin.Temperature) is > 0 and < 1 and var density
-        ? 1 / EquationOfState.Stiffness(bin.Temperature, density)
+        ? 1 / EquationOfState.PotentialSlope(bin.Temperature, density)
         : 0;
 
     /// <summary>A shift at the edge of Ω₀ changes the number of minority sites by the same factor all through it.</summary>

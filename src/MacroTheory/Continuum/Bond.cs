@@ -6,9 +6,9 @@ namespace MacroTheory.Continuum;
 /// <summary>A site or a point of an interface, as a bond that ends there sees it.</summary>
 /// <param name="Potential">w.</param>
 /// <param name="Beta">1/T.</param>
-/// <param name="Stiffness">∂Q/∂w at coexistence, where it is largest. It diverges at T_c.</param>
+/// <param name="SteepestHeatSlope">∂Q/∂w at coexistence, where it is largest. It diverges at T_c.</param>
 /// <param name="Response">K and Q.</param>
-internal readonly record struct BondEnd(double Potential, double Beta, double Stiffness, Response Response);
+internal readonly record struct BondEnd(double Potential, double Beta, double SteepestHeatSlope, Response Response);
 
 /// <summary>The current K [w_p − w_q + Q (1/T_p − 1/T_q)] along a bond from p to q, with K and Q averaged over it.</summary>
 /// <param name="Conductance">K, times the width of the bond's cell face over its length.</param>
@@ -29,7 +29,7 @@ internal readonly record struct Bond(double Conductance, double Drift, double Cu
     {
         Response p = start.Response, q = end.Response;
         var (mean, startPull) = Mean(p.Conductance, q.Conductance, p.Exponent - q.Exponent);
-        double fall = start.Beta - end.Beta, startShare = StartShare(fall, start.Stiffness, end.Stiffness);
+        double fall = start.Beta - end.Beta, startShare = StartShare(fall, start.SteepestHeatSlope, end.SteepestHeatSlope);
         double conductance = shape * mean, push = fall * ((startShare * p.Heat) + ((1 - startShare) * q.Heat));
         double force = start.Potential - end.Potential + push;
         double startGrip = Grip(1 + (startPull * p.LogSlope * force), p.Conductance, mean);
@@ -72,10 +72,10 @@ internal readonly record struct Bond(double Conductance, double Drift, double Cu
     /// inverse of its Péclet number.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double StartShare(double betaFall, double startStiffness, double endStiffness)
+    private static double StartShare(double betaFall, double startSlope, double endSlope)
     {
         bool startIsColder = betaFall > 0;
-        double peclet = Math.Abs(betaFall) * (startIsColder ? endStiffness : startStiffness);
+        double peclet = Math.Abs(betaFall) * (startIsColder ? endSlope : startSlope);
         double hotterShare = peclet > 2 ? 1 / peclet : 0.5;
         return startIsColder ? 1 - hotterShare : hotterShare;
     }

@@ -42,8 +42,8 @@ internal sealed class SiteCoefficients
         {
             var (y, x) = Math.DivRem(site, geometry.Lattice.Lx);
             double fall = (Math.Abs(Beta(x + 1, y) - Beta(x - 1, y)) + Math.Abs(Beta(x, y + 1) - Beta(x, y - 1))) / 2;
-            double stiffness = law.IsFick ? 0 : isotherms[site].At(0, dense: true).HeatSlope;
-            sites[site] = new Site(isotherms[site], Beta(x, y), stiffness, Lag: fall / 4);
+            double steepest = law.IsFick ? 0 : isotherms[site].At(0, dense: true).HeatSlope;
+            sites[site] = new Site(isotherms[site], Beta(x, y), steepest, Lag: fall / 4);
         }
 
         double Beta(int x, int y) => 1 / temperature[x, y];
@@ -93,7 +93,7 @@ internal sealed class SiteCoefficients
             var response = Respond(site, start[x], dense[x]);
             double resistance = Resistance(site, response);
             double change = ChangeAlongConductance(response.LogSlope, share * step[x] / (response.Conductance * resistance));
-            if (site.Lag * site.Stiffness > MildLag)
+            if (site.Lag * site.SteepestHeatSlope > MildLag)
             {
                 change = ChangeAlongHeat(site, start[x], dense[x], response, goal: change * resistance);
             }
@@ -120,7 +120,8 @@ internal sealed class SiteCoefficients
     {
         var response = Respond(site, potential, dense);
         return (
-            new BondEnd(potential, site.Beta, site.Stiffness, response), 1 / (response.Conductance * Resistance(site, response)));
+            new BondEnd(potential, site.Beta, site.SteepestHeatSlope, response),
+            1 / (response.Conductance * Resistance(site, response)));
     }
 
     /// <summary>1 + c ∂Q/∂w. A measured Q may fall a little with w, which is not followed.</summary>
@@ -167,5 +168,5 @@ internal sealed class SiteCoefficients
         return sites.AsSpan(sites.Length == lattice.Lx ? 0 : lattice.Index(0, y), lattice.Lx);
     }
 
-    private readonly record struct Site(IIsotherm Isotherm, double Beta, double Stiffness, double Lag);
+    private readonly record struct Site(IIsotherm Isotherm, double Beta, double SteepestHeatSlope, double Lag);
 }

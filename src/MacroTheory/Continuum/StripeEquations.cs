@@ -121,14 +121,14 @@ internal sealed class StripeEquations
         return density;
     }
 
-    /// <summary>An interface's own Q is fixed, so it needs no stiffness.</summary>
+    /// <summary>An interface's own Q is fixed, so it has no slope.</summary>
     private BondEnd OnInterface(double x, double y, bool dense)
     {
         double temperature = profile.At(Lattice, x, y);
         double potential = law.InterfacePotential(temperature, dense, Geometry.InterfaceShift(x, y));
         var (conductance, drift) = law.Coefficients(temperature, potential, dense);
         var response = new Response(conductance, law.IsFick ? 0 : Math.Log(conductance), 0, drift / conductance, 0);
-        return new BondEnd(potential, 1 / temperature, Stiffness: 0, response);
+        return new BondEnd(potential, 1 / temperature, SteepestHeatSlope: 0, response);
     }
 
     private (double Lowest, double Highest) Range(bool dense)

@@ -43,7 +43,7 @@ public static class EquationOfState
     internal static ThermodynamicState InterpolatedAtMu(double temperature, double mu) => AtMu(temperature, mu, refine: false);
 
     /// <summary>∂(μ/T)/∂ρ at fixed T. Inside the coexistence curve it is the value on that curve.</summary>
-    internal static double Stiffness(double temperature, double density)
+    internal static double PotentialSlope(double temperature, double density)
     {
         var state = Interpolated(temperature, density);
         return state.Diffusivity / state.Mobility;

@@ -45,7 +45,7 @@ internal sealed record CalibrationCase(
     public string Profile { get; init; } = "sine";
 
     /// <summary>Whether the case is one of those that are also judged against mistakes.</summary>
-    public bool HasLargeLenses => Lattice.Lx >= LargeLx && Stripes is not null && Filling != 0.5;
+    public bool HasLargeDumbbells => Lattice.Lx >= LargeLx && Stripes is not null && Filling != 0.5;
 
     /// <summary>The case that describes the runs rightly.</summary>
     public CaseFile Right => Scaled(1);

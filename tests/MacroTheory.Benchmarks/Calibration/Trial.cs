@@ -27,7 +27,7 @@ internal sealed record Trial(string Column, string Folder, CaseFile Simulated, C
     public static IEnumerable<Trial> All()
     {
         List<CalibrationCase> all = [.. CalibrationCase.Setting, .. CalibrationCase.HeldOut];
-        var large = all.FindAll(one => one.HasLargeLenses);
+        var large = all.FindAll(one => one.HasLargeDumbbells);
         var cheap = large.FindAll(one => one.Sweeps == large.Min(other => other.Sweeps));
         return
         [

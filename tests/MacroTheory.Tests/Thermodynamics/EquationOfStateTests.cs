@@ -97,11 +97,11 @@ public class EquationOfStateTests
     }
 
     [Test]
-    public void StiffnessIsTheSlopeOfThePotential()
+    public void PotentialSlopeMatchesAFiniteDifference()
     {
         double difference =
             (EquationOfState.AtDensity(0.7, 0.9001).Mu - EquationOfState.AtDensity(0.7, 0.8999).Mu) / 0.7 / 0.0002;
-        Assert.That(EquationOfState.Stiffness(0.7, 0.9), Is.EqualTo(difference).Within(1e-3).Percent);
+        Assert.That(EquationOfState.PotentialSlope(0.7, 0.9), Is.EqualTo(difference).Within(1e-3).Percent);
     }
 
     [Test]

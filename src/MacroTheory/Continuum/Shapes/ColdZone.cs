@@ -4,7 +4,7 @@ using MacroTheory.Thermodynamics;
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>
-/// The first guess: where the lenses lie on an infinite lattice. The coldest share of the length is striped, with the mean
+/// The first guess: where the dumbbells lie on an infinite lattice. The coldest share of the length is striped, with the mean
 /// density 1/2, and no current flows in the rest. The filling fixes that share.
 /// </summary>
 internal sealed class ColdZone
@@ -67,7 +67,7 @@ internal sealed class ColdZone
         var steps = Plateau(share).ToArray();
         double tip = TipTemperature;
         return temperature => temperature <= tip
-            ? problem.Law.InterfacePotential(temperature, !problem.LensIsDense)
+            ? problem.Law.InterfacePotential(temperature, !problem.MinorityIsDense)
             : steps.MinBy(step => Math.Abs(step.Temperature - temperature)).Potential;
     }
 
@@ -100,14 +100,14 @@ internal sealed class ColdZone
     private double Surplus(double striped)
     {
         double plateau = Plateau(striped)
-            .Average(step => problem.Law.Density(step.Temperature, step.Potential, !problem.LensIsDense));
+            .Average(step => problem.Law.Density(step.Temperature, step.Potential, !problem.MinorityIsDense));
         return ((1 - striped) * Math.Abs(plateau - 0.5)) - Math.Abs(problem.Filling - 0.5);
     }
 
     /// <summary>dw = −(H/K) dβ from coexistence at the tips, by Heun's method, at the middles of equal shares.</summary>
     private IEnumerable<(double Temperature, double Potential)> Plateau(double striped)
     {
-        double temperature = Quantile(striped), potential = problem.Law.InterfacePotential(temperature, !problem.LensIsDense);
+        double temperature = Quantile(striped), potential = problem.Law.InterfacePotential(temperature, !problem.MinorityIsDense);
         for (int step = 0; step < PlateauSteps; step++)
         {
             double next = Quantile(double.Lerp(striped, 1, (step + 0.5) / PlateauSteps)), fall = (1 / temperature) - (1 / next);
@@ -118,7 +118,7 @@ internal sealed class ColdZone
 
         double Slope(double t, double w)
         {
-            var (conductance, drift) = problem.Law.Coefficients(t, w, !problem.LensIsDense);
+            var (conductance, drift) = problem.Law.Coefficients(t, w, !problem.MinorityIsDense);
             return drift / conductance;
         }
     }

@@ -3,7 +3,7 @@ using MacroTheory.Model;
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>Averages over y of a field that is linear in each triangle of a solved mesh.</summary>
-internal sealed class ColumnAverages(LensState state)
+internal sealed class ColumnAverages(DumbbellState state)
 {
     /// <summary>The lines along y that stand for one column of sites. More than one are needed at a blunt tip.</summary>
     private const int LinesPerColumn = 5;
@@ -26,7 +26,7 @@ internal sealed class ColumnAverages(LensState state)
     public double DensityAt(double x) => Lines(Array.ConvertAll(Points, point => point.Density), x, perColumn: 1)[0];
 
     /// <summary>
-    /// What the wandering of the tips adds to ρ̃. The lens's share of each line is spread by a Gaussian, whose width passes
+    /// What the wandering of the tips adds to ρ̃. The dumbbell's share of each line is spread by a Gaussian, whose width passes
     /// from one tip's to the other's, so the mass stays the same.
     /// </summary>
     public double[] Blur((double Left, double Right) wandering)

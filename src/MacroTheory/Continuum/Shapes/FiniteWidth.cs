@@ -54,7 +54,7 @@ internal static class FiniteWidth
     /// <summary>The root mean square of a tip's displacement, by equipartition.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="x">Where the tip is.</param>
-    /// <param name="width">The width of the lens.</param>
+    /// <param name="width">The width of the dumbbell.</param>
     public static double Wandering(ShapeProblem problem, double x, double width)
     {
         double temperature = problem.Temperature(x), radius = width / 2;
@@ -62,7 +62,7 @@ internal static class FiniteWidth
         // The tip deforms like a droplet, whose mode m ≥ 2 has the variance R T/(πτ(m² − 1)). Their sum has the factor 3/4.
         double deformation = 3 * radius / (4 * Math.PI * WulffShape.AxisTension(1 / temperature));
 
-        // It also moves as a whole, against the slope Q|∇β| of μ/T. Where T is flat only the lens's own size limits that.
+        // It also moves as a whole, against the slope Q|∇β| of μ/T. Where T is flat only the dumbbell's own size limits that.
         double spring = width * Jump(temperature) * HeatOfTransport(problem, temperature) * Math.Abs(problem.BetaSlope(x));
         return Math.Sqrt(deformation + Math.Min(1 / Math.Abs(spring), radius * radius));
     }
@@ -73,7 +73,7 @@ internal static class FiniteWidth
     /// <summary>Q of the dense phase at coexistence, as any law implies it: d(μ/T) = −Q dβ where no current flows.</summary>
     public static double HeatOfTransport(ShapeProblem problem, double temperature)
     {
-        var (law, dense) = (problem.Law, !problem.LensIsDense);
+        var (law, dense) = (problem.Law, !problem.MinorityIsDense);
         double potential = law.InterfacePotential(temperature, dense);
         var (conductance, drift) = law.Coefficients(temperature, potential, dense);
         double tilt = Tilt(law, temperature, dense, law.Density(temperature, potential, dense));

@@ -1,7 +1,7 @@
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>
-/// μ/T on the outline of a lens, at one x: ±μ/T = −(βγ̃κ + ∂X/∂β ∂β/∂x)/(2ρ_c − 1), with the upper sign for a dilute lens.
+/// μ/T on the outline of a dumbbell, at one x: ±μ/T = −(βγ̃κ + ∂X/∂β ∂β/∂x)/(2ρ_c − 1), with the upper sign if it is dilute.
 /// The second term is that of <see cref="FiniteWidth.ExcessEnergy"/>, which a sharp interface lacks.
 /// </summary>
 internal readonly struct GibbsThomson

@@ -7,7 +7,7 @@ namespace MacroTheory.Continuum.Shapes;
 internal static class InterfaceLayer
 {
     /// <summary>The mean of 1 − Q(d)/Q over each cell of a state's mesh.</summary>
-    public static double[] Deficits(LensState state)
+    public static double[] Deficits(DumbbellState state)
     {
         var (mesh, outline) = (state.Mesh, state.Outline());
         double[] thicknesses = Array.ConvertAll(outline, corner => 2 * FiniteWidth.Length(state.Problem.Temperature(corner.X)));
@@ -31,7 +31,7 @@ internal static class InterfaceLayer
     /// μ/T at the corners of the outline, continued from the phases as if there were no layer. To first order in ℓ, crossing
     /// the layer adds Qℓ n·∇β on both sides, where n points into the dense phase.
     /// </summary>
-    public static double[] OuterPotentials(LensState state)
+    public static double[] OuterPotentials(DumbbellState state)
     {
         var (problem, outline) = (state.Problem, state.Outline());
         return problem.Model == InterfaceModel.Sharp
@@ -52,7 +52,7 @@ internal static class InterfaceLayer
     /// acts as a current ℓ Σ σQ ∂β/∂s along the interface. The phases' shares cancel only where μ = 0, and what that current
     /// gains along the way, the phases must supply.
     /// </summary>
-    public static double[] FluxJumps(LensState state, double[] outerPotentials)
+    public static double[] FluxJumps(DumbbellState state, double[] outerPotentials)
     {
         var (problem, outline) = (state.Problem, state.Outline());
         return problem.Model == InterfaceModel.Sharp

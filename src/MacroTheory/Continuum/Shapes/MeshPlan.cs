@@ -7,7 +7,7 @@ namespace MacroTheory.Continuum.Shapes;
 /// follow T, whose scale is Lx. Their number thus grows only like the logarithm of Lx.
 /// </summary>
 /// <param name="Lx">The length of the lattice.</param>
-/// <param name="Period">The distance between lenses.</param>
+/// <param name="Period">The distance between dumbbells.</param>
 /// <param name="Radius">The radius of the stadium's tips.</param>
 /// <param name="Length">The stadium's length.</param>
 /// <param name="Room">Half the period over the radius.</param>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace MacroTheory.Continuum.Shapes;
 
-/// <summary>The upper half of a lens's outline, as corners from its left tip to its right one. Both tips lie on y = 0.</summary>
+/// <summary>The upper half of a dumbbell's outline, as corners from its left tip to its right. Both tips lie on y = 0.</summary>
 internal static class Polyline
 {
     /// <summary>A corner, where those beyond the tips are the mirror images of those before them.</summary>
@@ -68,7 +68,7 @@ internal static class Polyline
         return found;
     }
 
-    /// <summary>How much of a column the whole lens covers.</summary>
+    /// <summary>How much of a column the whole dumbbell covers.</summary>
     public static double Width((double X, double Y)[] outline, double x) =>
         2 * Enumerable.Reverse(Crossings(outline, x)).Select((y, i) => i % 2 == 0 ? y : -y).Sum();
 }

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace MacroTheory.Continuum.Shapes;
 
-/// <summary>Why a problem has no steady lens.</summary>
+/// <summary>Why a problem has no steady dumbbell.</summary>
 internal enum ShapeObstacle
 {
     TemperatureVariesAlongY,

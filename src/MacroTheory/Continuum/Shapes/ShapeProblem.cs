@@ -22,7 +22,7 @@ internal enum ShapeAccuracy
     Fine = 2,
 }
 
-/// <summary>A row of equal lenses of the minority phase, one in each period along y.</summary>
+/// <summary>A row of equal dumbbells of the minority phase, one in each period along y.</summary>
 /// <param name="Lx">The length of the lattice along x.</param>
 /// <param name="Period">Ly/N, in sites.</param>
 /// <param name="Profile">The temperature.</param>
@@ -32,11 +32,11 @@ internal enum ShapeAccuracy
 internal sealed record ShapeProblem(
     int Lx, double Period, TemperatureProfile Profile, double Filling, TransportLaw Law, InterfaceModel Model)
 {
-    /// <summary>Whether the lenses are of the dense phase.</summary>
-    public bool LensIsDense => Filling < 0.5;
+    /// <summary>Whether the dumbbells are of the dense phase.</summary>
+    public bool MinorityIsDense => Filling < 0.5;
 
-    /// <summary>+1 if the phase round the lenses is dense, and −1 if it is dilute.</summary>
-    public double OuterSign => LensIsDense ? -1 : 1;
+    /// <summary>+1 if the phase round the dumbbells is dense, and −1 if it is dilute.</summary>
+    public double OuterSign => MinorityIsDense ? -1 : 1;
 
     /// <summary>T at any x, in sites.</summary>
     public double Temperature(double x) => Profile.At(x / Lx);
@@ -46,14 +46,15 @@ internal sealed record ShapeProblem(
 
     /// <summary>The current for a unit gradient of μ/T, at coexistence in the outer phase.</summary>
     public double Mobility(double temperature) => PotentialScale(temperature)
-        * Law.Coefficients(temperature, Law.InterfacePotential(temperature, !LensIsDense), !LensIsDense).Conductance;
+        * Law.Coefficients(temperature, Law.InterfacePotential(temperature, !MinorityIsDense), !MinorityIsDense).Conductance;
 
     /// <summary>∂w/∂(μ/T) at coexistence, in the outer phase. It is the scale on which the law's potential w varies.</summary>
     public double PotentialScale(double temperature)
     {
         const double Step = 1e-3;
         double shift = OuterSign * Step;
-        return (Law.InterfacePotential(temperature, !LensIsDense, shift) - Law.InterfacePotential(temperature, !LensIsDense))
+        bool dense = !MinorityIsDense;
+        return (Law.InterfacePotential(temperature, dense, shift) - Law.InterfacePotential(temperature, dense))
             / shift;
     }
 }

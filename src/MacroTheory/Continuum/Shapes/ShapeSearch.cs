@@ -15,7 +15,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
     /// <summary>If the first guess leads nowhere, a second one has this share of its period.</summary>
     private const double SecondTry = 0.5;
 
-    private readonly LensSolver solver = new(zone.TipTemperature, accuracy, cancellation);
+    private readonly DumbbellSolver solver = new(zone.TipTemperature, accuracy, cancellation);
 
     public ShapeOutcome Run()
     {
@@ -34,12 +34,12 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
 
     private ShapeOutcome From(MeshPlan plan)
     {
-        if (LensLimits.Find(plan) is { } foreseen)
+        if (DumbbellLimits.Find(plan) is { } foreseen)
         {
             return new ShapeOutcome(foreseen, problem);
         }
 
-        var guess = LensState.FirstGuess(problem with { Period = plan.Period }, zone, new LensMesh(plan, 1));
+        var guess = DumbbellState.FirstGuess(problem with { Period = plan.Period }, zone, new DumbbellMesh(plan, 1));
         var (state, obstacle) = solver.Solve(guess, isClose: false);
         if (obstacle is { } found)
         {
@@ -52,7 +52,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
     }
 
     /// <summary>Follows a solution to the problem's period. Null if the branch ends before.</summary>
-    private LensState? Widen(LensState state)
+    private DumbbellState? Widen(DumbbellState state)
     {
         double growth = FirstGrowth;
         while (state.Problem.Period < problem.Period)
@@ -75,7 +75,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
         return state;
     }
 
-    private ShapeOutcome Refine(LensState state, bool wasWidened)
+    private ShapeOutcome Refine(DumbbellState state, bool wasWidened)
     {
         double tolerance = accuracy == ShapeAccuracy.Coarse ? CoarseTolerance : FineTolerance;
         for (int halvings = 1; ; halvings++)
@@ -94,7 +94,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
             }
 
             var unresolved = error > CoarseTolerance ? Cause(ShapeObstacle.NotConverged) : (ShapeObstacle?)null;
-            return (LensLimits.Find(finer, strictness: 1) ?? unresolved) is { } obstacle
+            return (DumbbellLimits.Find(finer, strictness: 1) ?? unresolved) is { } obstacle
                 ? new ShapeOutcome(obstacle, problem)
                 : new ShapeOutcome(new SteadyShape(finer, state, solver.Steps));
         }

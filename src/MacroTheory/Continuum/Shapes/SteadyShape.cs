@@ -3,7 +3,7 @@ using MathNet.Numerics.RootFinding;
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>
-/// The steady lenses of the minority phase: an interface and a field such that ∇·J = 0 in each phase, J·n is continuous, μ on
+/// The steady dumbbells of the minority phase: an interface and a field such that ∇·J = 0 in each phase, J·n is continuous, μ on
 /// the interface is that of <see cref="GibbsThomson"/>, and the mean density is the filling. Lengths are in sites. Thread-safe.
 /// </summary>
 internal sealed class SteadyShape
@@ -11,7 +11,7 @@ internal sealed class SteadyShape
     private readonly Lazy<double[]> density, mu;
 
     /// <summary>Describes a solution, with errors from the one on the mesh half as fine.</summary>
-    public SteadyShape(LensState state, LensState coarser, int steps)
+    public SteadyShape(DumbbellState state, DumbbellState coarser, int steps)
     {
         (Problem, Steps, HalfOutline) = (state.Problem, steps, state.Outline());
         Tips = (HalfOutline.Min(corner => corner.X), HalfOutline.Max(corner => corner.X));
@@ -26,7 +26,7 @@ internal sealed class SteadyShape
         var averages = new ColumnAverages(state);
         PlateauDensity = averages.DensityAt(HottestLine());
         density = new(() => Profile(averages));
-        mu = new(() => averages.Of(point => ChemicalPotential(averages.Points[point], state.Mesh.Points[point].InLens)));
+        mu = new(() => averages.Of(point => ChemicalPotential(averages.Points[point], state.Mesh.Points[point].InDumbbell)));
         OuterPotentials = InterfaceLayer.OuterPotentials(state);
         FluxJumps = InterfaceLayer.FluxJumps(state, OuterPotentials);
 
@@ -69,7 +69,7 @@ internal sealed class SteadyShape
     /// <summary>μ, averaged over y, on the columns 0 … Lx − 1.</summary>
     public double[] Mu => mu.Value;
 
-    /// <summary>The lens that is centred on y = 0, as a polygon that ends where it starts.</summary>
+    /// <summary>The dumbbell that is centred on y = 0, as a polygon that ends where it starts.</summary>
     public IReadOnlyList<(double X, double Y)> Outline =>
         [.. HalfOutline, .. Enumerable.Reverse(HalfOutline).Skip(1).Select(corner => (corner.X, 0 - corner.Y))];
 
@@ -111,10 +111,10 @@ internal sealed class SteadyShape
         _ => null,
     };
 
-    /// <summary>The coldest column of the lens. Where T is flat, it is the one nearest to the lens's middle.</summary>
+    /// <summary>The coldest column of the dumbbell. Where T is flat, it is the one nearest to the dumbbell's middle.</summary>
     private double ColdestLine() => Outwards((Tips.Left + Tips.Right) / 2, Length / 2).MinBy(Problem.Temperature);
 
-    /// <summary>The hottest column. Where T is flat, it is the one farthest from the lens.</summary>
+    /// <summary>The hottest column. Where T is flat, it is the one farthest from the dumbbell.</summary>
     private double HottestLine() =>
         Outwards((Tips.Left + Tips.Right + Problem.Lx) / 2, Problem.Lx / 2.0).MaxBy(Problem.Temperature);
 
@@ -128,11 +128,11 @@ internal sealed class SteadyShape
     }
 
     /// <summary>The μ at which local equilibrium gives the point's potential; NaN beyond the branch's end.</summary>
-    private double ChemicalPotential(PointState point, bool inLens)
+    private double ChemicalPotential(PointState point, bool inDumbbell)
     {
         const double Tolerance = 1e-9, Furthest = 1e4;
         double temperature = 1 / point.Beta, low = -1, high = 1;
-        bool dense = inLens == Problem.LensIsDense;
+        bool dense = inDumbbell == Problem.MinorityIsDense;
         double Excess(double shift) => Problem.Law.InterfacePotential(temperature, dense, shift) - point.Potential;
 
         while (Excess(high) < 0 && high < Furthest)

@@ -72,7 +72,7 @@ public class SteadyShapeTests
     {
         var law = isFick ? TransportLaw.Fick((temperature, _) => 1 + temperature) : Usual.Law;
         var problem = new ShapeProblem(200, 40, Skewed, filling, law, InterfaceModel.Sharp);
-        var geometry = LensGeometry.Of(Solve(problem, ShapeAccuracy.Fine), new Lattice(200, 40));
+        var geometry = DumbbellGeometry.Of(Solve(problem, ShapeAccuracy.Fine), new Lattice(200, 40));
         var field = PhaseField.Of(OnLattice(problem, geometry));
         Assert.That(InterfaceChecks.Stefan(field).Verdict, Is.EqualTo(Verdict.Pass));
         Assert.That(InterfaceChecks.Density(field).Verdict, Is.EqualTo(Verdict.Pass));
@@ -84,7 +84,7 @@ public class SteadyShapeTests
     [Test]
     public void TheCurrentsOfAFiniteWidthShapeBalanceOnceTheLayersOwnIsCounted()
     {
-        var geometry = LensGeometry.Of(Solve(Usual, ShapeAccuracy.Fine), new Lattice(200, 40));
+        var geometry = DumbbellGeometry.Of(Solve(Usual, ShapeAccuracy.Fine), new Lattice(200, 40));
         var withLayer = InterfaceChecks.Stefan(PhaseField.Of(OnLattice(Usual, geometry)));
         Assert.That(withLayer.Verdict, Is.EqualTo(Verdict.Pass));
 
@@ -97,7 +97,7 @@ public class SteadyShapeTests
     public void TheLatticeHasTheDefectsOfAFiniteWidthShapeInTheHotZoneAndInTheCold()
     {
         var shape = Solve(Usual, ShapeAccuracy.Fine);
-        var density = OnLattice(Usual, LensGeometry.Of(shape, new Lattice(200, 40))).Density;
+        var density = OnLattice(Usual, DumbbellGeometry.Of(shape, new Lattice(200, 40))).Density;
         Assert.That(1 - density[50, 0], Is.EqualTo(1 - shape.PlateauDensity).Within(2).Percent);
 
         // On the coldest line the layer does nothing, and dilute holes go as exp(−μ/T).

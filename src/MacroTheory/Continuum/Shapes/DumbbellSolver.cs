@@ -4,7 +4,7 @@ namespace MacroTheory.Continuum.Shapes;
 /// Finds the steady state on one mesh by pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 508, 1998):
 /// the interface moves as the imbalance of the currents drives it, in ever longer implicit steps, which end as Newton's.
 /// </summary>
-internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, CancellationToken cancellation)
+internal sealed class DumbbellSolver(double tipTemperature, ShapeAccuracy accuracy, CancellationToken cancellation)
 {
     /// <summary>The steps allowed from a guess, and from a nearby solution. Usually about eight and three are taken.</summary>
     private const int MostSteps = 50, MostNewtonSteps = 16;
@@ -29,7 +29,7 @@ internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, 
     /// </summary>
     private const double FineLastStep = 1e-4, CoarseLastStep = 5e-3;
 
-    /// <summary>How far the limits of <see cref="LensLimits"/> hold on the way to a solution.</summary>
+    /// <summary>How far the limits of <see cref="DumbbellLimits"/> hold on the way to a solution.</summary>
     private const double TransientStrictness = 0.5;
 
     /// <summary>The steps taken so far, on all meshes.</summary>
@@ -38,14 +38,14 @@ internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, 
     /// <summary>The last state reached, and what stopped the search if that is no solution.</summary>
     /// <param name="state">The start.</param>
     /// <param name="isClose">Whether it solves a nearby problem, so that Newton's method can begin at once.</param>
-    public (LensState State, ShapeObstacle? Obstacle) Solve(LensState state, bool isClose)
+    public (DumbbellState State, ShapeObstacle? Obstacle) Solve(DumbbellState state, bool isClose)
     {
         var problem = state.Problem;
         double least = LeastFriction / Math.Pow(problem.Lx, 3), first = FirstFriction / Math.Pow(state.Mesh.Plan.Radius, 3);
         double potentialScale = problem.PotentialScale(tipTemperature);
 
         // The reservoir mends the mass about as fast as a tip relaxes.
-        var equations = new LensEquations(state.Mesh, potentialScale, reservoir: first * problem.Mobility(tipTemperature));
+        var equations = new DumbbellEquations(state.Mesh, potentialScale, reservoir: first * problem.Mobility(tipTemperature));
         double friction = isClose ? least : first;
         for (int attempt = 0; attempt < (isClose ? MostNewtonSteps : MostSteps); attempt++, Steps++)
         {
@@ -58,7 +58,7 @@ internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, 
             }
 
             state = next;
-            if (LensLimits.Find(state, TransientStrictness) is { } obstacle)
+            if (DumbbellLimits.Find(state, TransientStrictness) is { } obstacle)
             {
                 return (state, obstacle);
             }
@@ -71,7 +71,7 @@ internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, 
             friction = isClose ? least : Math.Clamp(NextFriction(friction, size, share), least, MostFriction * first);
         }
 
-        return (state, LensLimits.Find(state, strictness: 1) ?? ShapeObstacle.NotConverged);
+        return (state, DumbbellLimits.Find(state, strictness: 1) ?? ShapeObstacle.NotConverged);
     }
 
     /// <summary>After a step that was cut short the friction rises. Otherwise it falls with the steps' size.</summary>
@@ -79,7 +79,7 @@ internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, 
         share < 1 ? 4 * friction : friction * Math.Min(size / LongestStep, 1.0 / 3);
 
     /// <summary>The state after as much of the step as keeps the mesh untangled, and that share; or null.</summary>
-    private static (LensState State, double Share)? Advance(LensState state, double[] step, double share)
+    private static (DumbbellState State, double Share)? Advance(DumbbellState state, double[] step, double share)
     {
         for (int halvings = 0; halvings <= MostHalvings; halvings++, share /= 2)
         {
@@ -93,7 +93,7 @@ internal sealed class LensSolver(double tipTemperature, ShapeAccuracy accuracy, 
         return null;
     }
 
-    private static double Size(LensMesh mesh, double[] step, double potentialScale)
+    private static double Size(DumbbellMesh mesh, double[] step, double potentialScale)
     {
         double move = Math.Max(Math.Abs(step[mesh.LeftTip]), Math.Abs(step[mesh.RightTip])), change = 0;
         foreach (var point in mesh.Points)

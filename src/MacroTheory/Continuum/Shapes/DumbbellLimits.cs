@@ -3,7 +3,7 @@ using MacroTheory.Thermodynamics;
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>Which outlines the theory can stand for.</summary>
-internal static class LensLimits
+internal static class DumbbellLimits
 {
     /// <summary>What rules out even the first guess, or null.</summary>
     public static ShapeObstacle? Find(MeshPlan plan) => plan switch
@@ -16,7 +16,7 @@ internal static class LensLimits
     /// <summary>What rules out an outline, or null.</summary>
     /// <param name="state">The outline's state.</param>
     /// <param name="strictness">1 for a solution. On the way to one, a smaller value lets each limit be overstepped.</param>
-    public static ShapeObstacle? Find(LensState state, double strictness)
+    public static ShapeObstacle? Find(DumbbellState state, double strictness)
     {
         var (problem, outline) = (state.Problem, state.Outline());
         double narrowest = strictness * StripeGeometry.NarrowestStripe, width = 2 * outline.Max(corner => corner.Y);

@@ -2,14 +2,14 @@ namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>A point whose place is linear in the unknowns: its column's corner of the outline, and the two tips.</summary>
 /// <param name="Field">The unknown that it carries: μ/T on the interface, and the law's potential elsewhere.</param>
-/// <param name="InLens">Its phase. The interface has a point for each, with one unknown.</param>
+/// <param name="InDumbbell">Its phase. The interface has a point for each, with one unknown.</param>
 /// <param name="OnInterface">Whether it lies on the interface.</param>
 /// <param name="Corner">The unknown x of that corner, which its y follows; −1 if there is none.</param>
 /// <param name="CornerShare">The corner's weight.</param>
 /// <param name="Anchor">The part of its x that follows the tips.</param>
 /// <param name="FixedY">The part of its y that is fixed.</param>
 internal readonly record struct MeshPoint(
-    int Field, bool InLens, bool OnInterface, int Corner, double CornerShare, TipBlend Anchor, double FixedY);
+    int Field, bool InDumbbell, bool OnInterface, int Corner, double CornerShare, TipBlend Anchor, double FixedY);
 
 /// <summary>x = Left · (the left tip) + Right · (the right tip) + Fixed.</summary>
 internal readonly record struct TipBlend(double Left, double Right, double Fixed)
@@ -34,7 +34,7 @@ internal readonly record struct MeshCell(int A, int B, int C, int D);
 /// </code>
 /// The unknowns are numbered column by column, which gives a band. Those of the seam and the two tips' places come last.
 /// </summary>
-internal sealed class LensMesh
+internal sealed class DumbbellMesh
 {
     private readonly int leftColumn, rightColumn, columns;
     private readonly List<MeshPoint> points = [];
@@ -42,7 +42,7 @@ internal sealed class LensMesh
     /// <summary>The points of each column, from the interface or the axis outwards, and from the interface inwards.</summary>
     private readonly int[][] outer, inner;
 
-    public LensMesh(MeshPlan plan, int refinement)
+    public DumbbellMesh(MeshPlan plan, int refinement)
     {
         (Plan, Refinement, Rows) = (plan, refinement, refinement * MeshPlan.Rows);
         ArcShares = plan.Columns(plan.Arc, refinement);
@@ -113,7 +113,7 @@ internal sealed class LensMesh
     }
 
     /// <summary>For each point, the four points round it of the mesh that is half as fine. Some may be the same.</summary>
-    public IEnumerable<(int Point, MeshCell Round)> Parents(LensMesh coarse)
+    public IEnumerable<(int Point, MeshCell Round)> Parents(DumbbellMesh coarse)
     {
         foreach (var (own, parents) in new[] { (outer, coarse.outer), (inner, coarse.inner) })
         {

@@ -8,7 +8,7 @@ using MacroTheory.Studies.Checking;
 namespace MacroTheory.Tests.Checks;
 
 /// <summary>The verdicts and hints on the profiles of two long runs, under their own cases and under mistaken ones.</summary>
-public class SimulatedLensTests
+public class SimulatedDumbbellTests
 {
     private static readonly Lattice Lattice = new(200, 400);
     private static readonly CaseFile Cold = Case(0.4, 0.2, 0.8);

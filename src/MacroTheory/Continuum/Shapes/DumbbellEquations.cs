@@ -16,7 +16,7 @@ namespace MacroTheory.Continuum.Shapes;
 /// <param name="mesh">The mesh.</param>
 /// <param name="potentialScale">The change of the law's potential for a unit of μ/T.</param>
 /// <param name="reservoir">The current into the reservoir for a unit of mass. The steady state does not depend on it.</param>
-internal sealed class LensEquations(LensMesh mesh, double potentialScale, double reservoir)
+internal sealed class DumbbellEquations(DumbbellMesh mesh, double potentialScale, double reservoir)
 {
     /// <summary>The steps of the differences, in sites and in μ/T. Smaller ones are lost in 1 − ρ at low T.</summary>
     private const double PlaceStep = 1e-5, FieldStep = 1e-5;
@@ -30,7 +30,7 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale, double
     /// <param name="friction">
     /// The jump in ∂(μ/T)/∂n that moves the interface by one site in this step. Zero gives Newton's method.
     /// </param>
-    public double[] Step(LensState state, double friction)
+    public double[] Step(DumbbellState state, double friction)
     {
         matrix.Clear();
         AddCells(state);
@@ -82,7 +82,7 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale, double
         return (Math.Exp(logConductance) * outflows, mass);
     }
 
-    private void AddCells(LensState state)
+    private void AddCells(DumbbellState state)
     {
         // The layer moves with the mesh, and the little that it changes within a step is left out of the derivatives.
         double[]? deficits = state.Problem.Model == InterfaceModel.FiniteWidth ? InterfaceLayer.Deficits(state) : null;
@@ -158,7 +158,7 @@ internal sealed class LensEquations(LensMesh mesh, double potentialScale, double
         }
     }
 
-    private void AddCorner(LensState state, (double X, double Y)[] outline, int corner)
+    private void AddCorner(DumbbellState state, (double X, double Y)[] outline, int corner)
     {
         var point = mesh.Points[mesh.OutlinePoint(corner)];
         int tipRow = corner == 0 ? mesh.LeftTip : mesh.RightTip, row = point.Corner < 0 ? tipRow : point.Corner + 1;

@@ -3,12 +3,12 @@ using MacroTheory.Model;
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>A steady shape laid out on the lattice, so that <see cref="StripeSolution"/> can solve for its fields.</summary>
-internal static class LensGeometry
+internal static class DumbbellGeometry
 {
     /// <summary>The level is the distance from the outline up to this many sites, which a halved grid also resolves.</summary>
     private const double Reach = 4;
 
-    /// <summary>Lenses at every multiple of the period along y, with their μ/T on the interfaces.</summary>
+    /// <summary>Dumbbells at every multiple of the period along y, with their μ/T on the interfaces.</summary>
     public static StripeGeometry Of(SteadyShape shape, Lattice lattice)
     {
         var (problem, outline) = (shape.Problem, Polyline.Subdivide(shape.HalfOutline));
@@ -22,8 +22,8 @@ internal static class LensGeometry
             for (int y = 0; y < lattice.Ly; y++)
             {
                 double height = Height(y), distance = Math.Min(Reach, Polyline.Nearest(nearby, (column, height)).Distance);
-                bool inLens = crossings.Count(crossing => crossing > height) % 2 == 1;
-                level[x, y] = inLens == problem.LensIsDense ? distance : -distance;
+                bool inDumbbell = crossings.Count(crossing => crossing > height) % 2 == 1;
+                level[x, y] = inDumbbell == problem.MinorityIsDense ? distance : -distance;
             }
         }
 

@@ -13,7 +13,7 @@ internal readonly record struct PointState(
     double X, double Y, double Beta, double Potential, double LogConductance, double Drive, double Tilt, double Density);
 
 /// <summary>A value for each unknown of a mesh: a shape with its field.</summary>
-internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] Values)
+internal sealed record DumbbellState(ShapeProblem Problem, DumbbellMesh Mesh, double[] Values)
 {
     /// <summary>The smallest density of defects that a double resolves beside 1.</summary>
     private const double LeastDefects = 1e-15;
@@ -26,7 +26,7 @@ internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] V
         [.. Enumerable.Range(0, Mesh.Sides + 1).Select(corner => Values[Mesh.Points[Mesh.OutlinePoint(corner)].Field])];
 
     /// <summary>A stadium with μ = 0 on it, and the field of an infinite lattice.</summary>
-    public static LensState FirstGuess(ShapeProblem problem, ColdZone zone, LensMesh mesh)
+    public static DumbbellState FirstGuess(ShapeProblem problem, ColdZone zone, DumbbellMesh mesh)
     {
         var values = new double[mesh.Unknowns];
         double centre = zone.Centre();
@@ -36,10 +36,10 @@ internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] V
         {
             double temperature = problem.Temperature(mesh.Place(index, values).X);
             values[point.Field] =
-                point.InLens ? problem.Law.InterfacePotential(temperature, problem.LensIsDense) : outer(temperature);
+                point.InDumbbell ? problem.Law.InterfacePotential(temperature, problem.MinorityIsDense) : outer(temperature);
         }
 
-        return new LensState(problem, mesh, values);
+        return new DumbbellState(problem, mesh, values);
     }
 
     /// <summary>The state of a point, or what it would be with its x or its unknown changed.</summary>
@@ -47,7 +47,7 @@ internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] V
     {
         var (point, law) = (Mesh.Points[index], Problem.Law);
         var (x, y) = Mesh.Place(index, Values);
-        bool dense = point.InLens == Problem.LensIsDense;
+        bool dense = point.InDumbbell == Problem.MinorityIsDense;
         double temperature = Problem.Temperature(x + changeOfX), value = Values[point.Field] + changeOfField;
         double potential = point.OnInterface ? law.InterfacePotential(temperature, dense, value) : value;
 
@@ -70,29 +70,29 @@ internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] V
     public bool IsUntangled() =>
         Array.TrueForAll(Mesh.Cells, cell => Turns(cell.A, cell.B, cell.C) && Turns(cell.A, cell.C, cell.D));
 
-    public LensState Moved(double[] step, double share) =>
+    public DumbbellState Moved(double[] step, double share) =>
         this with { Values = [.. Values.Zip(step, (value, change) => value + (share * change))] };
 
     /// <summary>Richardson's estimate of the outline's largest error, given the solution on the mesh half as fine.</summary>
-    public double OutlineError(LensState coarser)
+    public double OutlineError(DumbbellState coarser)
     {
         var outline = Outline();
         return coarser.Outline().Max(corner => Polyline.Nearest(outline, corner).Distance) / 3;
     }
 
     /// <summary>The same state, stretched along y.</summary>
-    public LensState WithPeriod(double period)
+    public DumbbellState WithPeriod(double period)
     {
-        var mesh = new LensMesh(Mesh.Plan with { Period = period }, Mesh.Refinement);
+        var mesh = new DumbbellMesh(Mesh.Plan with { Period = period }, Mesh.Refinement);
         double[] values = [.. Values];
         mesh.SetOutline(values, [.. Outline().Select(corner => (corner.X, corner.Y * period / Problem.Period))]);
-        return new LensState(Problem with { Period = period }, mesh, values);
+        return new DumbbellState(Problem with { Period = period }, mesh, values);
     }
 
     /// <summary>The same state on a mesh twice as fine.</summary>
-    public LensState Refined()
+    public DumbbellState Refined()
     {
-        var fine = new LensMesh(Mesh.Plan, 2 * Mesh.Refinement);
+        var fine = new DumbbellMesh(Mesh.Plan, 2 * Mesh.Refinement);
         var values = new double[fine.Unknowns];
         fine.SetOutline(values, Polyline.Subdivide(Outline()));
         var states = AtPoints();
@@ -103,7 +103,7 @@ internal sealed record LensState(ShapeProblem Problem, LensMesh Mesh, double[] V
                 .Average(parent => point.OnInterface ? Values[Mesh.Points[parent].Field] : states[parent].Potential);
         }
 
-        return new LensState(Problem, fine, values);
+        return new DumbbellState(Problem, fine, values);
     }
 
     private bool Turns(int first, int second, int third)

@@ -4,7 +4,7 @@ using MacroTheory.Reports.Drawing;
 namespace MacroTheory.Reports.Stripes;
 
 /// <summary>The figure of a steady shape.</summary>
-internal static class LensFigure
+internal static class DumbbellFigure
 {
     public static Figure Of(SteadyShape shape)
     {
