@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Files.Output;
 using MacroTheory.Reports.Briefings;
 using MacroTheory.Reports.Text;
@@ -8,6 +7,7 @@ using MacroTheory.Studies.Scans;
 using MacroTheory.Studies.Simulations;
 using MacroTheory.Studies.Slurm;
 using MacroTheory.Studies.Stripes;
+using MacroTheory.Studies.Summaries;
 using MacroTheory.Studies.Theory;
 
 namespace MacroTheory.Reports;
@@ -19,15 +19,9 @@ public static class ResultText
     /// <param name="results">The results of <c>run</c>, of one of its steps, or of a scan.</param>
     public static IReadOnlyList<TextBlock> Conclusion(params IReadOnlyList<StudyResult> results)
     {
-        var members = results.SelectMany(result => result.ToJson().AsObject());
-        var summary = SummaryJson.ByName(members, member => member.Key, member => member.Value?.DeepClone());
-        summary["case"] = results[^1] switch
-        {
-            CaseResult result => result.Case.Resolved.ToJson(),
-            ScanResult scan => scan.Outcome.Plan.Resolve().ToJson(),
-            _ => throw new ArgumentException("Only the results of a case or of a scan have a conclusion.", nameof(results)),
-        };
-        var (sentences, table) = Briefing.Of(JsonNode.Parse(JsonFile.Format(summary))!);
+        var (_, resolved) = PartOf(results[^1]);
+        var parts = results.ToDictionary(result => PartOf(result).Part, result => new PartContents(result.ToJson().AsObject(), []));
+        var (sentences, table) = Briefing.Of(new FolderSummary(new Summary(resolved, parts)));
         return [new(string.Join(' ', sentences)), .. table is null ? [] : (TextBlock[])[table]];
     }
 
@@ -48,4 +42,11 @@ public static class ResultText
 
     /// <summary>A duration in its two largest units.</summary>
     public static string Duration(double seconds) => Rounding.Duration(seconds);
+
+    private static (OutputPart Part, Files.Cases.ResolvedCase Case) PartOf(StudyResult result) => result switch
+    {
+        CaseResult one => (one.Part, one.Case.Resolved),
+        ScanResult scan => (OutputPart.Scan, scan.Outcome.Plan.Resolve()),
+        _ => throw new ArgumentException("Only the results of a case or of a scan have a conclusion.", nameof(result)),
+    };
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies;
 
@@ -20,7 +21,10 @@ public abstract class StudyResult
     /// <summary>Every number of the result, under the names that the commands' JSON has.</summary>
     public JsonNode Summary() => JsonNode.Parse(JsonFile.Format(ToJson()))!;
 
-    internal abstract JsonNode ToJson();
+    /// <summary>The record of <c>Summaries</c> whose members the result puts into the summary.</summary>
+    internal virtual object Summarize() => throw new NotSupportedException();
+
+    internal virtual JsonNode ToJson() => SummaryFormat.Write(Summarize());
 }
 
 /// <summary>The result of a study of one case, which is one part of an output folder.</summary>

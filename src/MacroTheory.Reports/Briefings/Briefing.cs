@@ -1,5 +1,5 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Reports.Text;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Reports.Briefings;
 
@@ -28,12 +28,12 @@ internal sealed record Briefing(IReadOnlyList<string> Sentences, TextBlock? Tabl
     }
 
     /// <summary>The briefing on the part of a summary that says most: verdicts on data before theory alone.</summary>
-    public static Briefing Of(JsonNode summary) => summary switch
+    public static Briefing Of(FolderSummary summary) => summary switch
     {
-        _ when summary["scan"] is not null => ScanBriefing.Of(summary),
-        _ when summary["checks"] is not null => DataBriefing.Of(summary),
-        _ when summary["simulation"] is not null => SimulationBriefing.Of(summary),
-        _ when summary["stripes"] is not null => StripesBriefing.Of(summary),
+        { Scan: not null } => ScanBriefing.Of(summary),
+        { Check: not null } => DataBriefing.Of(summary),
+        { Simulation: not null } => SimulationBriefing.Of(summary),
+        { Stripes: not null } => StripesBriefing.Of(summary),
         _ => PredictionBriefing.Of(summary),
     };
 }

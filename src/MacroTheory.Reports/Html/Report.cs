@@ -3,6 +3,7 @@ using MacroTheory.Files.Cases;
 using MacroTheory.Files.Formats;
 using MacroTheory.Files.Output;
 using MacroTheory.Reports.Briefings;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Reports.Html;
 
@@ -36,6 +37,7 @@ internal static class Report
     private static IEnumerable<string> Render(string folder, Summary summary)
     {
         var json = JsonNode.Parse(JsonFile.Format(summary.ToJson()))!.AsObject();
+        var typed = new FolderSummary(summary);
         var figures = new FigureSection(folder, summary);
         string title = Markup.Text(json["case"]?["title"]?.ToString() ?? "MacroTheory");
         string outline = json["scan"] is null ? Outline(json["case"]!) : "A scan";
@@ -59,11 +61,11 @@ internal static class Report
 
             """,
             Opening(json, summary, figures),
-            .. VerdictSection.Comparisons(json, figures),
+            .. VerdictSection.Comparisons(typed, figures),
             "<h2>Details</h2>\n",
             .. Parts.Where(one => summary.Parts.ContainsKey(one.Part))
                 .Select(one => Markup.Folded(one.Title, Details(one.Part, summary, json, figures))),
-            Markup.Folded("Checks that do not apply", VerdictSection.NotApplicable(json)),
+            Markup.Folded("Checks that do not apply", VerdictSection.NotApplicable(typed)),
             Markup.Folded("Parameters", Parameters(summary)),
             Markup.Folded("Provenance", Provenance(json)),
             "</body>\n</html>\n",
@@ -73,7 +75,7 @@ internal static class Report
     /// <summary>The conclusion, any warnings, the small table, and the picture that shows it.</summary>
     private static string Opening(JsonObject json, Summary summary, FigureSection figures)
     {
-        var (sentences, table) = Briefing.Of(json);
+        var (sentences, table) = Briefing.Of(new FolderSummary(summary));
         string warnings = string.Concat(
             Warnings(json).Distinct().Select(text => $"<p class=\"warning\"><b>Warning.</b> {Markup.Sentence(text)}</p>\n"));
         string numbers = table is null ? "" : Markup.Text(table.Text) + Markup.Table(
@@ -83,7 +85,7 @@ internal static class Report
         {
             null => "",
             _ when subject == OutputPart.Check =>
-                Markup.Beside(figures.OfCheck("overlay"), numbers + VerdictSection.BesideOverlay(json)),
+                Markup.Beside(figures.OfCheck("overlay"), numbers + VerdictSection.BesideOverlay(new FolderSummary(summary))),
             _ => numbers + figures.Main(subject),
         };
         return $"<p class=\"conclusion\">{Markup.Sentence(string.Join(' ', sentences))}</p>\n{warnings}{picture}";
@@ -93,7 +95,7 @@ internal static class Report
     {
         var numbers = summary.Parts[part].Results.Where(result => result.Key is not ("checks" or "data"));
         return string.Concat(numbers.Select(result => NumberSection.Render(result.Key, json[result.Key])))
-            + (part == OutputPart.Stripes ? VerdictSection.OnSolutions(json) : "")
+            + (part == OutputPart.Stripes ? VerdictSection.OnSolutions(new FolderSummary(summary)) : "")
             + figures.Rest(part);
     }
 

@@ -1,0 +1,41 @@
+using MacroTheory.Measurements;
+
+namespace MacroTheory.Studies.Summaries;
+
+/// <summary>What <c>simulate</c> puts into the summary.</summary>
+internal sealed record SimulationPart(SimulationEntry Simulation);
+
+/// <summary>The measurements that summary.json, scan.csv and realizations.csv share.</summary>
+internal record SimulationMeans(
+    long Realizations,
+    Estimate EnergyPerSite,
+    Estimate StripeCount,
+    Estimate Current,
+    Estimate CurrentFormula,
+    Estimate EntropyProduction,
+    Estimate StructurePeak,
+    double StructurePeakKy,
+    long ModalStripeCount,
+    double FractionKept,
+    Estimate DomainCount);
+
+/// <summary><c>simulation</c>.</summary>
+internal sealed record SimulationEntry : SimulationMeans
+{
+    public SimulationEntry(SimulationMeans means)
+        : base(means)
+    {
+    }
+
+    public required string Engine { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required long Sweeps { get; init; }
+
+    public required int Particles { get; init; }
+
+    public required double NsPerAttempt { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+}
