@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace MacroTheory.Studies.Slurm;
 
-/// <summary>Finds, among the user's options for sbatch, the two that the scripts must know about.</summary>
+/// <summary>Finds, among the user's options for sbatch, those that the scripts must know about.</summary>
 internal static partial class SbatchArguments
 {
     /// <summary>The value of <c>--array</c>, if there is one, and all other words.</summary>
@@ -10,6 +10,9 @@ internal static partial class SbatchArguments
 
     /// <summary>The value of <c>--time</c>, if there is one.</summary>
     public static string? TimeLimit(IReadOnlyList<string> words) => Take(words, Time()).Value;
+
+    /// <summary>The value of <c>--clusters</c>, if there is one: names with commas between them.</summary>
+    public static string? Clusters(IReadOnlyList<string> words) => Take(words, ClusterNames()).Value;
 
     /// <summary>A value follows its option after =, directly after a letter, or as the next word. The last wins.</summary>
     private static (string? Value, IReadOnlyList<string> Others) Take(IReadOnlyList<string> words, Regex option)
@@ -41,4 +44,7 @@ internal static partial class SbatchArguments
 
     [GeneratedRegex("^(-t|--time(=|$))")]
     private static partial Regex Time();
+
+    [GeneratedRegex("^(-M|--clusters?(=|$))")]
+    private static partial Regex ClusterNames();
 }

@@ -21,29 +21,35 @@ internal static partial class SlurmCommands
     {
         var (code, output, error) =
             Execute("bash", Path.GetFullPath(script)) ?? throw new IOException("bash could not be started.");
-        string[] ids = JobIds(output);
-        return code == 0 ? ids : throw new IOException(
-            $"Slurm refused the submission. {error.Trim()}"
-                + (ids.Length > 0 ? $" To withdraw what it had accepted: scancel {string.Join(' ', ids)}" : ""));
+        return code == 0 ? JobIds(output) : throw new IOException($"Slurm refused the submission. {error.Trim()}");
     }
 
     /// <summary>Those of the jobs that are still waiting or running; null if the queue cannot be read.</summary>
-    public static string[]? StillQueued(IReadOnlyList<string> jobs) => Execute("squeue", QueueOptions) switch
-    {
-        null => [],
-        (0, var output, _) => [.. jobs.Intersect(JobIds(output))],
-        _ => null,
-    };
+    public static string[]? StillQueued(IReadOnlyList<string> jobs, params string[] where) =>
+        Execute("squeue", [.. QueueOptions, .. where]) switch
+        {
+            null => [],
+            (0, var output, _) => [.. jobs.Intersect(JobIds(output))],
+            _ => null,
+        };
 
     /// <summary>The lines that are a job's id. A site may print a banner among them.</summary>
     public static string[] JobIds(string text) => Array.FindAll(
         text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
         line => line.All(char.IsAsciiDigit));
 
-    public static int ClusterArrayLimit() => ArrayLimits().Matches(Execute("scontrol", "show", "config")?.Output ?? "")
-        .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))
-        .DefaultIfEmpty(DefaultLargestArray)
-        .Min();
+    /// <summary>The largest job array that every cluster among the user's options takes, or else the local one.</summary>
+    public static int ClusterArrayLimit(params IReadOnlyList<string> sbatchOptions)
+    {
+        string[][] clusters = SbatchArguments.Clusters(sbatchOptions) is { } names
+            ? [.. names.Split(',').Select(name => new[] { $"--clusters={name}" })]
+            : [[]];
+        return clusters
+            .SelectMany(where => ArrayLimits().Matches(Execute("scontrol", [.. where, "show", "config"])?.Output ?? ""))
+            .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))
+            .DefaultIfEmpty(DefaultLargestArray)
+            .Min();
+    }
 
     /// <summary>Runs a program to its end; null if there is no such program.</summary>
     private static (int Code, string Output, string Error)? Execute(string program, params string[] arguments)
@@ -51,6 +57,10 @@ internal static partial class SlurmCommands
         try
         {
             var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+            // Variables such as SQUEUE_PARTITION would hide jobs from us.
+            start.Environment.Keys.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal)).ToList()
+                .ForEach(name => start.Environment.Remove(name));
             using Process process = Process.Start(start)!;
             Task<string> error = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();

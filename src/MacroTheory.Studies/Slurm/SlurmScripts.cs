@@ -11,7 +11,7 @@ internal static class SlurmScripts
 {
     private const string Subfolder = "slurm";
 
-    /// <summary>Where submit.sh logs the id of each job that Slurm accepts.</summary>
+    /// <summary>Where submit.sh logs each job that Slurm accepts: ID, or ID;CLUSTER on another cluster than the local one.</summary>
     private const string JobLog = "jobs.log";
 
     /// <summary>
@@ -22,6 +22,7 @@ internal static class SlurmScripts
     /// <param name="simulates">Whether the tasks are realizations, which can resume, rather than points of the theory.</param>
     public static string Write(SlurmJob job, SlurmOptions options, bool simulates)
     {
+        Array.ForEach(Submissions(job.Folder), AtomicFile.RemoveLeftovers);
         string directory = Enumerable.Range(1, int.MaxValue)
             .Select(number => Path.Combine(job.Folder, Subfolder, $"submission-{number}"))
             .First(candidate => !Path.Exists(candidate));
@@ -37,15 +38,17 @@ internal static class SlurmScripts
         return Path.Combine(directory, "submit.sh");
     }
 
-    /// <summary>The id of every job that was ever submitted from an output folder.</summary>
-    public static string[] SubmittedJobs(string folder)
-    {
-        string root = Path.Combine(folder, Subfolder);
-        var logs = (Directory.Exists(root) ? Directory.GetDirectories(root) : []).Select(one => Path.Combine(one, JobLog));
-        return [.. logs.Where(File.Exists).Select(File.ReadAllText).SelectMany(SlurmCommands.JobIds)];
-    }
+    /// <summary>The text of each submission's log of jobs.</summary>
+    public static IEnumerable<string> JobLogs(string folder) =>
+        Submissions(folder).Select(one => Path.Combine(one, JobLog)).Where(File.Exists).Select(File.ReadAllText);
+
+    /// <summary>The id of every job that was ever submitted from an output folder to the local cluster.</summary>
+    public static string[] SubmittedJobs(string folder) => [.. JobLogs(folder).SelectMany(SlurmCommands.JobIds)];
 
     public static string Quote(string word) => $"'{word.Replace("'", @"'\''")}'";
+
+    private static string[] Submissions(string folder) =>
+        Directory.Exists(Path.Combine(folder, Subfolder)) ? Directory.GetDirectories(Path.Combine(folder, Subfolder)) : [];
 
     private static string PointTask(string enter, string command) => $$"""
         #!/bin/bash
@@ -100,24 +103,45 @@ internal static class SlurmScripts
         logs=${PWD//%/%%}/logs    # Slurm expands % anywhere in a log's path
         tasks={{tasks}}
         largest_array={{options.LargestArray}}
-        unset SBATCH_ARRAY_INX
+        unset SBATCH_ARRAY_INX "${!SQUEUE_@}"    # the latter would hide jobs from squeue
 
-        earlier=$(cat ../*/{{JobLog}} 2>/dev/null || true)
-        if [[ -n $earlier ]]; then
-            queued=$(squeue {{string.Join(' ', SlurmCommands.QueueOptions)}} | grep -Fx "$earlier" | sort -u | xargs)
+        # Each cluster has its own queue, and its own numbering of jobs.
+        earlier=$(cat ../*/{{JobLog}} 2>/dev/null | sed '/;/!s/$/;/')
+        while read -r suffix; do
+            name=${suffix#;}
+            queued=$(squeue {{string.Join(' ', SlurmCommands.QueueOptions)}} ${name:+"--clusters=$name"} |
+                while read -r id; do echo "$id$suffix"; done | grep -Fx "$earlier" | cut -d';' -f1 | sort -u | xargs)
             if [[ -n $queued ]]; then
-                echo "This scan is still in the queue. Wait for it, or withdraw it with: scancel $queued" >&2
+                echo "This scan is still in the queue. Wait for it, or withdraw it with:" \
+                    "scancel ${name:+--clusters=$name }$queued" >&2
                 exit 2
             fi
-        fi
+        done < <(grep -o ';.*' <<<"$earlier" | sort -u)
+
+        cluster=
+        accepted=
+        fail() {
+            echo "$1${accepted:+ To withdraw what was accepted: scancel ${cluster:+--clusters=$cluster }${accepted# } }" >&2
+            exit 3
+        }
 
         # Sets id. A site may print a banner, perhaps in colour, around sbatch's answer.
         submit() {
-            answer=$(sbatch --parsable "$@") || { echo "$answer" >&2; exit 3; }
-            id=$(sed $'s/\e\\[[0-9;]*m//g' <<<"$answer" |
-                sed -nE 's/^(Submitted batch job )?([0-9]+)(;[^ ]*)?[[:space:]]*$/\2/p' | tail -n 1)
-            [[ -n $id ]] || { echo "There is no job id in sbatch's answer: $answer" >&2; exit 3; }
-            echo "$id" | tee -a {{JobLog}}
+            answer=$(sbatch --parsable "$@") || fail "$answer"
+            job=$(sed $'s/\e\\[[0-9;]*m//g' <<<"$answer" |
+                sed -nE 's/^Submitted batch job //; s/ on cluster /;/; s/^([0-9]+(;[^[:space:]]+)?)[[:space:]]*$/\1/p' |
+                tail -n 1)
+            [[ -n $job ]] || fail "There is no job id in sbatch's answer: $answer"
+            echo "$job" >>{{JobLog}}
+            id=${job%%;*}
+            accepted+=" $id"
+            echo "$id"
+
+            # Of several clusters, sbatch chooses anew for each job. The merge can only wait for tasks on its own.
+            if [[ $job == *\;* && -z $cluster ]]; then
+                cluster=${job#*;}
+                options+=("--clusters=$cluster")
+            fi
         }
 
         arrays=

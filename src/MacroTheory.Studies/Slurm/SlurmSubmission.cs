@@ -31,7 +31,7 @@ public sealed class SlurmSubmission : StudyResult
         Validate(plan, cluster, folder);
         var scan = new Scan(plan, context);
         using IDisposable? held = scan.Take();
-        RefuseIfQueued(folder, context);
+        SlurmQueue.RefuseIfQueued(folder.Path, cluster, context.Warn);
         if (SbatchArguments.TakeArray(cluster.Extra).Value is { } array && array != cluster.Throttle())
         {
             context.Warn($"The scan numbers its own tasks, so the range in --array={array} is ignored. "
@@ -40,7 +40,7 @@ public sealed class SlurmSubmission : StudyResult
 
         scan.ClaimPoints();
         var job = new SlurmJob(scan.Plan.Document, folder.Path, cluster.DrawsPoints, [.. Missing(scan)]);
-        cluster = cluster with { LargestArray = cluster.LargestArray ?? SlurmCommands.ClusterArrayLimit() };
+        cluster = cluster with { LargestArray = cluster.LargestArray ?? SlurmCommands.ClusterArrayLimit(cluster.Extra) };
         string script = SlurmScripts.Write(job, cluster, plan.Simulates);
         return new SlurmSubmission(job.Tasks.Count, script, cluster.Submits ? SlurmCommands.RunSubmission(script) : [], context);
     }
@@ -54,21 +54,6 @@ public sealed class SlurmSubmission : StudyResult
             .OrderByDescending(task => task.Item.SecondsLeft)
             .Select(task => (task.Point, task.Item.Realization.Index))
         : scan.Points.Index().Where(point => point.Item.StoredTheory() is null).Select(point => (point.Index, 0));
-
-    private static void RefuseIfQueued(OutputFolder folder, StudyContext context)
-    {
-        string[] earlier = SlurmScripts.SubmittedJobs(folder.Path);
-        string[]? queued = earlier.Length == 0 ? [] : SlurmCommands.StillQueued(earlier);
-        if (queued is null)
-        {
-            context.Warn("squeue failed, so this scan may still be in the queue. Look there later, and cancel any duplicates.");
-        }
-        else if (queued.Length > 0)
-        {
-            throw new InputException($"{folder.Path}: this scan is still in the queue, so nothing was submitted. "
-                + $"Wait for it, or withdraw it with: scancel {string.Join(' ', queued)}");
-        }
-    }
 
     private static void Validate(ScanPlan plan, SlurmOptions cluster, OutputFolder folder)
     {

@@ -26,7 +26,7 @@ public class SlurmTests
 
     /// <summary>This sbatch shows its arguments, and gives every job the id 7, between the lines of a banner.</summary>
     private const string StandIns = """
-        sbatch() { printf '<%s>' "$@" >&2; echo >&2; printf 'Down on 3 May; sorry\n\e[0m7;cluster\n12 hours left\n'; }
+        sbatch() { printf '<%s>' "$@" >&2; echo >&2; printf 'Down on 3 May; sorry\n\e[0m7\n12 hours left\n'; }
         squeue() { echo 70; echo $queue; }
         export -f sbatch squeue
         """;
