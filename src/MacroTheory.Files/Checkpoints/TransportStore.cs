@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MacroTheory.Files.Formats;
 using MacroTheory.Files.Output;
 using MacroTheory.Measurements;
 using MacroTheory.MonteCarlo;
@@ -32,7 +33,10 @@ internal sealed class TransportStore(OutputFolder folder, TransportMeasurement m
         json["density"] = point.Density;
         json["mobility"] = ToJson(point.Mobility);
         json["heat_of_transport"] = ToJson(point.HeatOfTransport);
-        JsonFile.Write(PathOf(point.Temperature, density), json);
+        string path = PathOf(point.Temperature, density);
+        using IDisposable held = folder.Lock();
+        JsonFile.Write(path, json);
+        AtomicFile.RemoveLeftovers(Path.GetDirectoryName(path)!);
     }
 
     private static JsonObject ToJson(Estimate estimate) => new() { ["value"] = estimate.Value, ["error"] = estimate.Error };

@@ -42,6 +42,20 @@ internal sealed class FolderChange(string folder, Staging staging, Ledger ledger
         }
     }
 
+    /// <summary>Plans to bring the staged summary in. Added last, it never lists a file that has yet to come.</summary>
+    public void AddSummary()
+    {
+        if (File.Exists(At(Summary.FileName)) && !ledger.Owns(Summary.FileName))
+        {
+            KeepApart(Summary.FileName);
+            warn($"{At(Summary.FileName)} was edited. Any edit to the numbers of another command passes into the new summary; "
+                + "repeat that command to restore them.");
+        }
+
+        marks[Summary.FileName] = Ledger.MarkOf(Combine(staging.Root, Summary.FileName));
+        arriving.Add(Summary.FileName);
+    }
+
     /// <summary>Plans to rename a file or directory of the user's.</summary>
     public void KeepApart(string name)
     {
@@ -63,7 +77,9 @@ internal sealed class FolderChange(string folder, Staging staging, Ledger ledger
         IReadOnlyList<string> files = before.Parts[part].Files;
         Summary alone = before with { Parts = before.Parts.Where(other => other.Key == part).ToDictionary() };
         JsonFile.Write(Combine(staged, Summary.FileName), alone.ToJson());
-        Ledger.Write(staged, ledger.Marks.Where(mark => files.Contains(mark.Key)));
+        var theirMarks = ledger.Marks.Where(mark => files.Contains(mark.Key)).ToDictionary();
+        theirMarks[Summary.FileName] = Ledger.MarkOf(Combine(staged, Summary.FileName));
+        Ledger.Write(Combine(staged, Ledger.FileName), theirMarks);
         foreach (string input in files.Where(file => File.Exists(At(file)) && inputs.Contains(At(file))))
         {
             Directory.CreateDirectory(GetDirectoryName(Combine(staged, input))!);
@@ -76,11 +92,22 @@ internal sealed class FolderChange(string folder, Staging staging, Ledger ledger
     }
 
     /// <summary>Carries out the plan. Once the staged files are stored, nothing more needs room on the disk.</summary>
-    /// <param name="last">Staged files that the ledger leaves out, and that move when all else is in place.</param>
-    public void Commit(params string[] last)
+    public void Commit()
     {
-        Ledger.Write(staging.Root, marks);
+        Ledger.Write(Combine(staging.Root, Ledger.NextFileName), marks);
+        if (ledger.IsMidChange)
+        {
+            // The killed change's ledger is about to be replaced, so the marks of the files that it did move are stored first.
+            Ledger.Write(Combine(staging.Root, Ledger.FileName), ledger.Marks);
+        }
+
         staging.Flush();
+        if (ledger.IsMidChange)
+        {
+            Move(Ledger.FileName, staging.Root, folder);
+        }
+
+        Move(Ledger.NextFileName, staging.Root, folder);
         foreach (string obstacle in obstacles.Distinct())
         {
             Rename(obstacle);
@@ -88,25 +115,35 @@ internal sealed class FolderChange(string folder, Staging staging, Ledger ledger
 
         foreach (var (target, staged, warning) in outdated)
         {
-            if (Directory.Exists(target))
-            {
-                Directory.Delete(target, recursive: true);
-            }
-
-            Directory.CreateDirectory(GetDirectoryName(target)!);
-            Directory.Move(staged, target);
+            Open(target, staged);
             warn(warning);
         }
 
         movingAside.ForEach(move => Move(move.File, folder, move.Target));
         leaving.ForEach(file => File.Delete(At(file)));
         RemoveEmptied(movingAside.Select(move => move.File).Concat(leaving));
+        arriving.ForEach(file => Move(file, staging.Root, folder));
+        Disk.Rename(At(Ledger.NextFileName), At(Ledger.FileName));
+    }
 
-        // The ledger goes first, so that a kill leaves no file of ours that it does not know.
-        foreach (string file in (string[])[Ledger.FileName, .. arriving, .. last])
+    /// <summary>Puts an outdated part's staged directory in its place, unless a killed change has begun to fill that.</summary>
+    private void Open(string target, string staged)
+    {
+        string theirSummary = Combine(target, Summary.FileName);
+        if (ledger.IsMidChange && File.Exists(theirSummary)
+            && Ledger.MarkOf(theirSummary) == Ledger.MarkOf(Combine(staged, Summary.FileName)))
         {
-            Move(file, staging.Root, folder);
+            return;
         }
+
+        if (Directory.Exists(target))
+        {
+            // One rename, so that a kill leaves no half of it. It is deleted with the staging directory.
+            Directory.Move(target, staged + "-replaced");
+        }
+
+        Directory.CreateDirectory(GetDirectoryName(target)!);
+        Directory.Move(staged, target);
     }
 
     private static void Move(string file, string from, string to)
@@ -172,8 +209,9 @@ internal sealed class FolderChange(string folder, Staging staging, Ledger ledger
     {
         try
         {
-            var theirLedger = new Ledger(directory, Summary.Read(Combine(directory, Summary.FileName)).Files);
-            return Staging.FilesIn(directory).Except([Summary.FileName, Ledger.FileName])
+            Summary summary = Summary.Read(Combine(directory, Summary.FileName));
+            var theirLedger = new Ledger(directory, [Summary.FileName, .. summary.Files]);
+            return Staging.FilesIn(directory).Except([Ledger.FileName])
                 .All(file => theirLedger.Owns(file) && !inputs.Contains(Combine(directory, file)));
         }
         catch (InputException)

@@ -12,6 +12,12 @@ internal sealed class Ledger
 {
     public const string FileName = ".macrotheory-files.json";
 
+    /// <summary>
+    /// While files are being replaced, the ledger that will hold afterwards stands beside the old one under this name. So after
+    /// a kill at any moment, each of our files has its mark in one of the two.
+    /// </summary>
+    public const string NextFileName = ".macrotheory-files.next.json";
+
     private const int FormatVersion = 1;
 
     private readonly string folder;
@@ -19,8 +25,20 @@ internal sealed class Ledger
 
     /// <param name="folder">The folder, which need not have a ledger.</param>
     /// <param name="listed">Files that count as ours if they have no mark. The first release kept no ledger.</param>
-    public Ledger(string folder, IEnumerable<string> listed) =>
-        (this.folder, this.listed, Marks) = (folder, [.. listed], Read(Path.Combine(folder, FileName)));
+    public Ledger(string folder, IEnumerable<string> listed)
+    {
+        (this.folder, this.listed) = (folder, [.. listed]);
+        Dictionary<string, string> next = Read(Path.Combine(folder, NextFileName)), marks = Read(Path.Combine(folder, FileName));
+        foreach (var (file, mark) in next.Where(entry => Matches(entry.Key, entry.Value)))
+        {
+            marks[file] = mark;
+        }
+
+        (Marks, IsMidChange) = (marks, next.Count > 0);
+    }
+
+    /// <summary>Whether a change has begun and not ended, so that the folder may hold a mixture of old and new results.</summary>
+    public bool IsMidChange { get; }
 
     /// <summary>The <see cref="MarkOf"/> each file, under its path relative to the folder.</summary>
     public IReadOnlyDictionary<string, string> Marks { get; }
@@ -41,7 +59,7 @@ internal sealed class Ledger
         return FormattableString.Invariant($"{file.Length}:{checksum:x8}");
     }
 
-    public static void Write(string folder, IEnumerable<KeyValuePair<string, string>> marks)
+    public static void Write(string path, IEnumerable<KeyValuePair<string, string>> marks)
     {
         var files = new JsonObject();
         foreach (var (file, mark) in marks.OrderBy(entry => entry.Key, StringComparer.Ordinal))
@@ -51,18 +69,19 @@ internal sealed class Ledger
 
         JsonObject json = JsonFile.Versioned(FormatVersion);
         json["files"] = files;
-        JsonFile.Write(Path.Combine(folder, FileName), json);
+        JsonFile.Write(path, json);
     }
 
     /// <summary>Whether we wrote a file of this name, whatever has become of it.</summary>
     public bool Knows(string file) => Marks.ContainsKey(file) || listed.Contains(file);
 
     /// <summary>Whether the file is there, as we wrote it.</summary>
-    public bool Owns(string file)
-    {
-        string path = Path.Combine(folder, file);
-        return File.Exists(path) && (Marks.TryGetValue(file, out string? mark) ? mark == MarkOf(path) : listed.Contains(file));
-    }
+    public bool Owns(string file) => Marks.TryGetValue(file, out string? mark)
+        ? Matches(file, mark)
+        : listed.Contains(file) && File.Exists(Path.Combine(folder, file));
+
+    private bool Matches(string file, string mark) =>
+        File.Exists(Path.Combine(folder, file)) && MarkOf(Path.Combine(folder, file)) == mark;
 
     private static uint Checksum(uint checksum, ReadOnlySpan<ulong> words)
     {
@@ -74,10 +93,21 @@ internal sealed class Ledger
         return checksum;
     }
 
-    private static Dictionary<string, string> Read(string path) => !File.Exists(path) ? [] : JsonFile.Read(
-        path,
-        FormatVersion,
-        "Delete it and repeat the command.",
-        json => JsonFile.Member(json["files"]).AsObject()
-            .ToDictionary(file => file.Key, file => JsonFile.Member(file.Value).GetValue<string>()));
+    private static Dictionary<string, string> Read(string path)
+    {
+        try
+        {
+            return !File.Exists(path) ? [] : JsonFile.Read(
+                path,
+                FormatVersion,
+                "Delete it and repeat the command.",
+                json => JsonFile.Member(json["files"]).AsObject()
+                    .ToDictionary(file => file.Key, file => JsonFile.Member(file.Value).GetValue<string>()));
+        }
+        catch (FileNotFoundException)
+        {
+            // Another process has just ended its change, and the next ledger has become the ledger.
+            return [];
+        }
+    }
 }

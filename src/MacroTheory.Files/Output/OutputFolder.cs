@@ -11,7 +11,7 @@ namespace MacroTheory.Files.Output;
 /// <param name="warn">Shows a warning to the user.</param>
 internal sealed class OutputFolder(string path, Action<string> warn)
 {
-    /// <summary>The report shows timings, so it has no mark in the ledger. Ours has this in its head.</summary>
+    /// <summary>Up to version 0.2 the report has no mark in the ledger. It is known by this in its head.</summary>
     private const string ReportSignature = "default-src 'none'; img-src data:";
 
     private const int ReportHeadLength = 1024;
@@ -45,7 +45,7 @@ internal sealed class OutputFolder(string path, Action<string> warn)
     /// <summary>Fails now, rather than after the work, if the part would take the name of an input or a user's file.</summary>
     public void Reserve(OutputPart part, ResolvedCase resolved)
     {
-        if (HasForeignReport())
+        if (Exists(Combine(path, OutputNames.Report)) && !ReportLedger().Knows(OutputNames.Report))
         {
             throw NotOurs(OutputNames.Report);
         }
@@ -65,14 +65,30 @@ internal sealed class OutputFolder(string path, Action<string> warn)
     {
         Summary summary = ReadSummary();
         bool isCurrent = summary.Holds(part, resolved) && summary.WrittenBy == ProgramInfo.Version;
-        return isCurrent && summary.Parts[part].Files.All(new Ledger(path, []).Knows) ? summary.Parts[part].Results : null;
+        var ledger = new Ledger(path, []);
+        bool isWhole = isCurrent && !ledger.IsMidChange && summary.Parts[part].Files.All(ledger.Knows);
+        return isWhole ? summary.Parts[part].Results : null;
     }
 
     /// <summary>Keeps other processes from changing the folder, until disposed of.</summary>
-    public IDisposable Lock() => File.Exists(path)
-        ? throw new InputException($"{path}: this is a file, but the output needs a folder. Choose one with --out.")
-        : FileLock.Take(
+    public IDisposable Lock()
+    {
+        if (File.Exists(path))
+        {
+            throw new InputException($"{path}: this is a file, but the output needs a folder. Choose one with --out.");
+        }
+
+        var held = FileLock.Take(
             Combine(path, ".lock"), () => warn($"Another process is writing to {path}. This one waits; Ctrl-C stops it."));
+        if (held.Refusal is { } refusal)
+        {
+            // Without the path, a scan gives this warning once, and not for each of its points.
+            warn($"The output folder cannot be locked on this file system ({refusal}). "
+                + "Run only one command in it at a time: two at once could damage each other's results.");
+        }
+
+        return held;
+    }
 
     /// <summary>
     /// Replaces one part. <paramref name="write"/> gets an empty directory for the part's files, and returns the part's
@@ -84,10 +100,10 @@ internal sealed class OutputFolder(string path, Action<string> warn)
         Summary before = ReadSummary();
         using var staging = new Staging(path);
         var contents = new PartContents(write(staging.Root), Staging.FilesIn(staging.Root));
-        var change = new FolderChange(path, staging, new Ledger(path, before.Files), Inputs, warn);
+        var change = new FolderChange(path, staging, new Ledger(path, [Summary.FileName, .. before.Files]), Inputs, warn);
         change.Add(contents.Files);
         change.Remove(before.Parts.GetValueOrDefault(part)?.Files ?? []);
-        if (HasForeignReport())
+        if (Exists(Combine(path, OutputNames.Report)) && !ReportLedger().Owns(OutputNames.Report))
         {
             change.KeepApart(OutputNames.Report);
         }
@@ -110,7 +126,19 @@ internal sealed class OutputFolder(string path, Action<string> warn)
             resolved.Keeping(before.Case, key => !part.Reads(key) && parts.Keys.Any(kept => kept.DependsOn(key)));
         parts[part] = contents;
         JsonFile.Write(Combine(staging.Root, Summary.FileName), new Summary(merged, parts).ToJson());
-        change.Commit(Summary.FileName);
+        change.AddSummary();
+        change.Commit();
+    }
+
+    /// <summary>Replaces the report. <paramref name="write"/> gets the folder's summary, and the stream to fill.</summary>
+    public void UpdateReport(Action<Summary, Stream> write)
+    {
+        using IDisposable held = Lock();
+        using var staging = new Staging(path);
+        AtomicFile.Write(Combine(staging.Root, OutputNames.Report), stream => write(ReadSummary(), stream));
+        var change = new FolderChange(path, staging, ReportLedger(), Inputs, warn);
+        change.Add([OutputNames.Report]);
+        change.Commit();
     }
 
     /// <summary>Replaces the files of <c>eos</c> or <c>transport</c> in the same way.</summary>
@@ -148,18 +176,20 @@ internal sealed class OutputFolder(string path, Action<string> warn)
         return new Ledger(path, File.Exists(Combine(path, companions[0])) ? [.. OutputNames.OfTable(name), .. companions] : []);
     }
 
-    private bool HasForeignReport()
+    private Ledger ReportLedger() => new(path, HasSignedReport() ? [OutputNames.Report] : []);
+
+    private bool HasSignedReport()
     {
         string report = Combine(path, OutputNames.Report);
         if (!File.Exists(report))
         {
-            return Directory.Exists(report);
+            return false;
         }
 
         using FileStream file = File.OpenRead(report);
         var head = new byte[ReportHeadLength];
         file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        return !Encoding.UTF8.GetString(head).Contains(ReportSignature, StringComparison.Ordinal);
+        return Encoding.UTF8.GetString(head).Contains(ReportSignature, StringComparison.Ordinal);
     }
 
     private InputException NotOurs(string name) => new(

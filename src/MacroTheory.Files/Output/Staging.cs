@@ -10,9 +10,10 @@ internal sealed class Staging : IDisposable
     private readonly string folder;
     private readonly IDisposable batch;
 
-    /// <summary>Makes the directory, and removes any that a killed process left. The caller holds the folder's lock.</summary>
+    /// <summary>Makes the directory, and removes what a killed process left. The caller holds the folder's lock.</summary>
     public Staging(string folder)
     {
+        AtomicFile.RemoveLeftovers(folder);
         foreach (var left in new DirectoryInfo(folder).GetDirectories(Prefix + "*"))
         {
             if (Guid.TryParseExact(left.Name[Prefix.Length..], "N", out _))

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
+using MacroTheory.Files.Output;
 
 namespace MacroTheory.Tests.Cli;
 
@@ -16,10 +17,11 @@ internal static partial class FolderContents
             .Order(StringComparer.Ordinal),
     ];
 
-    private static byte[] WithoutTimings(string path) => Path.GetFileName(path) == "summary.json"
+    private static byte[] WithoutTimings(string path) => Path.GetFileName(path) is "summary.json" or Ledger.FileName
         ? Encoding.UTF8.GetBytes(Timing().Replace(File.ReadAllText(path), ""))
         : File.ReadAllBytes(path);
 
-    [GeneratedRegex("\"(ns_per_attempt|solve_seconds)\": .*")]
+    /// <summary>A timing, or the ledger's mark of a file that shows one.</summary>
+    [GeneratedRegex("\"(ns_per_attempt|solve_seconds|summary.json|report.html)\": .*")]
     private static partial Regex Timing();
 }
