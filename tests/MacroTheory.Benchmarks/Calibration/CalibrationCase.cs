@@ -13,6 +13,9 @@ namespace MacroTheory.Benchmarks.Calibration;
 internal sealed record CalibrationCase(
     string Name, Lattice Lattice, (double Mean, double Amplitude) Temperature, double Filling, double Sweeps, int Runs)
 {
+    /// <summary>The snapshots that each run keeps, so that they can also be judged as a user's file would be.</summary>
+    private const int Frames = 300;
+
     /// <summary>From this size on, a cold plateau should tell a T that is 5% off.</summary>
     private const int LargeLx = 160;
 
@@ -37,6 +40,14 @@ internal sealed record CalibrationCase(
         new("hot-96", new(96, 48), (1, 0.3), 0.7, 1e6, 4) { Stripes = null },
         new("steep-256", new(256, 88), (0.45, 0.2), 0.8, 2e7, 2),
         new("cold-200", new(200, 80), (0.4, 0.2), 0.8, 3e7, 2),
+    ];
+
+    /// <summary>Cases whose T stays near T_c, where only the thermometer and the profile can be tested.</summary>
+    public static IReadOnlyList<CalibrationCase> NearCritical { get; } =
+    [
+        new("across-96", new(96, 64), (0.57, 0.05), 0.6, 4e6, 4) { Stripes = null },
+        new("across-half-80", new(80, 64), (0.567, 0.08), 0.5, 3e6, 4) { Stripes = null },
+        new("above-128", new(128, 48), (0.6, 0.08), 0.75, 5e6, 4) { Stripes = null },
     ];
 
     /// <summary>The number of stripes to start from; null for white noise.</summary>
@@ -77,6 +88,7 @@ internal sealed record CalibrationCase(
             .With("simulation.sweeps", Sweeps)
             .With("simulation.average_last", 0.8)
             .With("simulation.seed", 1)
+            .With("measurements.window_samples", Frames)
             .With("simulation.realizations", Runs);
         return Stripes is { } count ? complete.With("simulation.start_stripes", count) : complete;
     }

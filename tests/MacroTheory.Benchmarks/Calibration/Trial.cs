@@ -26,7 +26,7 @@ internal sealed record Trial(string Column, string Folder, CaseFile Simulated, C
     /// <summary>The right cases, and then the mistakes: in the description of the same runs, and in the simulation.</summary>
     public static IEnumerable<Trial> All()
     {
-        List<CalibrationCase> all = [.. CalibrationCase.Setting, .. CalibrationCase.HeldOut];
+        List<CalibrationCase> all = [.. CalibrationCase.Setting, .. CalibrationCase.HeldOut, .. CalibrationCase.NearCritical];
         var large = all.FindAll(one => one.HasLargeDumbbells);
         var cheap = large.FindAll(one => one.Sweeps == large.Min(other => other.Sweeps));
         return
