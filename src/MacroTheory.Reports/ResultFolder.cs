@@ -79,11 +79,7 @@ public sealed class ResultFolder(string path)
     /// <summary>The contents of <c>summary.json</c>: the numbers of every result in the folder.</summary>
     public JsonNode Summary() => JsonFile.Finite(Folder(new InputPaths()).ReadSummary().ToJson())!;
 
-    private static void WriteReport(OutputFolder folder)
-    {
-        using IDisposable held = folder.Lock();
-        Report.Write(folder.Path, folder.ReadSummary());
-    }
+    private static void WriteReport(OutputFolder folder) => Report.Write(folder);
 
     private OutputFolder Folder(InputPaths inputs) =>
         new(path, text => Progress?.Report(new(ProgressKind.Warning, text))) { Inputs = inputs };

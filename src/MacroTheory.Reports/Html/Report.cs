@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
-using MacroTheory.Files.Formats;
 using MacroTheory.Files.Output;
 using MacroTheory.Reports.Briefings;
 using MacroTheory.Studies.Summaries;
@@ -25,10 +24,10 @@ internal static class Report
         (OutputPart.Prediction, "The prediction: Ω₀, the plateau and μ"),
     ];
 
-    public static void Write(string folder, Summary summary) => AtomicFile.Write(Path.Combine(folder, FileName), stream =>
+    public static void Write(OutputFolder folder) => folder.UpdateReport((summary, stream) =>
     {
         using var writer = new StreamWriter(stream, leaveOpen: true);
-        foreach (string piece in Render(folder, summary))
+        foreach (string piece in Render(folder.Path, summary))
         {
             writer.Write(piece);
         }

@@ -42,7 +42,7 @@ public class ReportTests
 
             return JsonNode.Parse(Results).AsObject();
         });
-        Report.Write(folder.Path, folder.ReadSummary());
+        Report.Write(folder);
         html = File.ReadAllText(workspace.Out(Report.FileName));
     }
 
