@@ -23,13 +23,9 @@ internal static class App
         return ExitCode.Failed;
     }
 
-    public static IEnumerable<Command> Commands(Host host)
-    {
-        var onCase = new CaseCommands(host);
-        return
-        [
-            NewCommand.Command(host), onCase.Run(), onCase.Predict(), onCase.Stripes(), onCase.Simulate(), onCase.Check(),
-            ScanCommand.Command(host), ScanTaskCommand.Command(host), EosCommand.Command(host), TransportCommand.Command(host),
-        ];
-    }
+    public static IEnumerable<Command> Commands(Host host) =>
+    [
+        NewCommand.Command(host), .. new CaseCommands(host).All(),
+        ScanCommand.Command(host), ScanTaskCommand.Command(host), EosCommand.Command(host), TransportCommand.Command(host),
+    ];
 }

@@ -1,19 +1,11 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
-using MacroTheory.Reports.Checks;
+using MacroTheory.Reports.Commands;
 using MacroTheory.Reports.Drawing;
-using MacroTheory.Reports.Ensembles;
 using MacroTheory.Reports.Html;
-using MacroTheory.Reports.Scans;
-using MacroTheory.Reports.Stripes;
-using MacroTheory.Reports.Theory;
 using MacroTheory.Studies;
-using MacroTheory.Studies.Checking;
 using MacroTheory.Studies.Scans;
-using MacroTheory.Studies.Simulations;
-using MacroTheory.Studies.Stripes;
-using MacroTheory.Studies.Theory;
 
 namespace MacroTheory.Reports;
 
@@ -41,22 +33,13 @@ public sealed class ResultFolder(string path)
     /// <exception cref="InputException">A result would replace an input, or a table would replace the user's own.</exception>
     public void Write(StudyResult result)
     {
-        OutputFolder folder = Folder(result.Inputs);
-        switch (result)
+        if (result.Share is { } share)
         {
-            case CaseResult part:
-                Update(folder, part.Part, part.Case.Resolved, part, new(part.Case.Figures));
-                WriteReport(folder);
-                break;
-            case ScanResult scan:
-                var extent = new Extent(scan.Outcome.Points[0].Point.Case.Figures);
-                Update(folder, OutputPart.Scan, scan.Outcome.Plan.Resolve(), scan, extent);
-                WriteReport(folder);
-                break;
-            case EosResult or TransportResult:
-                string name = result is EosResult ? EosResult.Name : TransportResult.Name;
-                folder.UpdateTable(name, staging => WriteFiles(result, staging, folder.Path, new(FigureChoice.All)));
-                break;
+            Write([result], subfolder: "", share.Case.Figures, withFields: true);
+        }
+        else if (result.TableName is { } name)
+        {
+            Folder("", result.Inputs, []).UpdateTable(name, staging => WriteFiles(result, staging, path, FigureChoice.All, true));
         }
     }
 
@@ -64,75 +47,61 @@ public sealed class ResultFolder(string path)
     /// <exception cref="IOException">A write failed.</exception>
     public void WritePoint(ScanPointResults point)
     {
-        OutputFolder folder = Folder(point.Results[0].Inputs).Subfolder(point.Folder);
-        foreach (CaseResult result in point.Results)
-        {
-            // The main figures of a scan are its own, unless those of the points are asked for.
-            bool drawsNone = result.Case.Figures == FigureChoice.Main && !DrawsPoints;
-            var extent = new Extent(drawsNone ? FigureChoice.None : result.Case.Figures, WithFields: DrawsPoints);
-            Update(folder, result.Part, result.Case.Resolved, result, extent);
-        }
-
-        WriteReport(folder);
+        // The main figures of a scan are its own, unless those of the points are asked for.
+        FigureChoice figures = point.Results[0].Case.Figures;
+        bool drawsNone = figures == FigureChoice.Main && !DrawsPoints;
+        Write(point.Results, point.Folder, drawsNone ? FigureChoice.None : figures, withFields: DrawsPoints);
     }
 
     /// <summary>The contents of <c>summary.json</c>: the numbers of every result in the folder.</summary>
-    public JsonNode Summary() => JsonFile.Finite(Folder(new InputPaths()).ReadSummary().ToJson())!;
+    public JsonNode Summary() => JsonFile.Finite(Folder("", new InputPaths(), []).ReadSummary().ToJson())!;
 
-    private static void WriteReport(OutputFolder folder) => Report.Write(folder);
+    /// <summary>The folder or a point's, whose warnings go to the user and into <paramref name="heard"/>.</summary>
+    private OutputFolder Folder(string subfolder, InputPaths inputs, List<string> heard)
+    {
+        return new(System.IO.Path.Combine(path, subfolder), Warn) { Inputs = inputs };
 
-    private OutputFolder Folder(InputPaths inputs) =>
-        new(path, text => Progress?.Report(new(ProgressKind.Warning, text))) { Inputs = inputs };
-
-    private void Update(OutputFolder folder, OutputPart part, ResolvedCase resolved, StudyResult result, Extent extent) =>
-        folder.Update(part, resolved, staging =>
+        void Warn(string text)
         {
-            WriteFiles(result, staging, folder.Path, extent);
-            return result.ToJson().AsObject();
-        });
+            heard.Add(text);
+            Progress?.Report(new(ProgressKind.Warning, text));
+        }
+    }
 
-    private void WriteFiles(StudyResult result, string directory, string destination, Extent extent)
+    private void Write(IReadOnlyList<StudyResult> results, string subfolder, FigureChoice figures, bool withFields)
+    {
+        List<string> heard = [];
+        OutputFolder folder = Folder(subfolder, results[0].Inputs, heard);
+        foreach (StudyResult result in results)
+        {
+            FolderShare share = result.Share!;
+            folder.Update(share.Part, share.Resolved, staging =>
+            {
+                WriteFiles(result, staging, folder.Path, figures, withFields);
+                return result.ToJson().AsObject();
+            });
+        }
+
+        string conclusion = string.Join(' ', ResultText.Brief(results).Sentences);
+        folder.UpdateReport(Conclude, (summary, stream) => Report.Write(folder.Path, summary, stream));
+
+        Summary Conclude(Summary summary) =>
+            summary.Warning(results[^1].Share!.Part, [.. results[^1].Warnings, .. heard]) with { Conclusion = conclusion };
+    }
+
+    private void WriteFiles(StudyResult result, string directory, string destination, FigureChoice choice, bool withFields)
     {
         var figures = new FigureBatch();
-        switch (result)
+        Presentation presentation = Catalogue.Of(result);
+        presentation.WriteFiles(result, new Destination(directory, figures, Threads, withFields));
+        if (choice == FigureChoice.Main)
         {
-            case PredictionResult prediction:
-                PredictionOutput.Write(prediction.Case, directory, figures);
-                break;
-            case StripesResult stripes:
-                StripesOutput.Write(stripes, directory, figures);
-                break;
-            case EnsembleResult ensemble when extent.WithFields:
-                EnsembleOutput.Write(ensemble, directory, figures, Threads);
-                break;
-            case EnsembleResult ensemble:
-                EnsembleOutput.WriteTables(directory, ensemble.Ensemble, ensemble.Case.Lattice);
-                break;
-            case ComparisonResult comparison:
-                CheckOutput.Write(comparison, directory, figures);
-                break;
-            case ScanResult scan:
-                ScanOutput.Write(scan, directory, figures);
-                break;
-            case EosResult eos:
-                EosOutput.Write(eos.States, directory, figures);
-                break;
-            case TransportResult transport:
-                TransportOutput.Write(transport, directory, figures);
-                break;
+            figures.KeepMain(directory, presentation.Chapter!.MainFigures);
         }
 
-        if (extent.Figures == FigureChoice.Main)
-        {
-            figures.KeepMain(directory);
-        }
-
-        if (extent.Figures != FigureChoice.None)
+        if (choice != FigureChoice.None)
         {
             figures.Save(directory, destination, Threads);
         }
     }
-
-    /// <summary>How much of a result is written.</summary>
-    private readonly record struct Extent(FigureChoice Figures, bool WithFields = true);
 }

@@ -39,6 +39,9 @@ internal sealed class StudyContext
         }
     }
 
+    /// <summary>At a point of a scan, the warnings that <see cref="WarnOfRun"/> has held back.</summary>
+    public IReadOnlyList<string> RunWarnings { get; private set; } = [];
+
     /// <summary>Validates a study of one case, tests the folder, and only then does the work.</summary>
     /// <param name="caseFile">The case.</param>
     /// <param name="options">The caller's options.</param>
@@ -69,6 +72,22 @@ internal sealed class StudyContext
         foreach (string text in texts)
         {
             Warn(text);
+        }
+    }
+
+    /// <summary>Warns of how a run turned out. A scan sums these up, rather than repeating them for each of its points.</summary>
+    public void WarnOfRun(IEnumerable<string> texts)
+    {
+        if (options.Progress is not WarningsOnly)
+        {
+            Warn(texts);
+            return;
+        }
+
+        lock (warnings)
+        {
+            RunWarnings = [.. RunWarnings.Union(texts)];
+            warnings.AddRange([.. RunWarnings.Except(warnings)]);
         }
     }
 

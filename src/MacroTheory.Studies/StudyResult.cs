@@ -5,6 +5,12 @@ using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies;
 
+/// <summary>A result's place in an output folder.</summary>
+/// <param name="Part">The part that it fills.</param>
+/// <param name="Resolved">The keys that it was computed for.</param>
+/// <param name="Case">The case whose <c>[output]</c> applies.</param>
+internal sealed record FolderShare(OutputPart Part, ResolvedCase Resolved, CaseFile Case);
+
 /// <summary>What a study has found. <c>MacroTheory.Reports.ResultFolder</c> turns it into files and figures.</summary>
 public abstract class StudyResult
 {
@@ -18,6 +24,12 @@ public abstract class StudyResult
 
     internal InputPaths Inputs { get; }
 
+    /// <summary>Null if the result is in no summary.</summary>
+    internal virtual FolderShare? Share => null;
+
+    /// <summary>The stem of its files' names, if it is a table that stands beside a folder's summary.</summary>
+    internal virtual string? TableName => null;
+
     /// <summary>Every number of the result, under the names that the commands' JSON has.</summary>
     public JsonNode Summary() => JsonNode.Parse(JsonFile.Format(ToJson()))!;
 
@@ -26,6 +38,9 @@ public abstract class StudyResult
 
     internal virtual JsonNode ToJson() => SummaryFormat.Write(Summarize());
 }
+
+/// <summary>A validated step of a study, which gets the results of the steps before it.</summary>
+internal delegate CaseResult Step(IReadOnlyList<CaseResult> earlier);
 
 /// <summary>The result of a study of one case, which is one part of an output folder.</summary>
 public abstract class CaseResult : StudyResult
@@ -37,4 +52,9 @@ public abstract class CaseResult : StudyResult
     public CaseFile Case { get; }
 
     internal OutputPart Part { get; }
+
+    internal override FolderShare Share => new(Part, Case.Resolved, Case);
+
+    /// <summary>What a scan tabulates of this result, draws, and fits against Lx.</summary>
+    internal virtual IEnumerable<Observable> Observables => [];
 }

@@ -46,7 +46,7 @@ internal static class ProgramSuite
         simulation.Advance(sweeps);
         string path = Path.GetTempFileName();
         var header = new StateHeader(new string('0', 64), 0, 1, 1);
-        double seconds = MedianSeconds(5, () => StateFile.Write(path, header, simulation));
+        double seconds = MedianSeconds(5, () => StateFile.Write(path, Simulation.StateFormat, header, simulation));
         File.Delete(path);
         return seconds;
     }

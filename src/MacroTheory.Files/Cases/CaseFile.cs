@@ -25,7 +25,7 @@ public sealed class CaseFile
         Stripes = new StripesSection(reader, Lattice, Temperature, Filling);
         Simulation = SimulationSection.Read(reader, Lattice, Temperature, Filling);
         Check = CheckSection.Read(reader);
-        Figures = reader.Get(OutputSection.FiguresKey, FigureChoice.All);
+        Output = OutputSection.Read(reader);
         Resolved = reader.Resolved;
         Warnings = reader.Warnings;
     }
@@ -64,7 +64,9 @@ public sealed class CaseFile
 
     internal CheckRules Check { get; }
 
-    internal FigureChoice Figures { get; }
+    internal OutputSection Output { get; }
+
+    internal FigureChoice Figures => Output.Figures;
 
     internal ResolvedCase Resolved { get; }
 

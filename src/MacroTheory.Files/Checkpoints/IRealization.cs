@@ -1,5 +1,4 @@
-using MacroTheory.Files.Cases;
-using MacroTheory.MonteCarlo;
+using MacroTheory.Model;
 
 namespace MacroTheory.Files.Checkpoints;
 
@@ -11,24 +10,22 @@ internal interface IRealization
     /// <summary>Where it is kept, for messages.</summary>
     string Location { get; }
 
-    SimulationSection Section { get; }
+    RunPlan Plan { get; }
 
-    SimulationSettings Settings => Section.Settings;
-
-    /// <summary>How far the newest intact state has come.</summary>
+    /// <summary>How far the newest intact state has come. A finished run counts as having done all the planned sweeps.</summary>
     long SweepsDone();
 
     /// <summary>Claims the realization for this process; null if another has it.</summary>
     IDisposable? TryLock();
 
     /// <summary>Goes on from the newest intact state, or starts afresh. The caller holds the lock.</summary>
-    Simulation Resume(Action<string> warn);
+    IRun Resume(int threads, Action<string> warn);
 
     /// <summary>Keeps the state, and the time that the sweeps since the last one took. The caller holds the lock.</summary>
-    void Save(Simulation simulation, long sweepsTimed, double seconds);
+    void Save(IRun run, long sweepsTimed, double seconds);
 
-    /// <summary>The measurements of a finished realization.</summary>
-    SimulationResult LoadResult();
+    /// <summary>The run in its last state. It must be finished.</summary>
+    IRun LoadFinished();
 
     /// <summary>The sweeps that were timed, and the wall time that they took.</summary>
     (long Sweeps, double Seconds) ReadTiming();

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using MacroTheory.Files.Formats;
-using MacroTheory.MonteCarlo;
+using MacroTheory.Model;
 
 namespace MacroTheory.Files.Checkpoints;
 
@@ -9,33 +9,32 @@ namespace MacroTheory.Files.Checkpoints;
 /// <param name="Fingerprint">A hash of the case's keys that fix the trajectory and its measurement, in hexadecimal.</param>
 /// <param name="Realization">The realization's number.</param>
 /// <param name="PlannedSweeps">The length of the run that the state belongs to.</param>
-/// <param name="SweepsDone">How far it has come.</param>
+/// <param name="SweepsDone">How far it has come; <paramref name="PlannedSweeps"/> exactly if it is finished.</param>
 internal sealed record StateHeader(string Fingerprint, int Realization, long PlannedSweeps, long SweepsDone);
 
 /// <summary>
-/// A simulation's state on disk, little-endian. The header has a checksum of its own, so that it can be trusted without
+/// A run's state on disk, little-endian. The header has a checksum of its own, so that it can be trusted without
 /// reading the rest; later versions must keep its length.
 /// <code>
 /// "MTSTATE\0" | version: int32 | fingerprint: 32 bytes | realization: int32 | planned, done: int64 | SHA-256 of these
-/// Simulation.Save, compressed with Brotli | SHA-256 of all that precedes
+/// IRun.Save, compressed with Brotli | SHA-256 of all that precedes
 /// </code>
 /// </summary>
 internal static class StateFile
 {
-    private const int FormatVersion = Simulation.StateFormat;
     private const int HeaderLength = 64;
     private const int HashLength = SHA256.HashSizeInBytes;
     private const int BufferLength = 1 << 16;
 
     private static ReadOnlySpan<byte> Magic => "MTSTATE\0"u8;
 
-    public static void Write(string path, StateHeader header, Simulation simulation) => AtomicFile.Write(path, file =>
+    public static void Write(string path, int format, StateHeader header, IRun run) => AtomicFile.Write(path, file =>
     {
         var bytes = new byte[HeaderLength];
         using (var writer = new BinaryWriter(new MemoryStream(bytes)))
         {
             writer.Write(Magic);
-            writer.Write(FormatVersion);
+            writer.Write(format);
             writer.Write(Convert.FromHexString(header.Fingerprint));
             writer.Write(header.Realization);
             writer.Write(header.PlannedSweeps);
@@ -45,14 +44,14 @@ internal static class StateFile
         file.Write([.. bytes, .. SHA256.HashData(bytes)]);
         using (var body = new BufferedStream(new BrotliStream(file, CompressionLevel.Fastest, leaveOpen: true), BufferLength))
         {
-            simulation.Save(body);
+            run.Save(body);
         }
 
         file.Write(HashOfStart(file, file.Length));
     });
 
     /// <summary>The header, or null if the file is missing or its header is damaged.</summary>
-    public static StateHeader? ReadHeader(string path)
+    public static StateHeader? ReadHeader(string path, int newestFormat)
     {
         var bytes = new byte[HeaderLength + HashLength];
         using (FileStream? file = Open(path))
@@ -67,14 +66,14 @@ internal static class StateFile
 
         using var reader = new BinaryReader(new MemoryStream(bytes[Magic.Length..]));
         int version = reader.ReadInt32();
-        return version is >= 1 and <= FormatVersion
+        return version >= 1 && version <= newestFormat
             ? new(
                 Convert.ToHexStringLower(reader.ReadBytes(HashLength)),
                 reader.ReadInt32(),
                 reader.ReadInt64(),
                 reader.ReadInt64())
             : throw new InputException(
-                $"{path}: another macrotheory wrote this, in format {version}; this one reads formats 1 to {FormatVersion}. "
+                $"{path}: another macrotheory wrote this, in format {version}; this one reads formats 1 to {newestFormat}. "
                 + "Use that version, or choose another folder with --out.");
     }
 
@@ -93,7 +92,7 @@ internal static class StateFile
     }
 
     /// <summary>Reads an intact file.</summary>
-    public static Simulation Load(string path, SimulationSettings settings, int realization)
+    public static IRun Load(string path, RunPlan plan, RunSeat seat)
     {
         using FileStream file = Open(path) ?? throw new FileNotFoundException($"{path}: another process has removed this.");
         using var header = new BinaryReader(file);
@@ -101,7 +100,7 @@ internal static class StateFile
         int version = header.ReadInt32();
         file.Position = HeaderLength + HashLength;
         using var body = new BufferedStream(new BrotliStream(file, CompressionMode.Decompress), BufferLength);
-        return Simulation.Load(settings, realization, body, version);
+        return plan.Load(seat, body, version);
     }
 
     private static FileStream? Open(string path)

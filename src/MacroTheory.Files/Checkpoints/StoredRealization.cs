@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
-using MacroTheory.Files.Cases;
 using MacroTheory.Files.Formats;
 using MacroTheory.Files.Output;
-using MacroTheory.MonteCarlo;
+using MacroTheory.Model;
 
 namespace MacroTheory.Files.Checkpoints;
 
@@ -10,8 +9,7 @@ namespace MacroTheory.Files.Checkpoints;
 /// One realization's directory: its latest state, the one before it while it runs, and its timing. The timing has a file
 /// of its own so that the state's bytes depend on the case alone.
 /// </summary>
-internal sealed class StoredRealization(string directory, SimulationSection section, string fingerprint, int index)
-    : IRealization
+internal sealed class StoredRealization(string directory, RunPlan plan, string fingerprint, int index) : IRealization
 {
     public const string LatestName = "latest.state";
     public const string PreviousName = "previous.state";
@@ -28,9 +26,7 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
 
     public string Location => directory;
 
-    public SimulationSection Section => section;
-
-    public SimulationSettings Settings => section.Settings;
+    public RunPlan Plan => plan;
 
     /// <summary>Deletes a realization's files, and its directory unless the user keeps something there.</summary>
     public static void Discard(string directory)
@@ -47,11 +43,11 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
         }
     }
 
-    public long SweepsDone() => NewestIntact() is { } path ? StateFile.ReadHeader(path)?.SweepsDone ?? 0 : 0;
+    public long SweepsDone() => NewestIntact() is { } path ? StateFile.ReadHeader(path, plan.StateFormat)?.SweepsDone ?? 0 : 0;
 
     public IDisposable? TryLock() => FileLock.TryTake(Path.Combine(directory, LockName));
 
-    public Simulation Resume(Action<string> warn)
+    public IRun Resume(int threads, Action<string> warn)
     {
         AtomicFile.RemoveLeftovers(directory);
         string? usable = NewestIntact();
@@ -62,13 +58,16 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
             File.Delete(damaged);
         }
 
-        return usable is null ? new Simulation(Settings, index) : StateFile.Load(usable, Settings, index);
+        var seat = new RunSeat(index, threads);
+        return usable is null ? plan.Start(seat) : StateFile.Load(usable, plan, seat);
     }
 
-    public void Save(Simulation simulation, long sweepsTimed, double seconds)
+    public void Save(IRun run, long sweepsTimed, double seconds)
     {
+        long done = run.IsFinished ? plan.Sweeps : Math.Min(run.SweepsDone, plan.Sweeps - 1);
+
         // No state makes way until the system has confirmed the new one.
-        StateFile.Write(next, new StateHeader(fingerprint, index, Settings.Sweeps, simulation.SweepsDone), simulation);
+        StateFile.Write(next, plan.StateFormat, new StateHeader(fingerprint, index, plan.Sweeps, done), run);
         AddTiming(sweepsTimed, seconds);
         if (File.Exists(latest))
         {
@@ -76,18 +75,18 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
         }
 
         Disk.Rename(next, latest);
-        if (simulation.IsFinished && File.Exists(previous))
+        if (run.IsFinished && File.Exists(previous))
         {
             Disk.FlushFolder(directory);
             File.Delete(previous);
         }
     }
 
-    public SimulationResult LoadResult() =>
-        NewestIntact() is { } path && StateFile.Load(path, Settings, index) is { IsFinished: true } simulation
-            ? simulation.Result()
+    public IRun LoadFinished() =>
+        NewestIntact() is { } path && StateFile.Load(path, plan, new RunSeat(index)) is { IsFinished: true } run
+            ? run
             : throw new InputException(
-                $"{directory}: this realization is unfinished or damaged. Repeat `macrotheory simulate` to complete it.");
+                $"{directory}: this realization is unfinished or damaged. Repeat `macrotheory {plan.Part.Command}` to complete it.");
 
     /// <summary>No result rests on the timing, so its loss is no error.</summary>
     public (long Sweeps, double Seconds) ReadTiming()
@@ -120,7 +119,7 @@ internal sealed class StoredRealization(string directory, SimulationSection sect
     }
 
     private string? NewestIntact() => new[] { latest, previous }.FirstOrDefault(path =>
-        StateFile.ReadHeader(path) is { } header
+        StateFile.ReadHeader(path, plan.StateFormat) is { } header
         && (header.Fingerprint, header.Realization) == (fingerprint, index)
         && StateFile.IsIntact(path));
 }

@@ -50,10 +50,10 @@ internal sealed class OutputFolder(string path, Action<string> warn)
             throw NotOurs(OutputNames.Report);
         }
 
-        if (OutputNames.Of(part).Any(name => Exists(Combine(path, name))))
+        if (part.Files.Any(name => Exists(Combine(path, name))))
         {
             Summary summary = ReadSummary();
-            Reserve(OutputNames.Of(part), new Ledger(path, summary.Files), staysTheSame: summary.Holds(part, resolved));
+            Reserve(part.Files, new Ledger(path, summary.Files), staysTheSame: summary.Holds(part, resolved));
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class OutputFolder(string path, Action<string> warn)
         Dictionary<OutputPart, PartContents> parts = [];
         foreach (OutputPart other in before.Parts.Keys.Where(other => other != part))
         {
-            if (resolved.ChangesSince(before.Case, key => part.Reads(key) && other.DependsOn(key)) is { Count: > 0 } reasons)
+            if (resolved.ChangesSince(before.Case, Outdates) is { Count: > 0 } reasons)
             {
                 change.SetAside(before, other, reasons);
             }
@@ -119,6 +119,10 @@ internal sealed class OutputFolder(string path, Action<string> warn)
             {
                 parts[other] = before.Parts[other];
             }
+
+            // A part cannot have been built on results that were not there.
+            bool Outdates(string key) => part.Reads(key)
+                && (before.Parts.ContainsKey(part) ? other.DependsOn(key) : other.Reads(key));
         }
 
         // The keys that this command does not read keep the values that the other parts were computed with.
@@ -130,14 +134,19 @@ internal sealed class OutputFolder(string path, Action<string> warn)
         change.Commit();
     }
 
-    /// <summary>Replaces the report. <paramref name="write"/> gets the folder's summary, and the stream to fill.</summary>
-    public void UpdateReport(Action<Summary, Stream> write)
+    /// <summary>Ends a command: puts its last words into the summary, and replaces the report.</summary>
+    /// <param name="conclude">Gets the folder's summary, and returns it with the conclusion and the warnings.</param>
+    /// <param name="write">Gets that summary, and the report's stream.</param>
+    public void UpdateReport(Func<Summary, Summary> conclude, Action<Summary, Stream> write)
     {
         using IDisposable held = Lock();
         using var staging = new Staging(path);
-        AtomicFile.Write(Combine(staging.Root, OutputNames.Report), stream => write(ReadSummary(), stream));
+        Summary summary = conclude(ReadSummary());
+        JsonFile.Write(Combine(staging.Root, Summary.FileName), summary.ToJson());
+        AtomicFile.Write(Combine(staging.Root, OutputNames.Report), stream => write(summary, stream));
         var change = new FolderChange(path, staging, ReportLedger(), Inputs, warn);
         change.Add([OutputNames.Report]);
+        change.AddSummary();
         change.Commit();
     }
 

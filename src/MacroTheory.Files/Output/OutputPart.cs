@@ -2,34 +2,68 @@ using MacroTheory.Files.Cases;
 
 namespace MacroTheory.Files.Output;
 
-/// <summary>One command's share of an output folder, and the keys of the case that its results depend on.</summary>
+/// <summary>One command's share of an output folder: its names, its files, and the keys of the case that outdate them.</summary>
 /// <param name="Name">Its name in the summary's list of parts.</param>
+/// <param name="Command">The command that writes it.</param>
 /// <param name="Reads">Picks the keys that the command takes from the case that it is given.</param>
-internal sealed record OutputPart(string Name, Func<string, bool> Reads)
+/// <param name="Files">
+/// The names that it is known to need before it starts, so that it can refuse a folder where one is the user's. The list need not
+/// be complete: a file in the way of any other result is renamed.
+/// </param>
+internal sealed record OutputPart(string Name, string Command, Func<string, bool> Reads, params IReadOnlyList<string> Files)
 {
-    public static OutputPart Prediction { get; } = new("prediction", key => IsModel(key) || (IsTheory(key) && !IsPde(key)));
+    public static OutputPart Prediction { get; } = new(
+        "prediction",
+        "predict",
+        key => IsModel(key) || (IsTheory(key) && !IsPde(key)),
+        ["prediction-fick.csv", "prediction-thermodiffusion.csv", "prediction.png"]);
 
-    public static OutputPart Stripes { get; } = new("stripes", key => IsModel(key) || IsTheory(key)
-        || key == MeasurementsSection.ProbePosition.Name || key == MeasurementsSection.DeepFraction.Name);
+    public static OutputPart Stripes { get; } = new(
+        "stripes",
+        "stripes",
+        key => IsModel(key) || IsTheory(key)
+            || key == MeasurementsSection.ProbePosition.Name || key == MeasurementsSection.DeepFraction.Name,
+        ["violation.csv", "violation.png", "stripe-profiles.png"]);
 
-    public static OutputPart Simulation { get; } = new("simulation", key => IsModel(key)
-        || (CaseKeys.Heading(key) is "simulation" or "measurements" && key != SimulationSection.CheckpointSecondsKey.Name));
+    public static OutputPart Simulation { get; } = new(
+        "simulation",
+        "simulate",
+        key => IsModel(key) || IsOfRun("simulation", key) || CaseKeys.Heading(key) == "measurements",
+        [
+            "profile.csv", "series.csv", "structure-factor.csv", "stripe-current.csv", "dense-rows.csv", "snapshots.csv",
+            "realizations.csv", "density.npy", "density-error.npy", "jx.npy", "jy.npy", "heat.npy", "structure-factor.npy",
+            "snapshots.npy", "final.npy", "profile.png", "density.png", "series.png", "snapshots.png",
+        ]);
 
-    public static OutputPart Check { get; } = new("check", key => Prediction.Reads(key) || CaseKeys.Heading(key) == "check"
-        || key == StripesSection.InterfaceModelKey.Name
-        || key.StartsWith(StripesSection.DiffusivityKey.Name, StringComparison.Ordinal))
+    public static OutputPart Evolution { get; } = new(
+        "evolution",
+        "evolve",
+        key => IsModel(key) || IsOfRun("evolution", key),
+        ["evolution/rho.npy", "evolution/mu.npy", "evolution/profile.csv", "evolution/series.csv"]);
+
+    public static OutputPart Check { get; } = new(
+        "check",
+        "check",
+        key => Prediction.Reads(key) || CaseKeys.Heading(key) == "check" || key == StripesSection.InterfaceModelKey.Name
+            || key.StartsWith(StripesSection.DiffusivityKey.Name, StringComparison.Ordinal),
+        ["overlay.png", "overlay-mu.png"])
     {
-        BuildsOn = Simulation,
+        BuildsOn = [Simulation, Evolution],
     };
 
-    public static OutputPart Scan { get; } = new("scan", key => Simulation.Reads(key) || IsTheory(key) || IsScan(key));
+    public static OutputPart Scan { get; } = new(
+        "scan",
+        "scan",
+        key => Simulation.Reads(key) || Evolution.Reads(key) || IsTheory(key) || CaseKeys.Heading(key) == "scan",
+        ["scan.csv", "exponents.csv"]);
 
-    public static IReadOnlyList<OutputPart> All { get; } = [Prediction, Stripes, Simulation, Check, Scan];
+    /// <summary>In the order of the summary. A later part says more than an earlier one, so a report opens with the last.</summary>
+    public static IReadOnlyList<OutputPart> All { get; } = [Prediction, Stripes, Simulation, Evolution, Check, Scan];
 
-    /// <summary>The part whose stored results this one uses, whatever the case now says about them.</summary>
-    public OutputPart? BuildsOn { get; private init; }
+    /// <summary>The parts whose stored results this one uses, whatever the case now says about them.</summary>
+    private IReadOnlyList<OutputPart> BuildsOn { get; init; } = [];
 
-    public bool DependsOn(string key) => Reads(key) || BuildsOn?.Reads(key) == true;
+    public bool DependsOn(string key) => Reads(key) || BuildsOn.Any(part => part.Reads(key));
 
     private static bool IsModel(string key) => CaseKeys.Heading(key) is "lattice" or "temperature"
         || key == SystemSection.Filling.Name
@@ -38,7 +72,8 @@ internal sealed record OutputPart(string Name, Func<string, bool> Reads)
 
     private static bool IsTheory(string key) => CaseKeys.Heading(key) == "theory";
 
-    private static bool IsScan(string key) => CaseKeys.Heading(key) == "scan";
+    private static bool IsOfRun(string section, string key) =>
+        CaseKeys.Heading(key) == section && key != $"{section}.checkpoint_seconds";
 
     private static bool IsPde(string key) =>
         CaseKeys.DeclaredBy(typeof(StripesSection)).Any(pde => key == pde.Name || key == pde.Name + ResolvedCase.HashSuffix);

@@ -11,7 +11,10 @@ namespace MacroTheory.Files.Slurm;
 /// <param name="Document">The case, with its overrides and its seed.</param>
 /// <param name="Folder">The scan's output folder.</param>
 /// <param name="DrawsPoints">Whether the merge draws every point's figures.</param>
-/// <param name="Tasks">What each task of the arrays runs. If nothing is simulated, only the point counts.</param>
+/// <param name="Tasks">
+/// What each task of the arrays runs. A point's realizations are numbered through all its kinds of run, the Monte Carlo's first.
+/// If it has none, only the point counts.
+/// </param>
 internal sealed record SlurmJob(
     CaseDocument Document, string Folder, bool DrawsPoints, IReadOnlyList<(int Point, int Realization)> Tasks)
 {

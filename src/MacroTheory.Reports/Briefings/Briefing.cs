@@ -1,5 +1,4 @@
 using MacroTheory.Reports.Text;
-using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Reports.Briefings;
 
@@ -26,14 +25,4 @@ internal sealed record Briefing(IReadOnlyList<string> Sentences, TextBlock? Tabl
         string title = rows.Count > MostRows ? $"The first {MostRows} of {rows.Count} rows:" : "";
         return new TextBlock(title, used.Select(column => headers[column]), shown);
     }
-
-    /// <summary>The briefing on the part of a summary that says most: verdicts on data before theory alone.</summary>
-    public static Briefing Of(FolderSummary summary) => summary switch
-    {
-        { Scan: not null } => ScanBriefing.Of(summary),
-        { Check: not null } => DataBriefing.Of(summary),
-        { Simulation: not null } => SimulationBriefing.Of(summary),
-        { Stripes: not null } => StripesBriefing.Of(summary),
-        _ => PredictionBriefing.Of(summary),
-    };
 }

@@ -1,6 +1,7 @@
-using System.Text.Json.Nodes;
+using MacroTheory.Files.Cases;
 using MacroTheory.Measurements;
 using MacroTheory.Reports.Text;
+using MacroTheory.Studies.Summaries;
 using static MacroTheory.Reports.Briefings.Wording;
 
 namespace MacroTheory.Reports.Briefings;
@@ -8,11 +9,11 @@ namespace MacroTheory.Reports.Briefings;
 /// <summary>What <c>simulate</c> found.</summary>
 internal static class SimulationBriefing
 {
-    public static Briefing Of(JsonNode summary)
+    public static Briefing Of(FolderSummary summary)
     {
-        JsonNode run = summary["simulation"]!;
-        Estimate current = run.Measured("current"), entropy = run.Measured("entropy_production");
-        List<string[]> rows = [["energy per site", Rounding.Number(run.Measured("energy_per_site"))]];
+        SimulationEntry run = summary.Simulation!;
+        Estimate current = run.Current, entropy = run.EntropyProduction;
+        List<string[]> rows = [["energy per site", Rounding.Number(run.EnergyPerSite)]];
         if (Stripes(run) is not null && StandsOut(current))
         {
             rows.Add(["stripe current, jumps per bond per sweep", Rounding.Number(current)]);
@@ -30,19 +31,20 @@ internal static class SimulationBriefing
     }
 
     /// <summary>"8 stripes", with an error if the count varies; null if there are none.</summary>
-    public static string? Stripes(JsonNode? run) => run.Measured("domain_count") switch
+    private static string? Stripes(SimulationMeans run) => run.DomainCount switch
     {
         { Value: not > 0 } => null,
         { Error: > 0 } count => $"{Rounding.Show(count)} stripes",
         var count => Count(count.Value, "stripe"),
     };
 
-    private static string Describe(JsonNode summary)
+    private static string Describe(FolderSummary summary)
     {
-        JsonNode? run = summary["simulation"], lattice = summary["case"]?["lattice"];
-        double realizations = run.Number("realizations"), sweeps = run.Number("sweeps");
+        SimulationEntry run = summary.Simulation!;
+        double realizations = run.Realizations, sweeps = run.Sweeps;
         string length = sweeps < 1e4 ? Count(sweeps, "sweep") : FormattableString.Invariant($"{sweeps:0.##e0} sweeps");
         string runs = realizations > 1 ? $"{Count(realizations, "realization")} of " : "";
-        return $"{runs}{length} on {lattice.Text("lx")} × {lattice.Text("ly")} sites with seed {run.Text("seed")}";
+        return $"{runs}{length} on {summary.Text(SystemSection.Lx)} × {summary.Text(SystemSection.Ly)} sites "
+            + $"with seed {run.Seed}";
     }
 }

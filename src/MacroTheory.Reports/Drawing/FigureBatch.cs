@@ -17,9 +17,9 @@ internal sealed class FigureBatch
         Add(folder, candidates.OfType<Figure>().Select(figure => figure with { Title = Label.Literal(title) }));
 
     /// <summary>Drops all but the main figures of the result in <paramref name="folder"/>.</summary>
-    public void KeepMain(string folder)
+    public void KeepMain(string folder, IReadOnlyList<string> names)
     {
-        var main = MainFigures.Pick(figures, item => item.Figure.Name, item => item.Folder != folder).ToList();
+        var main = MainFigures.Pick(names, figures, item => item.Figure.Name, item => item.Folder != folder).ToList();
         figures.Clear();
         figures.AddRange(main);
     }

@@ -5,6 +5,7 @@ using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
 using MacroTheory.Reports.Simulations;
 using MacroTheory.Studies.Simulations;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Reports.Ensembles;
 
@@ -15,8 +16,14 @@ internal static class EnsembleOutput
     /// A single realization's files go into <paramref name="directory"/> itself. An ensemble puts its means there, and each
     /// realization's files into a directory of its own, with figures for the first alone.
     /// </summary>
-    public static void Write(EnsembleResult result, string directory, FigureBatch figures, int threads)
+    public static void Write(EnsembleResult result, string directory, FigureBatch figures, int threads, bool withFields)
     {
+        if (!withFields)
+        {
+            WriteTables(directory, result.Ensemble, result.Case.Lattice);
+            return;
+        }
+
         var realizations = result.Realizations;
         bool isAlone = realizations.Count == 1;
         Parallel.For(0, realizations.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, index =>
@@ -32,7 +39,7 @@ internal static class EnsembleOutput
     }
 
     /// <summary>The small tables of means, which are all that a point of a scan usually gets.</summary>
-    public static void WriteTables(string directory, Ensemble ensemble, Lattice lattice)
+    private static void WriteTables(string directory, Ensemble ensemble, Lattice lattice)
     {
         double[] x = [.. Enumerable.Range(0, lattice.Lx).Select(column => (double)column)];
         Write("profile.csv", [("x", x), .. WithError("rho", ensemble.Profile)]);
@@ -48,12 +55,12 @@ internal static class EnsembleOutput
             Write("dense-rows.csv", [("x", x), .. WithError("rho", rows)]);
         }
 
-        var measured = ensemble.Realizations.Select(one => EnsembleSummary.Measurements(new Ensemble([one]), lattice)
-            .Where(column => column.Name is not ("realizations" or "fraction_kept" or "structure_peak_error"))
+        var measured = ensemble.Realizations.Select(one => SummaryFormat.Cells(EnsembleSummary.Means(new Ensemble([one]), lattice))
+            .Where(column => column.Key is not ("realizations" or "fraction_kept" or "structure_peak_error"))
             .ToArray()).ToArray();
         CsvFile.Write(
             Path.Combine(directory, "realizations.csv"),
-            ["realization", .. measured[0].Select(column => column.Name), "warnings"],
+            ["realization", .. measured[0].Select(column => column.Key), "warnings"],
             measured.Select((columns, index) => (object?[])
                 [index, .. columns.Select(column => column.Value), string.Join(' ', ensemble.Realizations[index].Warnings)]));
 

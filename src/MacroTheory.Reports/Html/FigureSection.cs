@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using MacroTheory.Files.Output;
+using MacroTheory.Reports.Commands;
 using MacroTheory.Reports.Drawing;
 
 namespace MacroTheory.Reports.Html;
@@ -30,7 +31,8 @@ internal sealed partial class FigureSection
     /// <summary>One figure of the check; empty if it was not drawn.</summary>
     public string OfCheck(string name) => Take(unshown.Where(one => one.Part == OutputPart.Check && one.File == $"{name}.png"));
 
-    public string Main(OutputPart part) => Take(MainFigures.Pick(Of(part), one => one.Files.Name, one => one.File.Contains('/')));
+    public string Main(OutputPart part) =>
+        Take(MainFigures.Pick(Catalogue.Of(part).MainFigures, Of(part), one => one.Files.Name, one => one.File.Contains('/')));
 
     public string Rest(OutputPart part) => Take(Of(part));
 

@@ -1,7 +1,6 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
-using MacroTheory.Reports.Briefings;
+using MacroTheory.Reports.Commands;
 using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Reports.Html;
@@ -12,34 +11,21 @@ namespace MacroTheory.Reports.Html;
 /// </summary>
 internal static class Report
 {
-    public const string FileName = "report.html";
-
-    /// <summary>In the order in which <see cref="Briefing.Of"/> prefers them.</summary>
-    private static readonly (OutputPart Part, string Title)[] Parts =
-    [
-        (OutputPart.Scan, "The scan: every point and exponent"),
-        (OutputPart.Check, "Theory against data: numbers, and the PDE inside the data's stripes"),
-        (OutputPart.Simulation, "The simulation: measurements, snapshots and time series"),
-        (OutputPart.Stripes, "The solutions of the PDE: numbers, verdicts and maps"),
-        (OutputPart.Prediction, "The prediction: Ω₀, the plateau and μ"),
-    ];
-
-    public static void Write(OutputFolder folder) => folder.UpdateReport((summary, stream) =>
+    public static void Write(string folder, Summary summary, Stream stream)
     {
         using var writer = new StreamWriter(stream, leaveOpen: true);
-        foreach (string piece in Render(folder.Path, summary))
+        foreach (string piece in Render(folder, summary))
         {
             writer.Write(piece);
         }
-    });
+    }
 
     private static IEnumerable<string> Render(string folder, Summary summary)
     {
-        var json = JsonNode.Parse(JsonFile.Format(summary.ToJson()))!.AsObject();
         var typed = new FolderSummary(summary);
         var figures = new FigureSection(folder, summary);
-        string title = Markup.Text(json["case"]?["title"]?.ToString() ?? "MacroTheory");
-        string outline = json["scan"] is null ? Outline(json["case"]!) : "A scan";
+        string title = Markup.Text(typed.Text(SystemSection.Title));
+        string outline = typed.Scan is null ? Markup.Text(Outline(typed)) : "A scan";
         using var style = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream("report.css")!);
         return
         [
@@ -59,59 +45,45 @@ internal static class Report
             <p class="case">{outline}</p>
 
             """,
-            Opening(json, summary, figures),
+            Opening(typed, summary.Warnings, figures),
             .. VerdictSection.Comparisons(typed, figures),
             "<h2>Details</h2>\n",
-            .. Parts.Where(one => summary.Parts.ContainsKey(one.Part))
-                .Select(one => Markup.Folded(one.Title, Details(one.Part, summary, json, figures))),
+            .. OutputPart.All.Reverse().Where(typed.Has)
+                .Select(part => Markup.Folded(Catalogue.Of(part).Title, Details(part, summary, typed, figures))),
             Markup.Folded("Checks that do not apply", VerdictSection.NotApplicable(typed)),
             Markup.Folded("Parameters", Parameters(summary)),
-            Markup.Folded("Provenance", Provenance(json)),
+            Markup.Folded("Provenance", Provenance(typed)),
             "</body>\n</html>\n",
         ];
     }
 
     /// <summary>The conclusion, any warnings, the small table, and the picture that shows it.</summary>
-    private static string Opening(JsonObject json, Summary summary, FigureSection figures)
+    private static string Opening(FolderSummary summary, IEnumerable<string> warned, FigureSection figures)
     {
-        var (sentences, table) = Briefing.Of(new FolderSummary(summary));
-        string warnings = string.Concat(
-            Warnings(json).Distinct().Select(text => $"<p class=\"warning\"><b>Warning.</b> {Markup.Sentence(text)}</p>\n"));
+        OutputPart subject = summary.Subject!;
+        var (sentences, table) = Catalogue.Of(subject).Briefing(summary);
+        string warnings =
+            string.Concat(warned.Select(text => $"<p class=\"warning\"><b>Warning.</b> {Markup.Sentence(text)}</p>\n"));
         string numbers = table is null ? "" : Markup.Text(table.Text) + Markup.Table(
             table.Headers.Select(Markup.Text), table.Rows.Select(row => row.Select(Markup.Text)));
-        OutputPart? subject = Parts.Select(one => one.Part).FirstOrDefault(summary.Parts.ContainsKey);
-        string picture = subject switch
-        {
-            null => "",
-            _ when subject == OutputPart.Check =>
-                Markup.Beside(figures.OfCheck("overlay"), numbers + VerdictSection.BesideOverlay(new FolderSummary(summary))),
-            _ => numbers + figures.Main(subject),
-        };
+        string picture = subject == OutputPart.Check
+            ? Markup.Beside(figures.OfCheck("overlay"), numbers + VerdictSection.BesideOverlay(summary))
+            : numbers + figures.Main(subject);
         return $"<p class=\"conclusion\">{Markup.Sentence(string.Join(' ', sentences))}</p>\n{warnings}{picture}";
     }
 
-    private static string Details(OutputPart part, Summary summary, JsonObject json, FigureSection figures)
+    private static string Details(OutputPart part, Summary summary, FolderSummary typed, FigureSection figures)
     {
         var numbers = summary.Parts[part].Results.Where(result => result.Key is not ("checks" or "data"));
-        return string.Concat(numbers.Select(result => NumberSection.Render(result.Key, json[result.Key])))
-            + (part == OutputPart.Stripes ? VerdictSection.OnSolutions(new FolderSummary(summary)) : "")
+        return string.Concat(numbers.Select(result => NumberSection.Render(result.Key, result.Value)))
+            + (part == OutputPart.Stripes ? VerdictSection.OnSolutions(typed) : "")
             + figures.Rest(part);
     }
 
-    private static string Outline(JsonNode resolved) =>
-        $"{Markup.Value(resolved["lattice"]?["lx"])} × {Markup.Value(resolved["lattice"]?["ly"])} sites, "
-        + $"{Markup.Value(resolved["temperature"]?["profile"])} temperature profile, "
-        + $"filling {Markup.Value(resolved["filling"])}, "
-        + $"{Markup.Value(resolved["simulation"]?["dynamics"])} dynamics";
-
-    private static IEnumerable<string> Warnings(JsonNode? node) => node switch
-    {
-        JsonObject members => members.SelectMany(member => member is ("warnings", JsonArray list)
-            ? list.Select(warning => $"{warning}")
-            : Warnings(member.Value)),
-        JsonArray items => items.SelectMany(Warnings),
-        _ => [],
-    };
+    private static string Outline(FolderSummary summary) =>
+        $"{summary.Text(SystemSection.Lx)} × {summary.Text(SystemSection.Ly)} sites, "
+        + $"{summary.Text(TemperatureSection.Profile)} temperature profile, filling {summary.Text(SystemSection.Filling)}, "
+        + $"{summary.Text(SimulationSection.DynamicsKey)} dynamics";
 
     /// <summary>The keys that the folder's results depend on.</summary>
     private static string Parameters(Summary summary) => Markup.Table(
@@ -120,24 +92,20 @@ internal static class Report
         where summary.Parts.Keys.Any(part => part.Reads(entry.Key))
         select new[] { $"<code>{Markup.Text(entry.Key)}</code>", Markup.Value(CaseValue.ToJson(entry.Value), digits: 15) });
 
-    private static string Provenance(JsonObject summary)
+    private static string Provenance(FolderSummary summary)
     {
-        List<string[]> rows =
-        [
-            ["program", $"MacroTheory {Markup.Value(summary["version"])}"],
-            ["linear algebra", Markup.Value(summary["linear_algebra"])],
-        ];
-        if (summary["simulation"] is JsonObject simulation)
+        List<string[]> rows = [["program", $"MacroTheory {ProgramInfo.Version}"], ["linear algebra", ProgramInfo.LinearAlgebra]];
+        if (summary.Simulation is { } simulation)
         {
-            rows.AddRange(["engine", Markup.Value(simulation["engine"])], ["seed", Markup.Value(simulation["seed"])]);
+            rows.AddRange(["engine", CaseKey.Word(simulation.Engine)], ["seed", Markup.Value(simulation.Seed)]);
         }
 
-        foreach (var data in (summary["data"] as JsonArray ?? []).OfType<JsonObject>().Where(data => data["sha256"] is not null))
+        foreach (DataEntry data in (summary.Check?.Data ?? []).Where(data => data.Sha256 is not null))
         {
             rows.AddRange(
-                ["data", Markup.Value(data["path"])],
-                ["SHA-256", $"<code>{Markup.Value(data["sha256"])}</code>"],
-                ["read as", string.Join("<br>", (data["assumptions"] as JsonArray ?? []).Select(line => Markup.Value(line)))]);
+                ["data", Markup.Text(data.Path)],
+                ["SHA-256", $"<code>{Markup.Text(data.Sha256)}</code>"],
+                ["read as", string.Join("<br>", data.Assumptions.Select(Markup.Text))]);
         }
 
         return Markup.Table(null, rows)

@@ -1,11 +1,12 @@
-using System.Globalization;
 using MacroTheory.Ensembles;
 using MacroTheory.Files.Cases;
 using MacroTheory.Measurements;
 using MacroTheory.Reports.Drawing;
 using MacroTheory.Reports.Ensembles;
 using MacroTheory.Reports.Text;
+using MacroTheory.Studies;
 using MacroTheory.Studies.Scans;
+using MacroTheory.Studies.Simulations;
 using static System.FormattableString;
 
 namespace MacroTheory.Reports.Scans;
@@ -14,7 +15,6 @@ namespace MacroTheory.Reports.Scans;
 internal static class ScanFigures
 {
     private const int MostOverlaid = 14;
-    private const string PlateauColumn = ".plateau_density";
 
     public static IEnumerable<Figure> Of(ScanOutcome scan)
     {
@@ -22,34 +22,36 @@ internal static class ScanFigures
             .Where(key => scan.CurvesAlong(key).Count > 0 && scan.Points.All(result => result.Point.Value(key) is long or double))
             .OrderByDescending(key => key == SystemSection.Lx.Name)
             .FirstOrDefault();
-        IEnumerable<Figure?> figures = scan.Plan.Simulates ? [.. Scaling(scan), .. Overlays(scan), Survival(scan)] : [];
-        return (numeric is null ? figures : [.. figures, Trends(scan, numeric), Theory(scan, numeric)]).OfType<Figure>();
+        IEnumerable<Figure?> figures =
+        [
+            .. scan.Observables.GroupBy(one => one.Quantity).Select(alike => LogLog(scan, [.. alike])),
+            .. scan.Points[0].Ensemble is null ? [] : (Figure?[])[.. Overlays(scan), Survival(scan)],
+            .. numeric is null ? [] : (Figure?[])[Trends(scan, numeric), .. new TheoryTrends(scan, numeric).All()],
+        ];
+        return figures.OfType<Figure>();
     }
 
-    private static IEnumerable<Figure?> Scaling(ScanOutcome scan)
+    /// <summary>One quantity against Lx, from every kind of run that measures it.</summary>
+    private static Figure? LogLog(ScanOutcome scan, Observable[] alike)
     {
-        string rescaled = scan.Plan.RescaleTo is { } ratio ? Invariant($", rescaled to L_y/L_x = {ratio}") : "";
-        yield return LogLog(scan, scan.StripeCount, "scan-stripe-count", "stripe count", "The stripe count" + rescaled);
-        yield return LogLog(scan, ScanOutcome.Current, "scan-current", "current", "The current deep inside the stripes");
-        yield return LogLog(
-            scan, ScanOutcome.StructurePeak, "scan-structure-peak", "peak of S(0, k_y)", "The structure factor's peak");
-    }
-
-    private static Figure? LogLog(ScanOutcome scan, ScalingQuantity quantity, string name, string axis, string subject)
-    {
-        ScalingFit[] fits = [.. scan.Fits.Where(fit => fit.Quantity == quantity && fit.Law is not null)];
-        var plot = new Plot("L_x", axis) { LogX = true, LogY = true };
-        foreach (var (index, (_, curve, law)) in fits.Index())
+        ScalingFit[] fits = [.. scan.Fits.Where(fit => fit.Observable.Quantity == alike[0].Quantity && fit.Law is not null)];
+        var plot = new Plot("L_x", alike[0].Quantity) { LogX = true, LogY = true };
+        foreach (var (index, (observable, curve, law)) in fits.Index())
         {
-            string label =
-                $"exponent {Show(law!.Exponent)}" + (law.Sizes.Count > 2 ? $", last two sizes {Show(law.LocalSlope)}" : "");
-            plot.Means(curve.Name == "" ? label : $"{Label.Literal(curve.Name)}: {label}", curve, SystemSection.Lx.Name, index,
-                result => quantity.Of(result.Point, result.Ensemble!));
+            string which = ScanAxes.Join(alike.Length > 1 ? observable.Source : "", ScanAxes.Legend(curve.Name));
+            string label = $"{which}{(which == "" ? "" : ": ")}exponent {Show(law!.Exponent)}";
+            plot.Means(label, curve, SystemSection.Lx.Name, Style.Series(index), point => scan.At(point, observable).Mean);
             plot.Line(null, law.Sizes, law.Sizes.Select(law.At), Style.Series(index) with { Thickness = 1.1 });
         }
 
+        bool isRescaled = alike[0].Quantity == EnsembleSummary.StripeCount && scan.Plan.RescaleTo is not null;
+        string rescaled = isRescaled ? Invariant($", rescaled to L_y/L_x = {scan.Plan.RescaleTo},") : "";
+        string[] bends = [.. fits.Where(fit => fit.Law!.Sizes.Count > 2).Select(fit => Show(fit.Law!.LocalSlope))];
         return fits.Length == 0 ? null : Figure.Row(
-            name, $"{subject}, against L_x. Lines are fitted power laws, with errors from a bootstrap over realizations.", plot);
+            "scan-" + CaseKeys.LastWord(alike[0].Column).Replace("_rescaled", "").Replace('_', '-'),
+            $"The {alike[0].Quantity}{rescaled} against L_x. Lines are fitted power laws, with errors from a bootstrap over "
+            + "realizations." + (bends.Length == 0 ? "" : $" The slope between the two largest sizes: {string.Join("; ", bends)}."),
+            plot);
 
         static string Show(Estimate slope) => Rounding.Show(slope, digitsWithoutError: 3).Replace('-', '−');
     }
@@ -63,10 +65,10 @@ internal static class ScanFigures
         foreach (var (index, group) in groups.Index())
         {
             string suffix = groups.Length > 1 ? $"-{index + 1}" : "";
-            string? title = group.Name == "" ? null : Label.Literal(group.Name);
+            string? title = ScanAxes.Legend(group.Name);
             string[] varied = [.. scan.Plan.Keys.Except(group.FixedKeys)];
             LabelledEnsemble[] curves = [.. group.Points.Select(result =>
-                new LabelledEnsemble(Legend(result.Point.Describe(varied)), result.Ensemble!, result.Point.Case.Lattice))];
+                new LabelledEnsemble(ScanAxes.Legend(result.Point.Describe(varied)), result.Ensemble!, result.Point.Case.Lattice))];
             yield return EnsembleFigures.StructureFactor("scan-structure-factor" + suffix, curves) with { Title = title };
             yield return EnsembleFigures.Series("scan-series" + suffix, curves) with { Title = title };
         }
@@ -83,10 +85,10 @@ internal static class ScanFigures
         var plot = new Plot("stripes at the start", "stripes in the averaging window");
         foreach (var (index, curve) in curves.Index())
         {
-            plot.Means(Legend(curve.Name), curve, key, index, result => Count(result.Ensemble!));
+            plot.Means(ScanAxes.Legend(curve.Name), curve, key, Style.Series(index), result => Count(result.Ensemble!));
         }
 
-        double[] starts = [.. scan.Points.Select(result => Coordinate(result, key)).Distinct().Order()];
+        double[] starts = [.. scan.Points.Select(result => ScanAxes.Coordinate(result, key)).Distinct().Order()];
         plot.Line("unchanged", starts, starts, Style.Guide);
         return Figure.Row("scan-start-stripes", "The stripe count that a run keeps, against the one that it starts from.", plot);
 
@@ -94,97 +96,27 @@ internal static class ScanFigures
         static Estimate Count(Ensemble one) => double.IsNaN(one.DomainCount.Value) ? one.StripeCount : one.DomainCount;
     }
 
-    private static Figure? Trends(ScanOutcome scan, string key) => !scan.Plan.Simulates || key == SystemSection.Lx.Name
-        ? null
-        : Figure.Stack(
-            "scan-measurements",
-            $"The simulated means against {Label.Literal(key)}.",
-            Trend(scan, key, "energy per site", withLegend: true, result => result.Ensemble!.EnergyPerSite),
-            Trend(scan, key, "stripe count", withLegend: false, result => scan.StripeCount.Of(result.Point, result.Ensemble!)),
-            Trend(scan, key, "current", withLegend: false, result => result.Ensemble!.Current));
-
-    private static Plot Trend(ScanOutcome scan, string key, string axis, bool withLegend, Func<PointResult, Estimate> quantity)
+    /// <summary>The long runs' means against a key other than Lx. A marker means the same in every panel.</summary>
+    private static Figure? Trends(ScanOutcome scan, string key)
     {
-        var plot = new Plot(Axis(key), axis);
-        foreach (var (index, curve) in scan.CurvesAlong(key).Index())
+        if (!scan.Plan.Simulates || key == SystemSection.Lx.Name)
         {
-            plot.Means(withLegend ? Legend(curve.Name) : null, curve, key, index, quantity);
+            return null;
         }
 
-        return plot;
-    }
-
-    private static Figure? Theory(ScanOutcome scan, string key)
-    {
-        (string Ending, string Axis)[] quantities =
-        [
-            (PlateauColumn, "ρ̃ at the hottest point"),
-            (".omega0_fraction", "area of Ω₀"),
-            (".violation_max", "largest violation"),
-        ];
-        var plots = new List<Plot>();
-        foreach (var (ending, axis) in quantities)
+        var panels = new TrendPanels(scan, key);
+        if (scan.Points[0].Ensemble is not null)
         {
-            var plot = new Plot(Axis(key), axis);
-            var series =
-                from column in scan.TheoryColumns
-                where column.EndsWith(ending, StringComparison.Ordinal)
-                from curve in scan.CurvesAlong(key)
-                select (column, curve);
-            foreach (var (index, (column, curve)) in series.Index())
-            {
-                string label =
-                    column[..^ending.Length].Replace(".stripes_", ", N = ") + (curve.Name == "" ? "" : ", " + curve.Name);
-                plot.Means(Legend(label), curve, key, index, result => new(result.Theory(column), double.NaN));
-            }
-
-            if (ending == PlateauColumn)
-            {
-                AddSimulatedPlateau(plot, scan, key);
-            }
-
-            plots.AddRange(plot.Traces.Count > 0 ? [plot] : []);
+            panels.Add("energy per site", Source(scan.Observables.First()), point => point.Ensemble!.EnergyPerSite);
         }
 
-        return plots.Count == 0
-            ? null
-            : Figure.Stack("scan-theory", $"The theory's results against {Label.Literal(key)}.", plots);
-    }
-
-    /// <summary>Every closure's comparison holds the same simulated plateau, so the first one's is drawn.</summary>
-    private static void AddSimulatedPlateau(Plot plot, ScanOutcome scan, string key)
-    {
-        string? column = scan.TheoryColumns.FirstOrDefault(name => name.EndsWith(".simulated_plateau", StringComparison.Ordinal));
-        if (column is null)
+        foreach (Observable observable in scan.Observables)
         {
-            return;
+            panels.Add(observable.Quantity, Source(observable), point => scan.At(point, observable).Mean);
         }
 
-        foreach (var curve in scan.CurvesAlong(key))
-        {
-            string label = "simulated, hottest tenth" + (curve.Name == "" ? "" : ", " + curve.Name);
-            plot.Means(
-                Legend(label), curve, key, plot.Traces.Count, point =>
-                    new(point.Theory(column), point.Theory(column + "_error")));
-        }
+        return panels.Figure("scan-measurements", "The means over realizations");
+
+        string Source(Observable observable) => scan.Plan.Kinds.Count > 1 ? observable.Source : "";
     }
-
-    private static void Means(
-        this Plot plot, string? label, ScanCurve curve, string key, int series, Func<PointResult, Estimate> quantity)
-    {
-        Estimate[] means = [.. curve.Points.Select(quantity)];
-        plot.Points(
-            label,
-            curve.Points.Select(result => Coordinate(result, key)),
-            means.Select(mean => mean.Value),
-            means.Select(mean => mean.Error),
-            Style.Series(series));
-    }
-
-    private static double Coordinate(PointResult result, string key) =>
-        Convert.ToDouble(result.Point.Value(key) ?? double.NaN, CultureInfo.InvariantCulture);
-
-    private static string Axis(string key) => key == SystemSection.Lx.Name ? "L_x" : Label.Literal(key);
-
-    private static string? Legend(string text) => text == "" ? null : Label.Literal(text).Replace("lx = ", "L_x = ");
 }

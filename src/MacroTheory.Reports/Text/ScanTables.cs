@@ -37,10 +37,20 @@ internal static class ScanTables
 
     public static IEnumerable<TextBlock> Of(ScanOutcome scan)
     {
-        string[] plateaus = [.. scan.TheoryColumns.Where(name => name.EndsWith(".plateau_density", StringComparison.Ordinal))];
-        string[] simulated = scan.Plan.Simulates ? [scan.StripeCount.Name, "current", "structure_peak", "fraction_kept"] : [];
+        string[] closures = [.. scan.Points.SelectMany(point => point.Summary.Prediction?.Prediction.Keys ?? []).Distinct()];
         yield return new(
-            "Scan", [.. scan.Plan.Keys, .. simulated, .. plateaus], scan.Points.Select(result => Row(scan, result, plateaus)));
+            "Scan",
+            [
+                .. scan.Plan.Keys,
+                .. scan.Observables.Select(one => $"{one.Quantity}, {one.Source}"),
+                .. closures.Select(closure => $"plateau, {closure}"),
+            ],
+            scan.Points.Select(point => (string[])
+            [
+                .. scan.Plan.Keys.Select(point.Point.Text),
+                .. scan.Observables.Select(one => Number(scan.At(point, one).Mean)),
+                .. closures.Select(one => Number(point.Summary.Prediction?.Prediction.GetValueOrDefault(one)?.PlateauDensity)),
+            ]));
         if (scan.Fits.Count > 0)
         {
             yield return new(
@@ -54,22 +64,5 @@ internal static class ScanTables
                     $"{fit.Law?.Sizes.Count ?? 0} of {fit.Curve.Points.Count}",
                 }));
         }
-    }
-
-    private static IEnumerable<string> Row(ScanOutcome scan, PointResult result, string[] theoryColumns)
-    {
-        string[] simulated = result.Ensemble is not { } ensemble ? [] :
-        [
-            Number(scan.StripeCount.Of(result.Point, ensemble)),
-            Number(ensemble.Current),
-            Number(ensemble.StructurePeak.Height),
-            Number(ensemble.FractionKept, digits: 2),
-        ];
-        return
-        [
-            .. scan.Plan.Keys.Select(result.Point.Text),
-            .. simulated,
-            .. theoryColumns.Select(name => Number(result.Theory(name))),
-        ];
     }
 }

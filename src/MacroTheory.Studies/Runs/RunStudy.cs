@@ -1,6 +1,7 @@
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
 using MacroTheory.Studies.Checking;
+using MacroTheory.Studies.Resuming;
 using MacroTheory.Studies.Simulations;
 using MacroTheory.Studies.Stripes;
 using MacroTheory.Studies.Theory;
@@ -10,7 +11,10 @@ namespace MacroTheory.Studies.Runs;
 /// <summary>What <c>run</c> does: all that the case describes.</summary>
 public static class RunStudy
 {
-    /// <summary>Predicts, solves the stripes, simulates and checks. No step starts until all have been validated.</summary>
+    /// <summary>The kinds of long run, in the order in which they are done. A case asks for one by having its section.</summary>
+    internal static IReadOnlyList<RunKind> Kinds { get; } = [SimulationStudy.Kind];
+
+    /// <summary>Predicts, solves the stripes, simulates, evolves and checks. No step starts until all have been validated.</summary>
     /// <param name="caseFile">The case. Its sections say which steps are wanted.</param>
     /// <param name="options">How to run.</param>
     /// <param name="data">Data to check in place of the simulation.</param>
@@ -24,10 +28,11 @@ public static class RunStudy
         StudyContext.Run<IReadOnlyList<CaseResult>>(caseFile, options, context =>
         {
             context.Inputs.Add((data ?? []).SelectMany(set => set.SourceFiles));
-            bool simulates = caseFile.Simulation.IsRequested;
-            var seeded = simulates ? SimulationStudy.Seeded(caseFile, context) : caseFile;
-            var steps = Prepare(seeded, data ?? [], simulates ? SimulationStudy.Prepare(seeded, context) : null, context);
-            return () => [.. steps.Select(Announce)];
+            RunKind[] kinds = [.. Kinds.Where(kind => caseFile.Document.HasSection(kind.Part.Name))];
+            var seeded = kinds.Aggregate(caseFile, (one, kind) => kind.Seeded(one, context));
+            Step[] runs = [.. kinds.Select(kind => kind.Prepare(seeded, context))];
+            var steps = Prepare(seeded, data ?? [], runs, context);
+            return () => [.. Results(steps).Select(Announce)];
 
             CaseResult Announce(CaseResult result)
             {
@@ -36,38 +41,39 @@ public static class RunStudy
             }
         });
 
-    /// <summary>Validates the steps, and returns their results, each of which is computed when it is reached.</summary>
-    internal static IEnumerable<CaseResult> Prepare(
-        CaseFile caseFile, IReadOnlyList<DataSet> data, Func<EnsembleResult>? simulate, StudyContext context)
+    /// <summary>Validates the theory's steps and the check, and puts the long runs between them.</summary>
+    internal static List<Step> Prepare(CaseFile caseFile, IReadOnlyList<DataSet> data, Step[] runs, StudyContext context)
     {
         var predict = PredictionStudy.Prepare(caseFile, context);
-        var solve = caseFile.Stripes.IsRequested ? StripesStudy.Prepare(caseFile, context) : null;
-        CheckStudy.Validate(caseFile, data);
-        if (simulate is not null || data.Count > 0)
+        List<Step> steps = [_ => predict()];
+        if (caseFile.Stripes.IsRequested)
         {
-            context.Folder?.Reserve(OutputPart.Check, caseFile.Resolved);
+            var solve = StripesStudy.Prepare(caseFile, context);
+            steps.Add(_ => solve());
         }
 
-        return Results();
-
-        IEnumerable<CaseResult> Results()
+        steps.AddRange(runs);
+        CheckStudy.Validate(caseFile, data);
+        if (caseFile.Simulation.IsRequested || data.Count > 0)
         {
-            yield return predict();
-            if (solve is not null)
-            {
-                yield return solve();
-            }
+            context.Folder?.Reserve(OutputPart.Check, caseFile.Resolved);
+            steps.Add(earlier => CheckStudy.Compare(caseFile, data.Count > 0 ? data : [OwnRun(earlier)], context));
+        }
 
-            if (simulate?.Invoke() is { } ensemble)
-            {
-                yield return ensemble;
-                data = data.Count > 0 ? data : [DataSet.OfOwnRun(ensemble.Realizations)];
-            }
+        return steps;
 
-            if (data.Count > 0)
-            {
-                yield return CheckStudy.Compare(caseFile, data, context);
-            }
+        static DataSet OwnRun(IReadOnlyList<CaseResult> earlier) =>
+            DataSet.OfOwnRun(earlier.OfType<EnsembleResult>().Single().Realizations);
+    }
+
+    /// <summary>The steps' results, each of which is computed when it is reached.</summary>
+    internal static IEnumerable<CaseResult> Results(IEnumerable<Step> steps)
+    {
+        List<CaseResult> done = [];
+        foreach (Step step in steps)
+        {
+            done.Add(step([.. done]));
+            yield return done[^1];
         }
     }
 }

@@ -1,58 +1,63 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using MacroTheory.Ensembles;
+using MacroTheory.Files.Output;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Scans;
 
 /// <summary>What a scan keeps of one point: no fields, so that thousands fit in memory.</summary>
 /// <param name="point">The point.</param>
-/// <param name="summaries">What each of its results puts into the summary.</param>
-/// <param name="ensemble">Its realizations, if it was simulated.</param>
-internal sealed class PointResult(ScanPoint point, IEnumerable<JsonObject> summaries, Ensemble? ensemble)
+/// <param name="parts">What each of its results puts into the summary.</param>
+internal sealed class PointResult(ScanPoint point, IReadOnlyDictionary<OutputPart, JsonObject> parts)
 {
     public ScanPoint Point => point;
 
-    public Ensemble? Ensemble => ensemble;
+    /// <summary>Its numbers, as its own folder has them.</summary>
+    public FolderSummary Summary { get; } = new(new Summary(
+        point.Case.Resolved, parts.ToDictionary(part => part.Key, part => new PartContents(part.Value, []))));
+
+    /// <summary>Its realizations of the Monte Carlo, if it has any.</summary>
+    public Ensemble? Ensemble { get; init; }
+
+    public IReadOnlyList<Observable> Observables { get; init; } = [];
+
+    /// <summary>What its long runs have warned of.</summary>
+    public IReadOnlyList<string> RunWarnings { get; init; } = [];
 
     public int Lx => Point.Case.Lattice.Lx;
 
-    /// <summary>The numbers that the theory's commands put into the summary, under flat names, and without timings.</summary>
-    public IReadOnlyDictionary<string, double> TheoryValues { get; } = new OrderedDictionary<string, double>(
-        Flatten(new JsonObject(summaries.SelectMany(Members))));
+    /// <summary>The numbers of the theory's commands, under their flat names in scan.csv, and without timings.</summary>
+    public IEnumerable<(string Column, double Value)> TheoryValues =>
+        from source in Sources()
+        from cell in SummaryFormat.Cells(source.Record)
+        where cell.Value is int or double && cell.Key != "count" && !cell.Key.EndsWith("seconds", StringComparison.Ordinal)
+        let value = cell.Value is int whole ? whole : (double)cell.Value!
+        where double.IsFinite(value)
+        select ($"{source.Prefix}.{cell.Key}", value);
 
-    public double Theory(string column) => TheoryValues.GetValueOrDefault(column, double.NaN);
-
-    private static IEnumerable<KeyValuePair<string, JsonNode?>> Members(JsonObject summary) =>
-        summary.Select(member => KeyValuePair.Create(member.Key, member.Value?.DeepClone()));
-
-    private static IEnumerable<KeyValuePair<string, double>> Flatten(JsonObject summary)
+    private IEnumerable<(string Prefix, object Record)> Sources()
     {
-        var byClosure =
-            from part in (string[])["prediction", "comparison"]
-            from closure in summary[part] as JsonObject ?? []
-            select (Prefix: closure.Key, Members: closure.Value);
-        return
-            from source in byClosure.Concat(BySolution(summary))
-            from member in source.Members as JsonObject ?? []
-            where member.Value?.GetValueKind() == JsonValueKind.Number
-            where member.Key != "count" && !member.Key.EndsWith("seconds", StringComparison.Ordinal)
-            select KeyValuePair.Create($"{source.Prefix}.{member.Key}", member.Value!.GetValue<double>());
-    }
-
-    /// <summary>A solution is named by its number of stripes, or by its geometry if an earlier one has that number.</summary>
-    private static IEnumerable<(string Prefix, JsonNode? Members)> BySolution(JsonObject summary)
-    {
-        HashSet<string> taken = [];
-        foreach (JsonNode solution in (summary["stripes"] as JsonArray ?? []).OfType<JsonNode>())
+        foreach (var (closure, prediction) in Summary.Prediction?.Prediction.AsEnumerable() ?? [])
         {
-            string prefix = $"{solution["closure"]}.stripes_{solution["count"]}";
-            if (!taken.Add(prefix))
-            {
-                prefix = $"{solution["closure"]}.stripes_{solution["geometry"]}";
-            }
+            yield return (closure, prediction);
+        }
 
+        foreach (var (closure, comparison) in Summary.Check?.Comparison.AsEnumerable() ?? [])
+        {
+            yield return (closure, comparison);
+        }
+
+        // A solution is named by its number of stripes, or by its geometry if an earlier one has that number.
+        HashSet<string> taken = [];
+        foreach (SolutionEntry solution in Summary.Stripes?.Stripes ?? [])
+        {
+            string counted = $"{solution.Closure}.stripes_{solution.Count}";
+            string prefix = taken.Add(counted) ? counted : $"{solution.Closure}.stripes_{solution.Geometry}";
             yield return (prefix, solution);
-            yield return ($"{prefix}.shape", solution["shape"]);
+            if (solution.Shape is { } shape)
+            {
+                yield return ($"{prefix}.shape", shape);
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
-using MacroTheory.Studies.Simulations;
+using MacroTheory.Studies.Resuming;
 
 namespace MacroTheory.Studies.Scans;
 
@@ -31,7 +31,7 @@ internal sealed class Scan
         ClaimPoints();
         if (Plan.Simulates)
         {
-            SimulationStudy.Complete(AllWork(), context);
+            AllWork().Complete(context);
         }
 
         return Evaluate(point => point.Evaluate(pointFinished));
@@ -45,7 +45,7 @@ internal sealed class Scan
         context.Folder?.Prepare();
         foreach (PointWork point in Points)
         {
-            point.Join()?.Dispose();
+            point.CheckClaimed();
         }
 
         if (Plan.Simulates)
@@ -82,12 +82,12 @@ internal sealed class Scan
     {
         foreach (PointWork point in Points)
         {
-            point.Store?.CheckIdle();
+            point.CheckIdle();
         }
 
         foreach (PointWork point in Points)
         {
-            point.Store?.Claim(point.Point.Case, context.Force).Dispose();
+            point.Claim();
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class Scan
     {
         Dictionary<IRealization, PointWork> owners =
             Points.SelectMany(point => point.Realizations, (point, realization) => (realization, point)).ToDictionary();
-        return new(Points.SelectMany(point => point.Realizations)) { JoinStore = realization => owners[realization].Join() };
+        return new(Points.SelectMany(point => point.Realizations)) { JoinStore = one => owners[one].Join(one.Plan) };
     }
 
     private ScanResult Evaluate(Func<PointWork, PointResult> evaluate)

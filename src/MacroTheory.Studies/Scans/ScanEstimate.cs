@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using MacroTheory.Studies.Simulations;
+using MacroTheory.Studies.Resuming;
 
 namespace MacroTheory.Studies.Scans;
 

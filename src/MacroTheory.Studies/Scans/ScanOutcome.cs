@@ -1,6 +1,7 @@
 using MacroTheory.Ensembles;
 using MacroTheory.Files.Cases;
 using MacroTheory.Measurements;
+using MacroTheory.Studies.Simulations;
 
 namespace MacroTheory.Studies.Scans;
 
@@ -13,15 +14,13 @@ internal sealed record ScanCurve(IReadOnlyList<string> FixedKeys, IReadOnlyList<
     public string Name => Points[0].Point.Describe(FixedKeys);
 }
 
-/// <summary>A quantity whose growth with Lx is fitted.</summary>
-/// <param name="Name">Its column in scan.csv.</param>
-/// <param name="Of">Its value at a point, given that point's ensemble or a bootstrap sample of it.</param>
-internal sealed record ScalingQuantity(string Name, Func<ScanPoint, Ensemble, Estimate> Of);
-
-/// <summary>The power law of one quantity along one curve; null where too few of its means are positive.</summary>
-internal sealed record ScalingFit(ScalingQuantity Quantity, ScanCurve Curve, PowerLaw? Law)
+/// <summary>The power law of one observable along one curve; null where too few of its means are positive.</summary>
+/// <param name="Observable">The observable at the scan's first point, for its names.</param>
+/// <param name="Curve">The points.</param>
+/// <param name="Law">The fit.</param>
+internal sealed record ScalingFit(Observable Observable, ScanCurve Curve, PowerLaw? Law)
 {
-    public string Name => Quantity.Name + (Curve.Name == "" ? "" : $" at {Curve.Name}");
+    public string Name => Observable.Column + (Curve.Name == "" ? "" : $" at {Curve.Name}");
 }
 
 /// <summary>A finished scan, and its power laws in Lx.</summary>
@@ -29,34 +28,26 @@ internal sealed class ScanOutcome
 {
     public ScanOutcome(ScanPlan plan, IReadOnlyList<PointResult> points)
     {
-        Plan = plan;
-        Points = points;
-        StripeCount = new(plan.RescaleTo is null ? "stripe_count" : "stripe_count_rescaled", Rescaled);
-        ScalingQuantity[] quantities = [StripeCount, Current, StructurePeak];
-        Fits = !plan.Simulates ? [] :
+        (Plan, Points) = (plan, points);
+        Fits =
         [
-            .. from quantity in quantities
+            .. from observable in Observables
                from curve in CurvesAlong(SystemSection.Lx.Name)
-               let sizes = curve.Points.Select(result =>
-                   new SizedEnsemble(result.Lx, result.Ensemble!, sample => quantity.Of(result.Point, sample).Value))
-               select new ScalingFit(quantity, curve, PowerLaw.Of(sizes)),
+               let sizes = from point in curve.Points
+                           let one = At(point, observable)
+                           select new SizedMean(point.Lx, one.Mean.Value, one.Resample)
+               select new ScalingFit(observable, curve, PowerLaw.Of(sizes)),
         ];
     }
 
-    public static ScalingQuantity Current { get; } = new("current", (_, ensemble) => ensemble.Current);
-
-    public static ScalingQuantity StructurePeak { get; } = new("structure_peak", (_, ensemble) => ensemble.StructurePeak.Height);
-
-    /// <summary>The stripe count, rescaled if the case asks for that.</summary>
-    public ScalingQuantity StripeCount { get; }
+    /// <summary>What the long runs measure, as the first point has it. Every point has the same list.</summary>
+    public IEnumerable<Observable> Observables => Points[0].Observables.Select(one => Rescaled(Points[0].Point, one));
 
     public ScanPlan Plan { get; }
 
     public IReadOnlyList<PointResult> Points { get; }
 
     public IReadOnlyList<ScalingFit> Fits { get; }
-
-    public IEnumerable<string> TheoryColumns => Points.SelectMany(result => result.TheoryValues.Keys).Distinct();
 
     /// <summary>
     /// What a reader of the tables should know: which points' realizations had warnings, and what was not fitted.
@@ -74,14 +65,23 @@ internal sealed class ScanOutcome
                     + $"At {first.Point.Describe(Plan.Keys)}: "
                     + first.Ensemble!.Realizations.SelectMany(one => one.Warnings).First();
             }
+            else if (Points.Where(result => result.RunWarnings.Count > 0).ToArray() is [var one, ..] others)
+            {
+                yield return $"There are warnings at {others.Length} of {Plural.Of(Points.Count, "point")}; see their reports. "
+                    + $"At {one.Point.Describe(Plan.Keys)}: {one.RunWarnings[0]}";
+            }
 
-            foreach (ScalingFit fit in Fits.Where(fit => (fit.Law?.Sizes.Count ?? 0) < fit.Curve.Points.Count))
+            foreach (ScalingFit fit in Fits.Where(LeavesOutSizes))
             {
                 yield return $"The power law of {fit.Name} leaves out sizes whose mean is not positive. "
-                    + "To include them, raise simulation.sweeps or simulation.realizations.";
+                    + "To include them, raise the sweeps or the realizations.";
             }
         }
     }
+
+    /// <summary>One of <see cref="Observables"/> at a point.</summary>
+    public Observable At(PointResult point, Observable observable) =>
+        point.Observables.Select(one => Rescaled(point.Point, one)).First(one => one.Column == observable.Column);
 
     /// <summary>The curves along the axis of a key; none unless it takes several values.</summary>
     public IReadOnlyList<ScanCurve> CurvesAlong(string key)
@@ -95,11 +95,23 @@ internal sealed class ScanOutcome
         return [.. Points.GroupBy(result => result.Point.Describe(others)).Select(group => new ScanCurve(others, [.. group]))];
     }
 
-    /// <summary>At fixed Lx the number of stripes is proportional to Ly.</summary>
-    private Estimate Rescaled(ScanPoint point, Ensemble ensemble)
+    /// <summary>A quantity that the case does not have at all, such as a period without stripes, is not missed.</summary>
+    private bool LeavesOutSizes(ScalingFit fit) => fit.Curve.Points.Any(point => At(point, fit.Observable).Mean.Value <= 0);
+
+    /// <summary>At fixed Lx the number of stripes is proportional to Ly, so the case may ask for it at another Ly.</summary>
+    private Observable Rescaled(ScanPoint point, Observable one)
     {
-        double factor = Plan.RescaleTo * point.Case.Lattice.Lx / point.Case.Lattice.Ly ?? 1;
-        Estimate count = ensemble.StripeCount;
-        return new Estimate(factor * count.Value, factor * count.Error);
+        if (one.Quantity != EnsembleSummary.StripeCount || Plan.RescaleTo is not { } ratio)
+        {
+            return one;
+        }
+
+        double factor = ratio * point.Case.Lattice.Lx / point.Case.Lattice.Ly;
+        return one with
+        {
+            Column = one.Column + "_rescaled",
+            Mean = new Estimate(factor * one.Mean.Value, factor * one.Mean.Error),
+            Resample = one.Resample is { } resample ? random => factor * resample(random) : null,
+        };
     }
 }

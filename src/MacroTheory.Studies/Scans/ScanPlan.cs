@@ -1,6 +1,8 @@
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
+using MacroTheory.Studies.Resuming;
+using MacroTheory.Studies.Runs;
 using static System.FormattableString;
 
 namespace MacroTheory.Studies.Scans;
@@ -53,8 +55,11 @@ public sealed class ScanPlan
     /// <summary>The names of the scanned keys.</summary>
     public IReadOnlyList<string> Keys => [.. Axes.SelectMany(axis => axis.Lists).Select(list => list.Name)];
 
-    /// <summary>Whether the points are simulated: the case sets or scans a key of <c>[simulation]</c>.</summary>
-    internal bool Simulates => Mentions("simulation");
+    /// <summary>The long runs at each point: those of whose section the case sets or scans a key.</summary>
+    internal IReadOnlyList<RunKind> Kinds => field ??= [.. RunStudy.Kinds.Where(kind => Mentions(kind.Part.Name))];
+
+    /// <summary>Whether the points have long runs, of any kind.</summary>
+    internal bool Simulates => Kinds.Count > 0;
 
     /// <summary>Whether the theory is evaluated at the points: the case asks for it, or for nothing else.</summary>
     internal bool Predicts => Mentions("theory") || !Simulates;
@@ -77,7 +82,7 @@ public sealed class ScanPlan
 
     internal static string RelativeFolder(ScanPoint point) => $"{PointsFolder}/{point.Name}";
 
-    internal static OutputFolder FolderOf(ScanPoint point, OutputFolder scan) => scan.Subfolder(RelativeFolder(point));
+    private static OutputFolder FolderOf(ScanPoint point, OutputFolder scan) => scan.Subfolder(RelativeFolder(point));
 
     /// <summary>One point. The last axis varies fastest.</summary>
     internal ScanPoint Point(int index)
@@ -100,18 +105,11 @@ public sealed class ScanPlan
             : points;
     }
 
-    /// <summary>The plan with a seed for all its points: the case's, or that of the points in the folder, or a new one.</summary>
-    internal ScanPlan Seeded(OutputFolder? folder)
-    {
-        string seedKey = SimulationSection.SeedKey.Name;
-        if (!Simulates || Document[seedKey] is not null || Keys.Contains(seedKey))
-        {
-            return this;
-        }
-
-        long seed = (folder is null ? null : StoredSeed(folder)) ?? SimulationStore.DrawSeed();
-        return new ScanPlan(Document.With(new CaseEntry(seedKey, seed, Document.Path)));
-    }
+    /// <summary>The plan with seeds for all its points: the case's, or those of the points in the folder, or new ones.</summary>
+    internal ScanPlan Seeded(OutputFolder? folder) => Kinds.Select(kind => kind.Part)
+        .Where(part => Document[part.SeedKey] is null && !Keys.Contains(part.SeedKey))
+        .Select(part => new CaseEntry(part.SeedKey, StoredSeed(folder, part) ?? RunStore.DrawSeed(), Document.Path))
+        .Aggregate(this, (plan, seed) => new ScanPlan(plan.Document.With(seed)));
 
     /// <summary>
     /// The keys that all points share, and under <c>scan</c> the lists of those that they do not. A scanned key also keeps
@@ -136,14 +134,19 @@ public sealed class ScanPlan
         return new ResolvedCase([.. shared.Values, .. lists, .. options.Values]);
     }
 
-    private long? StoredSeed(OutputFolder folder)
+    private long? StoredSeed(OutputFolder? folder, OutputPart part)
     {
+        if (folder is null)
+        {
+            return null;
+        }
+
         string points = Path.Combine(folder.Path, PointsFolder);
         IEnumerable<OutputFolder> others = (Directory.Exists(points) ? Directory.GetDirectories(points) : [])
             .Order(StringComparer.Ordinal)
             .Select(path => folder.Subfolder(Path.GetRelativePath(folder.Path, path)));
         return Points().Select(point => FolderOf(point, folder)).Concat(others).Append(folder)
-            .Select(candidate => new SimulationStore(candidate).ReadSeed())
+            .Select(candidate => new RunStore(candidate, part).ReadSeed())
             .FirstOrDefault(seed => seed is not null);
     }
 

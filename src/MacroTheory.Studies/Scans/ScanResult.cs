@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MacroTheory.Files.Output;
 
 namespace MacroTheory.Studies.Scans;
 
@@ -17,6 +18,8 @@ public sealed class ScanResult : StudyResult
     internal ScanOutcome Outcome { get; }
 
     internal ScanRows Rows { get; }
+
+    internal override FolderShare Share => new(OutputPart.Scan, Outcome.Plan.Resolve(), Outcome.Points[0].Point.Case);
 
     internal override JsonObject ToJson() => new() { ["scan"] = Rows.ToJson() };
 }

@@ -3,6 +3,7 @@ using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
 using MacroTheory.Measurements;
 using MacroTheory.Studies.Simulations;
+using MacroTheory.Studies.Summaries;
 using Row = System.Collections.Generic.OrderedDictionary<string, object?>;
 
 namespace MacroTheory.Studies.Scans;
@@ -29,13 +30,17 @@ internal sealed class ScanRows(ScanOutcome scan)
         row[SystemSection.Ly.Name] = (long)result.Point.Case.Lattice.Ly;
         if (result.Ensemble is { } ensemble)
         {
-            foreach (var (name, value) in EnsembleSummary.Measurements(ensemble, result.Point.Case.Lattice))
+            foreach (var (name, value) in SummaryFormat.Cells(EnsembleSummary.Means(ensemble, result.Point.Case.Lattice)))
             {
                 row[name] = value;
             }
 
             row["realizations_warned"] = (long)ensemble.Warned;
-            Add(row, scan.StripeCount.Name, scan.StripeCount.Of(result.Point, ensemble));
+        }
+
+        foreach (Observable observable in scan.Observables)
+        {
+            Add(row, observable.Column, scan.At(result, observable).Mean);
         }
 
         foreach (var (name, value) in result.TheoryValues)
@@ -50,7 +55,7 @@ internal sealed class ScanRows(ScanOutcome scan)
     private static Row FitRow(ScalingFit fit)
     {
         Row row = KeyRow(fit.Curve.Points[0].Point, fit.Curve.FixedKeys);
-        row["quantity"] = fit.Quantity.Name;
+        row["quantity"] = fit.Observable.Column;
         Add(row, "exponent", fit.Law!.Exponent);
         Add(row, "local_slope", fit.Law.LocalSlope);
         row["prefactor"] = fit.Law.Prefactor;

@@ -1,5 +1,3 @@
-using MacroTheory.MonteCarlo;
-
 namespace MacroTheory.Studies.Scans;
 
 /// <summary>The results at one point of a scan.</summary>
@@ -24,8 +22,7 @@ public static class ScanStudy
     {
         var context = new StudyContext(options);
         var estimate = new ScanEstimate(new Scan(plan, context).Points, context);
-        var settings = estimate.Pending.Select(task => task.Realization.Settings).Distinct();
-        foreach (string advice in settings.Select(Simulation.SizeAdvice).OfType<string>().Distinct())
+        foreach (string advice in estimate.Pending.Select(task => task.Plan.Advice).OfType<string>().Distinct())
         {
             context.Note(advice);
         }

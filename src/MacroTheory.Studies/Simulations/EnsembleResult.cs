@@ -1,22 +1,22 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Ensembles;
-using MacroTheory.Files.Cases;
+using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
 using MacroTheory.Measurements;
 using MacroTheory.MonteCarlo;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Simulations;
 
 /// <summary>A case's finished realizations. The errors of means come from their spread, or for one alone from its own.</summary>
 public sealed class EnsembleResult : CaseResult
 {
-    private readonly MeasuredEnsemble measured;
-
-    internal EnsembleResult(CaseFile caseFile, MeasuredEnsemble measured, StudyContext context)
-        : base(caseFile, OutputPart.Simulation, context) => this.measured = measured;
+    internal EnsembleResult(
+        IReadOnlyList<IRealization> sources, IReadOnlyList<SimulationResult> results, Ensemble ensemble, StudyContext context)
+        : base(sources[0].Plan.Case, OutputPart.Simulation, context) =>
+        (Sources, Realizations, Ensemble) = (sources, results, ensemble);
 
     /// <summary>Each realization's measurements. They need not fit in memory, so an access may read a checkpoint.</summary>
-    public IReadOnlyList<SimulationResult> Realizations => measured.Results;
+    public IReadOnlyList<SimulationResult> Realizations { get; }
 
     /// <summary>ρ̃(x).</summary>
     public IReadOnlyList<Estimate> Profile => field ??= Ensemble.Profile;
@@ -33,9 +33,30 @@ public sealed class EnsembleResult : CaseResult
     /// <summary>The current along x deep inside the stripes.</summary>
     public Estimate StripeCurrent => Ensemble.Current;
 
-    internal Ensemble Ensemble => measured.Ensemble;
+    internal Ensemble Ensemble { get; }
 
-    internal double NanosecondsPerAttempt => EnsembleSummary.NanosecondsPerAttempt(measured.Sources);
+    internal IReadOnlyList<IRealization> Sources { get; }
 
-    internal override JsonObject ToJson() => new() { ["simulation"] = EnsembleSummary.ToJson(Ensemble, measured.Sources) };
+    /// <summary>The wall time of one thread, measuring included, over sweeps × particles.</summary>
+    internal double NanosecondsPerAttempt
+    {
+        get
+        {
+            var timings = Sources.Select(one => one.ReadTiming()).ToArray();
+            double attempts = timings.Sum(timing => (double)timing.Sweeps) * Case.Simulation.Settings.Particles;
+            return 1e9 * timings.Sum(timing => timing.Seconds) / attempts;
+        }
+    }
+
+    internal override IEnumerable<Observable> Observables => EnsembleSummary.Observables(Ensemble, Case.Lattice);
+
+    internal override SimulationPart Summarize() => new(new(EnsembleSummary.Means(Ensemble, Case.Lattice))
+    {
+        Engine = Ensemble.Realizations[0].Engine,
+        Seed = Case.Simulation.Settings.Seed,
+        Sweeps = Case.Simulation.Settings.Sweeps,
+        Particles = Case.Simulation.Settings.Particles,
+        NsPerAttempt = NanosecondsPerAttempt,
+        Warnings = EnsembleSummary.Warnings(Ensemble),
+    });
 }

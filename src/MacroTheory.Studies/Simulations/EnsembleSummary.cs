@@ -1,67 +1,49 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Ensembles;
-using MacroTheory.Files.Cases;
-using MacroTheory.Files.Checkpoints;
-using MacroTheory.Files.Output;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
-using MacroTheory.MonteCarlo;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Simulations;
 
 /// <summary>A simulation's numbers, under the names that summary.json, scan.csv and realizations.csv share.</summary>
 internal static class EnsembleSummary
 {
-    /// <summary>The names, and values that are each a long or a double.</summary>
-    public static IEnumerable<(string Name, object Value)> Measurements(Ensemble ensemble, Lattice lattice)
+    public const string StripeCount = "stripe count";
+
+    public static SimulationMeans Means(Ensemble ensemble, Lattice lattice) => new(
+        ensemble.Realizations.Count,
+        ensemble.EnergyPerSite,
+        ensemble.StripeCount,
+        ensemble.Current,
+        ensemble.FormulaCurrent,
+        ensemble.EntropyProduction,
+        ensemble.StructurePeak.Height,
+        (double)ensemble.StructurePeak.Mode / lattice.Ly,
+        ensemble.ModalStripeCount,
+        ensemble.FractionKept,
+        ensemble.DomainCount);
+
+    public static Observable[] Observables(Ensemble ensemble, Lattice lattice)
     {
-        var (mode, height) = ensemble.StructurePeak;
         return
         [
-            ("realizations", (long)ensemble.Realizations.Count),
-            .. WithError("energy_per_site", ensemble.EnergyPerSite),
-            .. WithError("stripe_count", ensemble.StripeCount),
-            .. WithError("current", ensemble.Current),
-            .. WithError("current_formula", ensemble.FormulaCurrent),
-            .. WithError("entropy_production", ensemble.EntropyProduction),
-            .. WithError("structure_peak", height),
-            ("structure_peak_ky", (double)mode / lattice.Ly),
-            ("modal_stripe_count", (long)ensemble.ModalStripeCount),
-            ("fraction_kept", ensemble.FractionKept),
-            .. WithError("domain_count", ensemble.DomainCount),
+            Of("stripe_count", StripeCount, sample => sample.StripeCount),
+            Of("current", "current", sample => sample.Current),
+            Of("structure_peak", "peak of S(k)", sample => sample.StructurePeak.Height),
+            Of("period", Observable.Period, sample => Period(sample.DomainCount)),
+            Of("entropy_production", Observable.EntropyProduction, sample => sample.EntropyProduction),
         ];
 
-        static (string, object)[] WithError(string name, Estimate estimate) =>
-            [(name, estimate.Value), (name + "_error", estimate.Error)];
-    }
+        Estimate Period(Estimate count) => count.Value > 0
+            ? new(lattice.Ly / count.Value, lattice.Ly * count.Error / (count.Value * count.Value))
+            : new(double.NaN, double.NaN);
 
-    /// <summary>The <c>simulation</c> member of summary.json.</summary>
-    public static JsonObject ToJson(Ensemble ensemble, IReadOnlyList<IRealization> stored)
-    {
-        SimulationSettings settings = stored[0].Settings;
-        var json = new JsonObject
-        {
-            ["engine"] = CaseKey.Word(ensemble.Realizations[0].Engine),
-            ["seed"] = settings.Seed,
-            ["sweeps"] = settings.Sweeps,
-            ["particles"] = settings.Particles,
-        };
-        foreach (var (name, value) in Measurements(ensemble, settings.Lattice))
-        {
-            json[name] = CaseValue.ToJson(value);
-        }
-
-        json["ns_per_attempt"] = NanosecondsPerAttempt(stored);
-        json["warnings"] = JsonFile.List(Warnings(ensemble));
-        return json;
-    }
-
-    /// <summary>The wall time of one thread, measuring included, over sweeps × particles.</summary>
-    public static double NanosecondsPerAttempt(IReadOnlyList<IRealization> stored)
-    {
-        var timings = stored.Select(one => one.ReadTiming()).ToArray();
-        double attempts = timings.Sum(timing => (double)timing.Sweeps) * stored[0].Settings.Particles;
-        return 1e9 * timings.Sum(timing => timing.Seconds) / attempts;
+        Observable Of(string column, string quantity, Func<Ensemble, Estimate> measure) => new(
+            column,
+            quantity,
+            "simulation",
+            measure(ensemble),
+            ensemble.Realizations.Count > 1 ? random => measure(ensemble.Resample(random)).Value : null);
     }
 
     public static IReadOnlyList<string> Warnings(Ensemble ensemble) => [.. OfRealizations(ensemble), .. OfOlderStates(ensemble)];

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Output;
 using MacroTheory.Files.Slurm;
+using MacroTheory.Studies.Resuming;
 using MacroTheory.Studies.Scans;
-using MacroTheory.Studies.Simulations;
 
 namespace MacroTheory.Studies.Slurm;
 
@@ -52,7 +52,7 @@ public sealed class SlurmSubmission : StudyResult
         ? scan.Points
             .SelectMany((point, index) => new Workload(point.Realizations).Pending.Select(item => (Point: index, Item: item)))
             .OrderByDescending(task => task.Item.SecondsLeft)
-            .Select(task => (task.Point, task.Item.Realization.Index))
+            .Select(task => (task.Point, task.Item.Place))
         : scan.Points.Index().Where(point => point.Item.StoredTheory() is null).Select(point => (point.Index, 0));
 
     private static void Validate(ScanPlan plan, SlurmOptions cluster, OutputFolder folder)

@@ -1,7 +1,7 @@
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Slurm;
+using MacroTheory.Studies.Resuming;
 using MacroTheory.Studies.Scans;
-using MacroTheory.Studies.Simulations;
 
 namespace MacroTheory.Studies.Slurm;
 
@@ -45,10 +45,12 @@ public sealed class SlurmTask
             return;
         }
 
-        var store = new SimulationStore(ScanPlan.FolderOf(point, context.Folder!));
-        using IDisposable share = store.Join(point.Case);
-        context.Note($"Realization {task.Realization} of {point.Name}");
-        SimulationStudy.Complete(new Workload([store.Realizations(point.Case)[task.Realization]]), context);
+        var inside = context.Inside(ScanPlan.RelativeFolder(point));
+        var realization = plan.Kinds.SelectMany(kind => kind.Realizations(kind.Plan(point.Case), inside))
+            .ElementAt(task.Realization);
+        using IDisposable share = new RunStore(inside.Folder!, realization.Plan.Part).Join(realization.Plan);
+        context.Note($"Realization {realization.Index} of {point.Name}, for the {realization.Plan.Part.Name}");
+        new Workload([realization]).Complete(context);
     }
 
     /// <summary>Evaluates the scan as <see cref="ScanStudy.Run"/> does, once every task has finished.</summary>

@@ -31,13 +31,17 @@ internal sealed class FolderSummary
     /// <summary>For the readers that still look results up by name.</summary>
     public static implicit operator JsonNode(FolderSummary summary) => summary.json;
 
+    /// <summary>The part that says most, with which a report opens; null in an empty folder.</summary>
+    public OutputPart? Subject => OutputPart.All.LastOrDefault(Has);
+
     public bool Has(OutputPart part) => stored.Parts.ContainsKey(part);
 
     /// <summary>The value of one of the case's keys, as text; empty if it has none.</summary>
     public string Text(CaseKey key) =>
         Case.Values.TryGetValue(key.Name, out object? value) ? CaseValue.ToText(value) : "";
 
-    private T? Read<T>(OutputPart part)
+    /// <summary>The record that a part's result has summarized itself as; null if the part is not here.</summary>
+    public T? Read<T>(OutputPart part)
         where T : class
     {
         try

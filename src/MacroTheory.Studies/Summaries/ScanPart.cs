@@ -25,6 +25,12 @@ internal sealed class ScanRow(JsonObject cells)
         where !cell.Key.EndsWith(".shape" + PlateauEnding, StringComparison.Ordinal)
         select cell.Key[..^PlateauEnding.Length];
 
+    /// <summary>The solutions that have a steady shape, as the starts of their columns' names.</summary>
+    public IEnumerable<string> Shapes =>
+        from cell in cells
+        where cell.Key.EndsWith(".shape" + PlateauEnding, StringComparison.Ordinal)
+        select cell.Key[..^PlateauEnding.Length];
+
     public SimulationMeans Simulation => field ??= SummaryFormat.Read<SimulationMeans>(cells);
 
     public ExponentEntry Fit => field ??= SummaryFormat.Read<ExponentEntry>(cells);
@@ -35,6 +41,11 @@ internal sealed class ScanRow(JsonObject cells)
     public string Text(string scannedKey) => $"{cells[scannedKey]}";
 
     public PredictionEntry Prediction(string closure) => SummaryFormat.Read<PredictionEntry>(cells, closure + ".");
+
+    public ShapeEntry Shape(string solution) => SummaryFormat.Read<ShapeEntry>(cells, solution + ".");
+
+    /// <summary>The value of an <see cref="Observable"/>; NaN if the scan has no such column.</summary>
+    public Estimate Mean(string column) => SummaryFormat.ReadEstimate(cells, column);
 
     public ComparisonEntry Comparison(string closure) => SummaryFormat.Read<ComparisonEntry>(cells, closure + ".");
 }

@@ -1,4 +1,5 @@
 using MacroTheory.Measurements;
+using MacroTheory.MonteCarlo;
 
 namespace MacroTheory.Studies.Summaries;
 
@@ -27,7 +28,7 @@ internal sealed record SimulationEntry : SimulationMeans
     {
     }
 
-    public required string Engine { get; init; }
+    public required EngineKind Engine { get; init; }
 
     public required long Seed { get; init; }
 

@@ -48,6 +48,9 @@ internal static class SummaryFormat
     /// <summary>Reads a record from parsed JSON, whose keys may all start with a prefix.</summary>
     public static T Read<T>(JsonObject json, string prefix = "") => (T)ReadRecord(typeof(T), json, prefix);
 
+    public static Estimate ReadEstimate(JsonObject json, string key) =>
+        new(ReadNumber(json[key]), ReadNumber(json[key + ErrorEnding]));
+
     /// <summary>An object with a member for each item.</summary>
     public static OrderedDictionary<string, TValue> ByName<T, TValue>(
         this IEnumerable<T> items, Func<T, string> name, Func<T, TValue> value) =>
@@ -80,7 +83,7 @@ internal static class SummaryFormat
             {
                 Type held = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
                 property.SetValue(record, held == typeof(Estimate)
-                    ? new Estimate(ReadNumber(node), ReadNumber(json[prefix + key + ErrorEnding]))
+                    ? ReadEstimate(json, prefix + key)
                     : ReadValue(held, node));
             }
         }

@@ -30,6 +30,8 @@ public sealed class EosResult : StudyResult
     /// <summary>Whether this is a table, rather than a single state that was solved directly.</summary>
     public bool IsTable { get; }
 
+    internal override string TableName => Name;
+
     internal override JsonNode ToJson() => IsTable ? new JsonArray([.. States.Select(ToJson)]) : ToJson(States[0]);
 
     private static JsonObject ToJson(ThermodynamicState state) =>

@@ -1,7 +1,7 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Theory;
 
@@ -30,25 +30,12 @@ public sealed class PredictionResult : CaseResult
         _ => "Ω₀, a single phase with no current, is where T exceeds the boundary temperature. Elsewhere μ = 0.",
     };
 
-    internal override JsonObject ToJson() =>
-        new() { ["prediction"] = SummaryJson.ByName(Predictions, one => one.Name, Summarize) };
-
-    private static JsonObject Summarize(Prediction prediction)
-    {
-        var summary = new JsonObject
-        {
-            ["plateau_density"] = prediction.PlateauDensity,
-            ["boundary_temperature"] = prediction.BoundaryTemperature,
-            ["omega0_fraction"] = prediction.Omega0Fraction,
-            ["mu_at_hottest"] = prediction.Mu(prediction.Temperature.Maximum),
-            ["density_open"] = prediction.LeavesDensityOpen,
-            ["description"] = Describe(prediction),
-        };
-        if (prediction.Model?.CoefficientSource is { } source)
-        {
-            summary["transport"] = source;
-        }
-
-        return summary;
-    }
+    internal override PredictionPart Summarize() => new(Predictions.ByName(one => one.Name, one => new PredictionEntry(
+        one.PlateauDensity,
+        one.BoundaryTemperature,
+        one.Omega0Fraction,
+        one.Mu(one.Temperature.Maximum),
+        one.LeavesDensityOpen,
+        Describe(one),
+        one.Model?.CoefficientSource)));
 }

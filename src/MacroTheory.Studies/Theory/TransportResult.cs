@@ -23,6 +23,8 @@ public sealed class TransportResult : StudyResult
     /// <summary>Each measured coefficient beside its static estimate, under the names of transport.csv.</summary>
     internal IReadOnlyList<(string Name, double Value)[]> Rows { get; }
 
+    internal override string TableName => Name;
+
     internal override JsonObject ToJson() => new()
     {
         ["format_version"] = FormatVersion,

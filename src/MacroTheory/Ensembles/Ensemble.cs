@@ -62,12 +62,7 @@ internal sealed class Ensemble(IReadOnlyList<RealizationRecord> realizations)
         }
     }
 
-    /// <summary>
-    /// A bootstrap sample: n − 1 realizations drawn with replacement. With n, the variance of a mean would come out too
-    /// small by the factor (n − 1)/n, which matters for small ensembles.
-    /// </summary>
-    public Ensemble Resample(Random random) =>
-        new([.. Enumerable.Range(0, realizations.Count - 1).Select(_ => realizations[random.Next(realizations.Count)])]);
+    public Ensemble Resample(Random random) => new(Bootstrap.Sample(realizations, random));
 
     private static Estimate[] MeanOfEach(double[][] curves) => curves.Length == 0
         ? []

@@ -9,7 +9,7 @@ namespace MacroTheory.MonteCarlo;
 /// One realization of the Kawasaki dynamics with its measurements. The result depends on the settings and the
 /// realization's number alone: not on the processor, nor on how the sweeps are split among calls.
 /// </summary>
-public sealed class Simulation
+public sealed class Simulation : IRun<SimulationResult>
 {
     /// <summary>The version of what <see cref="Save"/> writes. Version 2 added the phase census at the end.</summary>
     internal const int StateFormat = 2;
@@ -51,6 +51,8 @@ public sealed class Simulation
     /// <summary>Whether all sweeps are done.</summary>
     public bool IsFinished => SweepsDone == schedule.End;
 
+    Field IRun.Density => engine.Snapshot().ToField();
+
     /// <summary>Runs one realization from start to end.</summary>
     public static SimulationResult Run(SimulationSettings settings, int realization = 0)
     {
@@ -76,6 +78,8 @@ public sealed class Simulation
     public SimulationResult Result() => IsFinished
         ? new WindowAnalysis(settings, window).Result(history, schedule)
         : throw new InvalidOperationException("The simulation has not finished.");
+
+    void IRun.Save(Stream stream) => Save(stream);
 
     internal static double EstimateSeconds(SimulationSettings settings) => Engines.EstimateSeconds(settings);
 

@@ -5,6 +5,7 @@ using MacroTheory.Cli.Frame;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Data;
+using MacroTheory.Files.Output;
 using MacroTheory.MonteCarlo;
 
 namespace MacroTheory.Tests.Cli;
@@ -68,8 +69,8 @@ public class SimulateTests
         long sweeps =
             (long)(4e6 / Simulation.EstimateSeconds(CaseFile.Parse(Text).Simulation.Settings with { Sweeps = 1_000_000 }));
         string[] length = ["--set", $"simulation.sweeps={sweeps}"];
-        StoredRealization watched = new SimulationStore(new(killed.Out(), _ => { }))
-            .Realizations(CaseFile.Load(killed.CasePath, length[1]))[0];
+        StoredRealization watched = new RunStore(new(killed.Out(), _ => { }), OutputPart.Simulation)
+            .Realizations(StoredSimulation.Plan(CaseFile.Load(killed.CasePath, length[1])))[0];
         var random = new Random(1);
         for (int round = 0; round < 22; round++)
         {

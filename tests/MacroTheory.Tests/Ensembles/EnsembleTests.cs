@@ -63,5 +63,8 @@ public class EnsembleTests
         new([.. currents.Select(current => new RealizationRecord { Current = new Estimate(current, 0.01) })]);
 
     private static PowerLaw Fit(params (double Size, Ensemble Ensemble)[] points) =>
-        PowerLaw.Of(points.Select(point => new SizedEnsemble(point.Size, point.Ensemble, sample => sample.Current.Value)));
+        PowerLaw.Of(points.Select(point => new SizedMean(
+            point.Size,
+            point.Ensemble.Current.Value,
+            point.Ensemble.Realizations.Count > 1 ? random => point.Ensemble.Resample(random).Current.Value : null)));
 }

@@ -45,8 +45,10 @@ public class StoredFormatTests(string version, bool lacksPhases)
     {
         var caseFile = CaseFile.Load(Path.Combine(Stored, "case.toml"));
         var settings = caseFile.Simulation.Settings with { Engine = EngineKind.Folded };
-        var resumed = StateFile.Load(
-            Path.Combine(Stored, "out", "points", "engine=folded", "checkpoints", "realization-1", "latest.state"), settings, 1);
+        var resumed = (Simulation)StateFile.Load(
+            Path.Combine(Stored, "out", "points", "engine=folded", "checkpoints", "realization-1", "latest.state"),
+            StoredSimulation.Plan(caseFile.With("simulation.engine", "folded")),
+            new RunSeat(1));
         resumed.Advance(settings.Sweeps);
 
         // Half of the window was stored, and format 1 has no census of that half.

@@ -1,61 +1,51 @@
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
-using MacroTheory.Reports.Drawing;
-using MacroTheory.Reports.Html;
+using MacroTheory.Reports.Commands;
+using MacroTheory.Studies;
 using MacroTheory.Tests.Cli;
 
 namespace MacroTheory.Tests.Reports;
 
 public class ReportTests
 {
-    private const string Results = """
-        {
-          "checks": [
-            { "name": "mass", "verdict": "pass", "value": 0.001, "tolerance": 0.01,
-              "reason": "The mass fits.", "data": "<script>.csv" },
-            { "name": "plateau-level", "verdict": "fail", "closure": "fick",
-              "reason": "<script> is above ρ_c.", "data": "<script>.csv" }
-          ],
-          "data": [{ "label": "<script>.csv", "path": "<script>.csv", "sha256": "c0ffee",
-            "assumptions": ["<script> is a profile."],
-            "comparison": { "fick": { "simulated_plateau": 0.94, "predicted_plateau": 0.88 } } }],
-          "simulation": { "seed": 9007199254740993, "current": 0.25, "current_error": 0.0123,
-            "warnings": ["Not <script> stationary."] }
-        }
-        """;
+    private const string Case = "title = \"<script>[red]\"\n" + Workspace.SmallCase;
 
-    private string html;
+    private Workspace workspace;
+    private string html, printed;
 
     [OneTimeSetUp]
     public void WriteReport()
     {
-        using var workspace = new Workspace();
-        var folder = new OutputFolder(workspace.Out(), _ => { });
-        folder.Update(OutputPart.Check, CaseFile.Parse("title = \"<script>[red]\"\n" + Workspace.SmallCase).Resolved, staging =>
-        {
-            foreach (string name in new[] { "another", "overlay" })
-            {
-                Figure.Row(name, $"The {name} of ρ_c and {Label.Literal("<script>_x")}", new Plot("x", "y")).Save(staging);
-            }
-
-            return JsonNode.Parse(Results).AsObject();
-        });
-        Report.Write(folder);
-        html = File.ReadAllText(workspace.Out(Report.FileName));
+        workspace = new Workspace(Case);
+        workspace.Run(
+            "simulate", "--set", "simulation.seed=9007199254740993", "--set", "simulation.sweeps=300", "--figures", "main").Succeeded();
+        string data = Path.Combine(Path.GetDirectoryName(workspace.CasePath), "<script>_x.csv");
+        File.Copy(workspace.Out("profile.csv"), data);
+        printed = workspace.Run("check", "--data", data, "--figures", "main").Succeeded().Output;
+        html = File.ReadAllText(workspace.Out(OutputNames.Report));
     }
+
+    [OneTimeTearDown]
+    public void Delete() => workspace.Dispose();
 
     [Test]
     public void TheConclusionAndTheOverlayComeFirstAndTheDetailsAreFolded()
     {
         string[] landmarks =
-        [
-            "(fick) fails for &lt;script&gt;.csv on the hot plateau", "stationary.", "The overlay of", "is above ρ<sub>c</sub>",
-            "The mass fits.", "<details>", "0.250&nbsp;±&nbsp;0.012", "The another of", "lattice.lx", "Provenance", "c0ffee",
-        ];
+            ["class=\"conclusion\"", "Warning.", "overlay.png", "<details>", "density.png", "lattice.lx", "Provenance", "SHA-256"];
         Assert.That(landmarks.Select(text => html.IndexOf(text, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
         Assert.That(html, Does.Contain("<td>seed</td><td>9007199254740993</td>"));
+    }
+
+    [Test]
+    public void TheSummaryHoldsThePrintedConclusionAndTheWarningsOfEveryCommand()
+    {
+        string conclusion = (string)workspace.Summary["conclusion"];
+        Assert.That(conclusion, Is.Not.Empty);
+        Assert.That(Regex.Replace(printed, @"\s+", " "), Does.Contain(conclusion));
+        Assert.That(
+            workspace.Summary["warnings"].AsArray().Select(text => (string)text),
+            Is.Not.Empty.And.SupersetOf(workspace.Summary["simulation"]["warnings"].AsArray().Select(text => (string)text)));
     }
 
     [Test]
@@ -65,5 +55,11 @@ public class ReportTests
     [Test]
     public void NothingIsLoadedFromOutside() => Assert.That(
         Regex.Matches(html, "(src|href)=\"(.{11})").Select(match => match.Groups[2].Value),
-        Is.EqualTo(new[] { "data:image/", "data:image/" }));
+        Is.Not.Empty.And.All.EqualTo("data:image/"));
+
+    [Test]
+    public void EveryTypeOfResultIsDeclaredOnce() => Assert.That(
+        Catalogue.All.Select(one => one.ResultType),
+        Is.EquivalentTo(typeof(StudyResult).Assembly.GetTypes()
+            .Where(type => type.IsSealed && type.IsSubclassOf(typeof(StudyResult)))));
 }

@@ -1,5 +1,9 @@
-using System.Text.Json.Nodes;
-using MacroTheory.Reports.Briefings;
+using MacroTheory.Files.Cases;
+using MacroTheory.Files.Output;
+using MacroTheory.Reports;
+using MacroTheory.Studies;
+using MacroTheory.Studies.Scans;
+using MacroTheory.Tests.Cli;
 
 namespace MacroTheory.Tests.Reports;
 
@@ -8,16 +12,20 @@ public class ScanBriefingTests
     [Test]
     public void TheConclusionSaysWhichCurveIsNoPowerLaw()
     {
-        var summary = JsonNode.Parse("""
-            { "case": { "scan": { "lattice.lx": [32] } },
-              "scan": { "points": [{ "lattice.lx": 32 }], "exponents": [
-                { "quantity": "stripe_count", "sizes": 4, "exponent": 0.62, "exponent_error": 0.01,
-                  "local_slope": 0.59, "local_slope_error": 0.04 },
-                { "quantity": "current", "sizes": 4, "exponent": -0.12, "exponent_error": 0.03,
-                  "local_slope": -0.84, "local_slope_error": 0.01 }] } }
-            """);
-        Assert.That(
-            ScanBriefing.Of(summary).Sentences[^1],
-            Does.EndWith("between the two largest sizes it is -0.840 ± 0.010 for the current."));
+        var plan = ScanPlan.Of(CaseFile.Parse(Workspace.SmallCase).With("scan.lattice.lx", new[] { 16, 32, 64, 128 }));
+        double[] counts = [2, 4, 8, 16], currents = [1, 1, 1, 0.25];
+        PointResult[] points =
+        [
+            .. plan.Points().Select((point, index) =>
+                new PointResult(point, new Dictionary<OutputPart, System.Text.Json.Nodes.JsonObject>())
+                {
+                    Observables = [Spread("stripe_count", counts[index]), Spread("current", currents[index])],
+                }),
+        ];
+        string conclusion = ResultText.Conclusion(new ScanResult(new ScanOutcome(plan, points), new StudyContext(null)))[0].Text;
+        Assert.That(conclusion, Does.Match(@"is 1\.0+ ± \S+ for the stripe count and -0\.60* ± \S+ for the current\."));
+        Assert.That(conclusion, Does.Match(@"between the two largest sizes it is -2\.0+ ± \S+ for the current\.$"));
+
+        static Observable Spread(string column, double mean) => Observable.Of(column, column, "", [0.99 * mean, mean, 1.01 * mean]);
     }
 }

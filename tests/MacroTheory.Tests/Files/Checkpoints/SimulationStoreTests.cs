@@ -2,7 +2,7 @@ using MacroTheory.Files.Cases;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
 using MacroTheory.MonteCarlo;
-using MacroTheory.Studies.Simulations;
+using MacroTheory.Studies.Resuming;
 using MacroTheory.Tests.Cli;
 
 namespace MacroTheory.Tests.Files.Checkpoints;
@@ -16,7 +16,7 @@ public class SimulationStoreTests
 
     private OutputFolder Folder => new(workspace.Out(), warnings.Add);
 
-    private SimulationStore Store => new(Folder);
+    private RunStore Store => new(Folder, OutputPart.Simulation);
 
     private string Latest => workspace.Out("checkpoints/realization-0/latest.state");
 
@@ -41,7 +41,7 @@ public class SimulationStoreTests
         Simulate(Load());
 
         AssertStoredIsUninterrupted(Load());
-        Assert.That(new Workload(Store.Realizations(Load())).Pending, Is.Empty);
+        Assert.That(new Workload(Store.Realizations(Plan())).Pending, Is.Empty);
         Assert.That(warnings, Is.Empty);
     }
 
@@ -57,7 +57,7 @@ public class SimulationStoreTests
         bytes[(int)(place * bytes.Length)] ^= 1;
         File.WriteAllBytes(Latest, truncate ? bytes[..(int)(place * bytes.Length)] : bytes);
 
-        Assert.That(Store.Realizations(Load())[0].SweepsDone(), Is.EqualTo(earlier));
+        Assert.That(Store.Realizations(Plan())[0].SweepsDone(), Is.EqualTo(earlier));
         Simulate(Load());
 
         Assert.That(warnings, Has.One.Contains("latest.state is damaged; using the one before it"));
@@ -69,9 +69,9 @@ public class SimulationStoreTests
     {
         CaseFile longer = Load("simulation.sweeps=80000");
         Simulate(Load());
-        Assert.That(new Workload(Store.Realizations(longer)).FractionDone, Is.EqualTo(0.05).Within(1e-9));
+        Assert.That(new Workload(Store.Realizations(Plan(longer))).FractionDone, Is.EqualTo(0.05).Within(1e-9));
         Simulate(longer);
-        Assert.That(Store.Realizations(longer)[0].ReadTiming().Sweeps, Is.EqualTo(80000), "no sweep was run twice");
+        Assert.That(Store.Realizations(Plan(longer))[0].ReadTiming().Sweeps, Is.EqualTo(80000), "no sweep was run twice");
         AssertStoredIsUninterrupted(longer);
     }
 
@@ -81,7 +81,7 @@ public class SimulationStoreTests
         CaseFile three = Load("simulation.realizations=3");
         Simulate(Load());
         Assert.That(
-            new Workload(Store.Realizations(three)).Pending.Select(item => item.Realization.Index), Is.EqualTo(new[] { 1, 2 }));
+            new Workload(Store.Realizations(Plan(three))).Pending.Select(item => item.Realization.Index), Is.EqualTo(new[] { 1, 2 }));
         Simulate(three);
         AssertStoredIsUninterrupted(three);
     }
@@ -109,8 +109,8 @@ public class SimulationStoreTests
     {
         Simulate(Load());
         CaseFile changed = Load("title=Other", "theory.stripes=[1]", "theory.closures=fick", "simulation.checkpoint_seconds=5");
-        Assert.That(Store.Conflicts(changed), Is.Empty);
-        Assert.That(new Workload(Store.Realizations(changed)).Pending, Is.Empty);
+        Assert.That(Store.Conflicts(Plan(changed)), Is.Empty);
+        Assert.That(new Workload(Store.Realizations(Plan(changed))).Pending, Is.Empty);
     }
 
     [Test]
@@ -121,7 +121,7 @@ public class SimulationStoreTests
         workspace.Write("t.txt", "0.5\n0.6\n0.7\n0.6\n");
         Simulate(Load());
         workspace.Write("t.txt", "0.5\n0.6\n0.8\n0.6\n");
-        Assert.That(Store.Conflicts(Load()), Is.EqualTo(new[] { "temperature.file has other contents" }));
+        Assert.That(Store.Conflicts(Plan()), Is.EqualTo(new[] { "temperature.file has other contents" }));
     }
 
     [Test]
@@ -129,40 +129,44 @@ public class SimulationStoreTests
     {
         Simulate(Load());
         File.Delete(workspace.Out("checkpoints/simulation.json"));
-        Assert.That(Store.Conflicts(Load()), Is.Empty);
-        Assert.That(Store.Conflicts(Load("filling=0.6")), Has.One.Contains("another case"));
+        Assert.That(Store.Conflicts(Plan()), Is.Empty);
+        Assert.That(Store.Conflicts(Plan("filling=0.6")), Has.One.Contains("another case"));
     }
 
     [Test]
     public void OneProcessAtATimeClaimsAFolderButTasksShareIt()
     {
-        using (Store.Claim(Load(), force: false))
+        using (Store.Claim(Plan(), force: false))
         {
             Assert.That(
-                () => Store.Claim(Load(), force: true), Throws.TypeOf<InputException>().With.Message.Contains("another process"));
-            Assert.That(() => Store.Join(Load()), Throws.TypeOf<InputException>());
+                () => Store.Claim(Plan(), force: true), Throws.TypeOf<InputException>().With.Message.Contains("another process"));
+            Assert.That(() => Store.Join(Plan()), Throws.TypeOf<InputException>());
         }
 
-        using IDisposable one = Store.Join(Load()), two = Store.Join(Load()), running = Store.Realizations(Load())[0].TryLock();
-        Assert.That(() => Store.Claim(Load(), force: true), Throws.TypeOf<InputException>());
-        Assert.That(Store.Realizations(Load())[0].TryLock(), Is.Null);
-        Assert.That(() => Store.Join(Load("filling=0.6")), Throws.TypeOf<InputException>().With.Message.Contains("has changed"));
+        using IDisposable one = Store.Join(Plan()), two = Store.Join(Plan()), running = Store.Realizations(Plan())[0].TryLock();
+        Assert.That(() => Store.Claim(Plan(), force: true), Throws.TypeOf<InputException>());
+        Assert.That(Store.Realizations(Plan())[0].TryLock(), Is.Null);
+        Assert.That(() => Store.Join(Plan("filling=0.6")), Throws.TypeOf<InputException>().With.Message.Contains("has changed"));
     }
+
+    private static RunPlan Plan(CaseFile caseFile) => StoredSimulation.Plan(caseFile);
+
+    private RunPlan Plan(params string[] overrides) => Plan(Load(overrides));
 
     private CaseFile Load(params string[] overrides) => CaseFile.Load(workspace.CasePath, overrides);
 
     /// <summary>Returns how far the first realization has come.</summary>
     private long Simulate(CaseFile caseFile, int stopAfterSlices = int.MaxValue, bool force = false)
     {
-        using IDisposable claim = Store.Claim(caseFile, force);
+        using IDisposable claim = Store.Claim(Plan(caseFile), force);
         using var stop = new CancellationTokenSource();
-        new Workload(Store.Realizations(caseFile)).Run(2, new Countdown(stopAfterSlices, stop), warnings.Add, stop.Token);
-        return Store.Realizations(caseFile)[0].SweepsDone();
+        new Workload(Store.Realizations(Plan(caseFile))).Run(2, new Countdown(stopAfterSlices, stop), warnings.Add, stop.Token);
+        return Store.Realizations(Plan(caseFile))[0].SweepsDone();
     }
 
     private void AssertStoredIsUninterrupted(CaseFile caseFile)
     {
-        StoredSimulation stored = StoredSimulation.Load(caseFile, Folder);
+        var stored = StoredSimulation.Load(caseFile, Folder);
         Assert.That(stored, Has.Count.EqualTo(caseFile.Simulation.Realizations));
         foreach (var (index, result) in stored.Index())
         {
