@@ -1,0 +1,69 @@
+using MacroTheory.Model;
+
+namespace MacroTheory.Measurements;
+
+/// <summary>The stripes at one time: their number, and the density along the coldest line.</summary>
+internal sealed record StripeSample(long Sweep, int Count, Picture Cut);
+
+/// <summary>The stripes of a simulation or an evolution over time. It stays empty without a <see cref="ColdZone"/>.</summary>
+internal sealed class StripeHistory(ColdZone? zone)
+{
+    public ColdZone? Zone => zone;
+
+    public List<StripeSample> Samples { get; set; } = [];
+
+    /// <summary>
+    /// For how many sweeps the last count has held. A single sample that differs is no change: a bridge between two stripes of a
+    /// simulation comes and goes.
+    /// </summary>
+    public long? FinalCountLasted
+    {
+        get
+        {
+            int first = Samples.Count - 1;
+            while (IsFinal(first - 1) || IsFinal(first - 2))
+            {
+                first--;
+            }
+
+            return first < 0 ? null : Samples[^1].Sweep - Samples[first].Sweep;
+
+            bool IsFinal(int index) => index >= 0 && Samples[index].Count == Samples[^1].Count;
+        }
+    }
+
+    public int? CountAt(long sweep) => Samples.Find(sample => sample.Sweep == sweep)?.Count;
+
+    public void Record(long sweep, Field density)
+    {
+        if (zone is not null)
+        {
+            Samples.Add(new StripeSample(sweep, zone.Count(density), zone.Cut(density)));
+        }
+    }
+
+    public void Record(long sweep, Configuration snapshot)
+    {
+        if (zone is not null)
+        {
+            Record(sweep, new Domains(snapshot).Phases.ToField());
+        }
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(Samples.Count);
+        foreach (var (sweep, count, cut) in Samples)
+        {
+            writer.Write(sweep);
+            writer.Write(count);
+            cut.Save(writer);
+        }
+    }
+
+    public void Load(BinaryReader reader) => Samples =
+    [
+        .. Enumerable.Range(0, reader.ReadInt32())
+            .Select(_ => new StripeSample(reader.ReadInt64(), reader.ReadInt32(), Picture.Load(reader))),
+    ];
+}
