@@ -120,7 +120,7 @@ internal sealed class RunStore(OutputFolder folder, OutputPart part)
     /// <summary>Takes the store for this process and this case. With <paramref name="force"/>, conflicting results go.</summary>
     public IDisposable Claim(RunPlan plan, bool force)
     {
-        IDisposable held = FileLock.TryTake(LockPath) ?? throw InUse();
+        FileLock held = FileLock.TryTake(LockPath) ?? throw InUse();
         try
         {
             if (!force)
@@ -156,7 +156,7 @@ internal sealed class RunStore(OutputFolder folder, OutputPart part)
     /// <summary>Shares the store with other processes that run other realizations of the case last claimed.</summary>
     public IDisposable Join(RunPlan plan)
     {
-        IDisposable held = FileLock.TryTake(LockPath, shared: true) ?? throw InUse();
+        FileLock held = FileLock.TryTake(LockPath, shared: true) ?? throw InUse();
         if (IsClaimedFor(plan))
         {
             return held;

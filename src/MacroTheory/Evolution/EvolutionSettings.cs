@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace MacroTheory.Evolution;
 
 /// <summary>The density that an evolution starts from. A faint noise is added to each, so that unstable ones come apart.</summary>
-public enum EvolutionStart
+internal enum EvolutionStart
 {
     /// <summary>A quench: random domains a few cells wide, wherever the filling lies between the two phases.</summary>
     Random,
@@ -23,7 +23,7 @@ public enum EvolutionStart
 /// <summary>Everything that determines an evolution of the macroscopic theory. Time is in the simulation's sweeps.</summary>
 /// <param name="Lattice">The lattice that the theory describes.</param>
 /// <param name="Temperature">The bath's temperature.</param>
-public sealed record EvolutionSettings(Lattice Lattice, TemperatureProfile Temperature)
+internal sealed record EvolutionSettings(Lattice Lattice, TemperatureProfile Temperature)
 {
     /// <summary>Below this T a phase has fewer than two defects in a billion sites, and nothing moves in any time that is run.</summary>
     internal const double ColdestTemperature = 0.1;
