@@ -18,21 +18,25 @@ internal sealed class BondCensus
 
     private const int Costs = (2 * HighestCost) + 1;
 
+    /// <summary>Patterns reach two sites from their bond, so strips of this many rows are nearly independent.</summary>
+    private const int ThinnestStrip = 6;
+
     /// <summary>Across one of this many zones 1/T changes by about 1% of its range, which leaves the counts unbiased.</summary>
     private const int MostZones = 256;
 
     // One entry for each bond, at 2 · site + axis.
     private readonly byte[] zones;
     private readonly long[][] blocks;
+    private readonly long[] rowsInBlock = new long[BlockCount];
 
     public BondCensus(Lattice lattice, TemperatureProfile temperature)
-        : this(lattice, Zoning(lattice, temperature))
+        : this(lattice, Zoning(lattice, temperature), !temperature.DependsOnY)
     {
     }
 
-    private BondCensus(Lattice lattice, byte[] zones)
+    private BondCensus(Lattice lattice, byte[] zones, bool areColumns)
     {
-        (Lattice, this.zones, Zones) = (lattice, zones, zones.Max() + 1);
+        (Lattice, this.zones, Zones, AreColumns) = (lattice, zones, zones.Max() + 1, areColumns);
         blocks = [.. Enumerable.Range(0, BlockCount).Select(_ => new long[Zones * 2 * Costs])];
     }
 
@@ -40,10 +44,9 @@ internal sealed class BondCensus
 
     public int Zones { get; }
 
-    /// <summary>The number of snapshots in each block. With few snapshots, some blocks are empty.</summary>
-    public long[] SnapshotsInBlock { get; } = new long[BlockCount];
+    public bool AreColumns { get; }
 
-    public long Snapshots => SnapshotsInBlock.Sum();
+    public long Snapshots => rowsInBlock.Sum() / Lattice.Ly;
 
     /// <summary>Counts snapshots that are in the order of time. It goes through them once, and keeps none.</summary>
     public static BondCensus Of(IReadOnlyList<Configuration> snapshots, TemperatureProfile temperature)
@@ -65,21 +68,29 @@ internal sealed class BondCensus
     }
 
     /// <summary>A census with the same zones and no counts.</summary>
-    public BondCensus Emptied() => new(Lattice, zones);
+    public BondCensus Emptied() => new(Lattice, zones, AreColumns);
+
+    /// <summary>Few snapshots of a small lattice leave some blocks empty.</summary>
+    public bool IsUsed(int block) => rowsInBlock[block] > 0;
 
     public int ZoneOf(int site, Axis axis) => zones[(2 * site) + (int)axis];
 
     public long Count(int block, int zone, Axis axis, int cost) => blocks[block][Index(zone, axis, cost)];
 
-    /// <summary>Counts the snapshot that has the given index among <paramref name="total"/>.</summary>
+    /// <summary>
+    /// Counts the snapshot that has the given index among <paramref name="total"/>. If there are fewer snapshots than blocks, the
+    /// blocks are strips of rows instead, which are independent however close the snapshots are in time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Configuration snapshot, long index, long total)
     {
-        int block = (int)(index * BlockCount / total), lx = Lattice.Lx;
-        SnapshotsInBlock[block]++;
-        long[] counts = blocks[block];
+        int lx = Lattice.Lx, strips = Math.Min(BlockCount, Lattice.Ly / ThinnestStrip);
+        long[] counts;
         for (int y = 0; y < Lattice.Ly; y++)
         {
+            int block = total < BlockCount && strips > total ? y * strips / Lattice.Ly : (int)(index * BlockCount / total);
+            rowsInBlock[block]++;
+            counts = blocks[block];
             ReadOnlySpan<byte> row = snapshot.Row(y), next = snapshot.Row(y + 1);
             for (int x = 0; x < lx; x++)
             {
@@ -110,7 +121,7 @@ internal sealed class BondCensus
         for (int block = 0; block < BlockCount; block++)
         {
             int pooled = (int)((((long)realization * BlockCount) + block) / realizations);
-            SnapshotsInBlock[pooled] += other.SnapshotsInBlock[block];
+            rowsInBlock[pooled] += other.rowsInBlock[block];
             for (int i = 0; i < blocks[pooled].Length; i++)
             {
                 blocks[pooled][i] += other.blocks[block][i];
@@ -119,7 +130,7 @@ internal sealed class BondCensus
     }
 
     /// <summary>All the counts, in the order in which a state stores them.</summary>
-    public IEnumerable<long[]> Arrays() => [SnapshotsInBlock, .. blocks];
+    public IEnumerable<long[]> Arrays() => [rowsInBlock, .. blocks];
 
     private static int Index(int zone, Axis axis, int cost) => (((2 * zone) + (int)axis) * Costs) + cost + HighestCost;
 

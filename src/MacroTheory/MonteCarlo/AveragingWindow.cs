@@ -36,6 +36,9 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
     public PhaseCensus? Phases { get; } =
         temperature.Minimum < Ising.CriticalTemperature ? new(new PhaseBins(rates.Lattice, temperature)) : null;
 
+    /// <summary>The counts from which the temperature is measured.</summary>
+    public BondCensus Bonds { get; } = new(rates.Lattice, temperature);
+
     /// <summary>Adds the snapshot that has the given index among <paramref name="total"/> to the census.</summary>
     public void AddPhaseSample(Lazy<Configuration> configuration, long index, long total)
     {
@@ -84,7 +87,7 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
         writer.WriteList(Totals, totals => totals.Save(writer));
         writer.WriteList(Samples, writer.WriteConfiguration);
         writer.Write(Phases is not null);
-        foreach (long[] census in Phases?.Arrays() ?? [])
+        foreach (long[] census in (Phases?.Arrays() ?? []).Concat(Bonds.Arrays()))
         {
             writer.WriteCounts(census);
         }
@@ -111,6 +114,12 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
             {
                 reader.ReadCounts(census);
             }
+        }
+
+        // Format 2 ends here, and its count of bonds starts empty likewise.
+        foreach (long[] census in format > 2 ? Bonds.Arrays() : [])
+        {
+            reader.ReadCounts(census);
         }
     }
 

@@ -10,6 +10,9 @@ internal sealed class Schedule
     /// <summary>Even a short window gives each block of the phase census this many snapshots.</summary>
     private const int FewestPhaseSamplesInBlock = 2;
 
+    /// <summary>This many snapshots give the temperature to a fraction of a percent, and more would only cost time.</summary>
+    private const int MostBondSamples = 1024;
+
     /// <summary>Up to this size the folded engine leaves lanes idle, so a snapshot costs fewer sweeps.</summary>
     private const int SmallLatticeSites = 160 * 160;
 
@@ -37,6 +40,8 @@ internal sealed class Schedule
         long longestPhaseInterval = sequential ? 512 : settings.Lattice.Sites <= SmallLatticeSites ? 2048 : 3072;
         PhaseInterval = Math.Clamp(window / (FewestPhaseSamplesInBlock * PhaseCensus.BlockCount), 1, longestPhaseInterval);
         PhaseSamples = window / PhaseInterval;
+        BondInterval = PhaseInterval * ((PhaseSamples + MostBondSamples - 1) / MostBondSamples);
+        BondSamples = window / BondInterval;
     }
 
     public long End { get; }
@@ -62,6 +67,11 @@ internal sealed class Schedule
 
     /// <summary>The number of those snapshots in the whole window.</summary>
     public long PhaseSamples { get; }
+
+    /// <summary>The sweeps between the snapshots whose bonds are counted. They are some of those of the phase census.</summary>
+    public long BondInterval { get; }
+
+    public long BondSamples { get; }
 
     public static bool Has(long[] times, long sweep) => Array.BinarySearch(times, sweep) >= 0;
 

@@ -11,8 +11,8 @@ namespace MacroTheory.MonteCarlo;
 /// </summary>
 public sealed class Simulation : IRun<SimulationResult>
 {
-    /// <summary>The version of what <see cref="Save"/> writes. Version 2 added the phase census at the end.</summary>
-    internal const int StateFormat = 2;
+    /// <summary>The version of what <see cref="Save"/> writes. Versions 2 and 3 each added a census at the end.</summary>
+    internal const int StateFormat = 3;
 
     private readonly SimulationSettings settings;
     private readonly ExchangeRates rates;
@@ -162,6 +162,11 @@ public sealed class Simulation : IRun<SimulationResult>
         if (schedule.IsTick(sweep, schedule.PhaseInterval))
         {
             window.AddPhaseSample(now, ((sweep - schedule.WindowStart) / schedule.PhaseInterval) - 1, schedule.PhaseSamples);
+        }
+
+        if (schedule.IsTick(sweep, schedule.BondInterval))
+        {
+            window.Bonds.Add(now.Value, ((sweep - schedule.WindowStart) / schedule.BondInterval) - 1, schedule.BondSamples);
         }
 
         if (Schedule.Has(schedule.WindowSamples, sweep))

@@ -77,6 +77,17 @@ public sealed class SimulationResult
     /// <summary>The share of the window that it covers: 1, unless part of the window was stored in format 1.</summary>
     internal double PhaseCoverage { get; init; } = 1;
 
+    /// <summary>
+    /// The counts that show the temperature. They come from <see cref="WindowSamples"/> where those are more, as they are for a
+    /// state of format 1 or 2.
+    /// </summary>
+    internal BondCensus Bonds => field ??= BondsInWindow.Snapshots < WindowSamples.Count
+        ? BondCensus.Of(WindowSamples, Settings.Temperature)
+        : BondsInWindow;
+
+    /// <summary>The bonds that were counted while the run went on.</summary>
+    internal BondCensus BondsInWindow { private get; init; } = null!;
+
     /// <summary>S(k) at k = (x/Lx, y/Ly), averaged over <see cref="WindowSamples"/>.</summary>
     internal Field StructureFactor => field ??= Measurements.StructureFactor.Of(WindowSamples);
 

@@ -48,6 +48,7 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
             ModalStripeCount = StripeCount.Mode(counts),
             PhasesInWindow = window.Phases,
             PhaseCoverage = window.Phases is { } phases ? (double)phases.Snapshots / schedule.PhaseSamples : 1,
+            BondsInWindow = window.Bonds,
             WindowSamples = window.Samples,
             Final = window.Samples[^1],
             Snapshots = history.Snapshots,
