@@ -51,12 +51,21 @@ internal sealed class CaseReader(CaseDocument document)
 
     public T Require<T>(CaseKey<T> key) => Has(key) ? Get(key, default!) : throw Error(key, $"is missing. {key.Description}");
 
-    /// <summary>Compiles the key's formula, whose two variables have the given names.</summary>
+    /// <summary>Compiles the key's formula, whose two variables have the given names, in the case's unit of T.</summary>
     public Formula RequireFormula(CaseKey<string> key, string firstVariable, string secondVariable)
     {
         try
         {
-            return Formula.Parse(Require(key), firstVariable, secondVariable);
+            string text = Require(key);
+            double unit = TemperatureSection.ReadUnit(this);
+            Formula formula = Formula.Parse(text, firstVariable, secondVariable, unit);
+            if (formula.DependsOnUnit && unit != 1)
+            {
+                // Version 0.2 took Tc in the paper's unit. This entry keeps a run at its wrong T from being continued.
+                Record($"{key.Name}_unit", TemperatureSection.Unit.Resolve(unit));
+            }
+
+            return formula;
         }
         catch (FormatException error)
         {

@@ -80,6 +80,7 @@ internal sealed class StripesSection
     private readonly CaseDocument document;
     private readonly Lattice lattice;
     private readonly TemperatureProfile profile;
+    private readonly double unit;
     private readonly double? tipTemperature, radius;
     private readonly List<GeometryRequest> geometries = [];
 
@@ -94,7 +95,7 @@ internal sealed class StripesSection
             throw reader.Error(ShapeKey, "needs a T(x), but T varies along y");
         }
 
-        double unit = TemperatureSection.ReadUnit(reader);
+        unit = TemperatureSection.ReadUnit(reader);
         tipTemperature = Shape == StripeShape.FiniteStripes
             ? unit * reader.Get(TipKey, CurvedShapes.UsualTipTemperature(profile) / unit)
             : null;
@@ -151,18 +152,28 @@ internal sealed class StripesSection
         ? [Math.Max(1, (int)Math.Round(lattice.Ly / (UsualPeriodFactor * Math.Sqrt(lattice.Lx))))]
         : [2, 4];
 
+    private bool IsTipWithinProfile => tipTemperature > profile.Minimum && tipTemperature < profile.Maximum;
+
+    /// <summary>The key to name if the N equal domains cannot be made.</summary>
+    private CaseKey KeyAtFault => this switch
+    {
+        { tipTemperature: not null, IsTipWithinProfile: false } when document[TipKey.Name] is not null => TipKey,
+        _ when document[ShapeKey.Name] is not null => ShapeKey,
+        _ => CountsKey,
+    };
+
     /// <summary>N equal domains. Finite stripes and droplets are of the minority phase, and dense at half filling.</summary>
     public GeometryRequest Counted(int count) => new(
         FormattableString.Invariant($"{count}"),
         CaseKey.Word(Shape),
         count,
-        () => NamingKey(document, document[ShapeKey.Name] is null ? CountsKey : ShapeKey, () => Shape switch
+        () => NamingKey(document, KeyAtFault, () => Shape switch
         {
             StripeShape.Straight => StripeGeometry.Straight(lattice, count),
             StripeShape.Steady => Options.Filling == 0.5 ? StripeGeometry.Straight(lattice, count) : null,
             StripeShape.Sectors => CurvedShapes.Sectors(lattice, count),
             StripeShape.Droplets => CurvedShapes.Droplets(lattice, profile, count, radius, Options.Filling <= 0.5),
-            _ => CurvedShapes.FiniteStripes(lattice, profile, count, tipTemperature!.Value, Options.Filling <= 0.5),
+            _ => CurvedShapes.FiniteStripes(lattice, profile, count, RequireTipWithinProfile(), Options.Filling <= 0.5),
         }));
 
     private static TransportLaw ReadDiffusivity(CaseReader reader, TemperatureProfile profile, double unit)
@@ -203,6 +214,11 @@ internal sealed class StripesSection
             throw document.Error(key, $"cannot be used. {error.Message.TrimEnd('.')}", error);
         }
     }
+
+    /// <summary>The tips' temperature in the paper's unit. The refusal quotes the case's own.</summary>
+    private double RequireTipWithinProfile() => IsTipWithinProfile ? tipTemperature!.Value : throw new InputException(
+        FormattableString.Invariant($"Finite stripes cannot end at T = {tipTemperature / unit:G6}: it must lie between the ")
+        + FormattableString.Invariant($"extremes of the profile, {profile.Minimum / unit:G6} and {profile.Maximum / unit:G6}."));
 
     private Field ReadDensity(string path) => DataFile.Read(path, lattice, new DataOptions()).Observation.Densities switch
     {

@@ -5,11 +5,14 @@ namespace MacroTheory.Files.Formulas;
 /// <summary>The constants and functions that a formula may name, in any letter case.</summary>
 internal static class FormulaNames
 {
+    /// <summary>The two names that give or take a temperature. The tables below have them in the paper's unit.</summary>
+    public const string CriticalTemperature = "tc", CoexistenceDensity = "rho_c";
+
     public static IReadOnlyDictionary<string, double> Constants { get; } = new Dictionary<string, double>
     {
         ["pi"] = Math.PI,
         ["e"] = Math.E,
-        ["tc"] = Ising.CriticalTemperature,
+        [CriticalTemperature] = Ising.CriticalTemperature,
     };
 
     public static IReadOnlyDictionary<string, Func<double, double>> Unary { get; } = new Dictionary<string, Func<double, double>>
@@ -32,7 +35,7 @@ internal static class FormulaNames
         ["floor"] = Math.Floor,
         ["ceil"] = Math.Ceiling,
         ["sign"] = x => double.IsNaN(x) ? x : Math.Sign(x),
-        ["rho_c"] = Ising.SpontaneousDensity,
+        [CoexistenceDensity] = Ising.SpontaneousDensity,
     };
 
     public static IReadOnlyDictionary<string, Func<double, double, double>> Binary { get; } =

@@ -15,7 +15,7 @@ namespace MacroTheory.Files.Formulas;
 /// atom       = number | name | name "(" comparison {"," comparison} ")" | "(" comparison ")"
 /// </code>
 /// </summary>
-internal sealed partial class FormulaParser(string source, string firstVariable, string secondVariable)
+internal sealed partial class FormulaParser(string source, string firstVariable, string secondVariable, double unit)
 {
     // Together these bound the stack, both here and in the compiled closures.
     private const int DeepestNesting = 50;
@@ -26,6 +26,7 @@ internal sealed partial class FormulaParser(string source, string firstVariable,
     private int depth;
     private bool usesFirst;
     private bool usesSecond;
+    private bool dependsOnUnit;
 
     public Formula Parse()
     {
@@ -35,7 +36,9 @@ internal sealed partial class FormulaParser(string source, string firstVariable,
         }
 
         Term term = Comparison();
-        return position < text.Length ? throw Unexpected("an operator such as *") : new(source, term, usesFirst, usesSecond);
+        return position < text.Length
+            ? throw Unexpected("an operator such as *")
+            : new(source, term, usesFirst, usesSecond) { DependsOnUnit = dependsOnUnit };
     }
 
     [GeneratedRegex(@"\G([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")]
@@ -149,6 +152,13 @@ internal sealed partial class FormulaParser(string source, string firstVariable,
             return (_, b) => b;
         }
 
+        if (known == FormulaNames.CriticalTemperature)
+        {
+            dependsOnUnit = true;
+            double critical = FormulaNames.Constants[known] / unit;
+            return (_, _) => critical;
+        }
+
         return FormulaNames.Constants.TryGetValue(known, out double value) ? (_, _) => value : throw Error(start, Take("(")
             ? $"{name} is not a function; there are {string.Join(", ", FormulaNames.Functions)}"
             : $"{name} is not known; the variables are {firstVariable} and {secondVariable}, the constants pi, e and Tc");
@@ -166,8 +176,11 @@ internal sealed partial class FormulaParser(string source, string firstVariable,
         Func<double, double>? unary = FormulaNames.Unary.GetValueOrDefault(known);
         Term? binary = FormulaNames.Binary.GetValueOrDefault(known);
         string wanted = unary is not null ? "one argument" : binary is not null ? "two arguments" : "three arguments";
+        bool takesTemperature = known == FormulaNames.CoexistenceDensity;
+        dependsOnUnit |= takesTemperature;
         return arguments switch
         {
+            [var temperature] when takesTemperature => (a, b) => unary!(unit * temperature(a, b)),
             [var x] when unary is not null => (a, b) => unary(x(a, b)),
             [var x, var y] when binary is not null => (a, b) => binary(x(a, b), y(a, b)),
             [var test, var then, var otherwise] when known == "if" =>

@@ -75,6 +75,7 @@ internal sealed record OutputPart(string Name, string Command, Func<string, bool
     private static bool IsOfRun(string section, string key) =>
         CaseKeys.Heading(key) == section && key != $"{section}.checkpoint_seconds";
 
-    private static bool IsPde(string key) =>
-        CaseKeys.DeclaredBy(typeof(StripesSection)).Any(pde => key == pde.Name || key == pde.Name + ResolvedCase.HashSuffix);
+    /// <summary>Whether it is a key of the PDE, or an entry that goes with one, such as the hash of its file.</summary>
+    private static bool IsPde(string key) => CaseKeys.DeclaredBy(typeof(StripesSection))
+        .Any(pde => key == pde.Name || key.StartsWith($"{pde.Name}_", StringComparison.Ordinal));
 }
