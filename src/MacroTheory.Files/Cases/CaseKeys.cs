@@ -8,6 +8,11 @@ internal static class CaseKeys
     /// <summary>What precedes the name of a scanned key.</summary>
     public const string ScanPrefix = "scan.";
 
+    private const string AlwaysPeriodic = "The lattice is always periodic, along both x and y; no key gives it walls.";
+
+    /// <summary>Parts of the names under which other programs set boundary conditions.</summary>
+    private static readonly string[] BoundaryWords = ["boundar", "periodic", "wall", "bc"];
+
     private static readonly Type[] Sections =
     [
         typeof(SystemSection),
@@ -40,11 +45,24 @@ internal static class CaseKeys
             return;
         }
 
+        if (BoundaryWords.Any(word => inner.Contains(word, StringComparison.Ordinal)))
+        {
+            throw new InputException($"{place}: unknown key {Excerpt.Of(name)}. {AlwaysPeriodic}");
+        }
+
         // The last word counts most, so that a key under the wrong heading finds its own.
         string wanted = Excerpt.Of(inner);
         CaseKey nearest = All.MinBy(key => Math.Min(
             2 * Distance(wanted, key.Name),
             (2 * Distance(LastWord(wanted), LastWord(key.Name))) + (Heading(name) == Heading(key.Name) ? 0 : 1)))!;
+        bool isMisspelt = Distance(LastWord(wanted), LastWord(nearest.Name)) <= (LastWord(wanted).Length + 1) / 2;
+        var siblings = All.Where(key => Heading(key.Name) == Heading(inner)).Select(key => LastWord(key.Name)).ToList();
+        if (!isMisspelt && Heading(inner) != "" && siblings.Count > 0)
+        {
+            throw new InputException(
+                $"{place}: unknown key {Excerpt.Of(name)}; the keys of [{Heading(inner)}] are {string.Join(", ", siblings)}.");
+        }
+
         string hint = Heading(nearest.Name) == "" && Heading(name) != "" && !scanned
             ? ", which goes above the first [section]"
             : "";

@@ -84,6 +84,8 @@ public class CaseFileTests
     [TestCase("mean = 0.4", "a.toml: temperature.amplitude is missing.")]
     [TestCase("mean = 0.4\namplitud = 0.1", "a.toml:6: unknown key temperature.amplitud; the nearest is temperature.amplitude")]
     [TestCase("filling = 0.4", "the nearest is filling, which goes above the first [section]")]
+    [TestCase("[boundary]\nx = 'walls'", "a.toml:6: unknown key boundary.x. The lattice is always periodic")]
+    [TestCase("gradient = 0.1", "unknown key temperature.gradient; the keys of [temperature] are profile, mean, amplitude")]
     [TestCase("[simulaton]", "the nearest is [simulation]")]
     [TestCase("[scan]\n'lattice.lz' = [4]", "a.toml:6: unknown key scan.lattice.lz; the nearest is lattice.lx")]
     [TestCase("mean = 0.4\nMean = 0.5", "a.toml:6: temperature.mean is already set at a.toml:5")]
@@ -109,6 +111,7 @@ public class CaseFileTests
     [TestCase("simulation.start=random simulation.start_stripes=2", "has no effect with simulation.start = \"random\"")]
     [TestCase("simulation.start_stripes=13", "at most 12")]
     [TestCase("measurements.stripe_region=[1,0]", "from below to")]
+    [TestCase("lattice.boundary=walls", "The lattice is always periodic")]
     [TestCase("lx=8", "the nearest is lattice.lx")]
     [TestCase("filling", "write key=value")]
     public void RefusesABadOverride(string overrides, string message) =>
