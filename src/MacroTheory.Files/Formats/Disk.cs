@@ -5,12 +5,15 @@ using Microsoft.Win32.SafeHandles;
 namespace MacroTheory.Files.Formats;
 
 /// <summary>
-/// Asks the system whether a write succeeded. A network file system reports a full quota only at fsync or at close, and on
-/// Unix .NET ignores what both return.
+/// The system's own calls, where .NET's will not do on Unix. It locks every file that it opens, and it ignores what fsync and
+/// close return, which is where a network file system reports a full quota.
 /// </summary>
 internal static class Disk
 {
     private const int Interrupted = 4;
+
+    /// <summary>O_RDONLY with O_CLOEXEC, so that no child process inherits the file.</summary>
+    private static readonly int ReadOnly = OperatingSystem.IsMacOS() ? 0x1000000 : 0x80000;
 
     /// <summary>F_FULLFSYNC. On macOS, fsync alone leaves the data in the drive's cache.</summary>
     private const int FullSync = 51;
@@ -23,6 +26,26 @@ internal static class Disk
 
     /// <summary>EINVAL, ENOTSUP and ENOSYS: the file system has no fsync.</summary>
     private static readonly int[] Unsupported = OperatingSystem.IsMacOS() ? [22, 45, 78] : [22, 95, 38];
+
+    /// <summary>Opens a file without locking it, so that a program that is still writing it, as with h5py, goes on.</summary>
+    public static FileStream OpenToRead(string path, int bufferSize)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize);
+        }
+
+        int descriptor, error;
+        do
+        {
+            descriptor = Open(Encoding.UTF8.GetBytes(path + '\0'), ReadOnly);
+            error = descriptor >= 0 ? 0 : Marshal.GetLastPInvokeError();
+        }
+        while (error == Interrupted);
+        return error == 0
+            ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.Read, bufferSize)
+            : throw Failure(error);
+    }
 
     /// <summary>Returns once the file's contents are stored.</summary>
     /// <exception cref="IOException">They could not be.</exception>
@@ -82,7 +105,6 @@ internal static class Disk
     /// <summary>Returns once the renames in a folder are stored. Windows has no such call, and journals them.</summary>
     public static void FlushFolder(string path)
     {
-        const int ReadOnly = 0;
         if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes(path + '\0'), ReadOnly) is >= 0 and var descriptor)
         {
             using var folder = new SafeFileHandle(descriptor, ownsHandle: true);
@@ -132,7 +154,7 @@ internal static class Disk
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Control(int descriptor, int command);
 
-    [DllImport("libc", EntryPoint = "open")]
+    [DllImport("libc", EntryPoint = "open", SetLastError = true)]
     private static extern int Open(byte[] path, int flags);
 
     [DllImport("libc", EntryPoint = "dup", SetLastError = true)]

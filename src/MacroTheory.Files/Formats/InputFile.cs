@@ -41,8 +41,7 @@ internal sealed class InputFile
 
         try
         {
-            using var file = new FileStream(
-                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            using var file = Disk.OpenToRead(path, bufferSize: 1 << 16);
             using var piped = new MemoryStream();
             if (!file.CanSeek)
             {
