@@ -32,6 +32,11 @@ internal sealed class PlainCommand : Command
             {
                 IsVerbose = arguments.GetValue(verbose),
             };
+            if (MathProvider.Choose() is { } warning)
+            {
+                terminal.Warn(warning);
+            }
+
             var context = new CommandContext(arguments, terminal, UseThreads(arguments.GetValue(threads)), host.Stop);
             action(context);
             return context.ExitCode;

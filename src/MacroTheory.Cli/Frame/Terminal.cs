@@ -34,6 +34,10 @@ internal sealed class Terminal(Host host, bool json, bool quiet) : IProgress<Stu
     private int? WindowWidth =>
         host.IsConsole && !Console.IsOutputRedirected && Console.WindowWidth >= FewestColumns ? Console.WindowWidth : null;
 
+    /// <summary>A terminal gets a bar, and so does a program that asks for one: the Python package passes it on.</summary>
+    private bool DrawsBar => host.IsConsole
+        && (!Console.IsErrorRedirected || Environment.GetEnvironmentVariable("MACROTHEORY_PROGRESS") == "bar");
+
     /// <summary>Text without the control characters that a terminal would obey.</summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
@@ -104,8 +108,7 @@ internal sealed class Terminal(Host host, bool json, bool quiet) : IProgress<Stu
         switch (value.Kind)
         {
             case ProgressKind.Started:
-                bool onTerminal = host.IsConsole && !Console.IsErrorRedirected;
-                progress = new(quiet ? TextWriter.Null : host.Error, onTerminal, Printable(value.Text), value.Fraction);
+                progress = new(quiet ? TextWriter.Null : host.Error, DrawsBar, Printable(value.Text), value.Fraction);
                 host.Stop.IsDeferred = value.SavesOnCancel;
                 break;
             case ProgressKind.Advanced:
@@ -118,9 +121,17 @@ internal sealed class Terminal(Host host, bool json, bool quiet) : IProgress<Stu
             case ProgressKind.Note when !quiet:
                 WriteError(value.Text);
                 break;
-            case ProgressKind.Warning when IsNew(value.Text):
-                WriteError($"warning: {value.Text}");
+            case ProgressKind.Warning:
+                Warn(value.Text);
                 break;
+        }
+    }
+
+    public void Warn(string warning)
+    {
+        if (IsNew(warning))
+        {
+            WriteError($"warning: {warning}");
         }
     }
 
