@@ -5,7 +5,7 @@ namespace MacroTheory.Files.Data;
 /// <param name="Coding">What they stand for.</param>
 /// <param name="Data">The file, laid out; of a run of files, the last.</param>
 /// <param name="Sample">The values that were tested.</param>
-internal sealed record Reading(Layout Layout, Coding Coding, Dataset Data, Sample Sample)
+internal sealed record Reading(GridLayout Layout, Coding Coding, Dataset Data, Sample Sample)
 {
     public required int Doubt { get; init; }
 

@@ -17,7 +17,7 @@ internal sealed class ReadingChoice(IReadOnlyList<OpenFile> files, Inquiry inqui
 
     private const int MostShown = 6;
 
-    private readonly List<(Layout Layout, Func<InputException> Fault)> broken = [];
+    private readonly List<(GridLayout Layout, Func<InputException> Fault)> broken = [];
 
     private Contents Contents => files[^1].Contents;
 
@@ -98,10 +98,10 @@ internal sealed class ReadingChoice(IReadOnlyList<OpenFile> files, Inquiry inqui
     }
 
     /// <summary>The layouts that the file allows and the flags leave.</summary>
-    private List<Layout> Layouts()
+    private List<GridLayout> Layouts()
     {
         var options = inquiry.Options;
-        List<Layout> layouts =
+        List<GridLayout> layouts =
             [.. Contents.Array is null ? new ArchiveLayouts(Contents, inquiry).All() : new BareLayouts(Contents, inquiry).All()];
         if (layouts.Count == 0)
         {
@@ -133,7 +133,7 @@ internal sealed class ReadingChoice(IReadOnlyList<OpenFile> files, Inquiry inqui
             (options.Kind == DataKind.Profile && layout.Grid.Ly > 1) || (options.Axes is not null && layout.Axes is null),
             Doubt.Contradicted)));
 
-        void Keep(Predicate<Layout> obeys, string flag)
+        void Keep(Predicate<GridLayout> obeys, string flag)
         {
             layouts = layouts.FindAll(obeys);
             if (layouts.Count == 0)

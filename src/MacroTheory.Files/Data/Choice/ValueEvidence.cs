@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace MacroTheory.Files.Data;
 
 /// <summary>Lists what a layout's values may stand for, and tests each meaning against the case's filling and T.</summary>
-internal sealed class ValueEvidence(Layout layout, Dataset data, Sample sample, Inquiry inquiry)
+internal sealed class ValueEvidence(GridLayout layout, Dataset data, Sample sample, Inquiry inquiry)
 {
     /// <summary>A mean may miss the filling by this much through coarse bins, an uneven grid or a rounded filling.</summary>
     private const double FillingTolerance = 0.02;

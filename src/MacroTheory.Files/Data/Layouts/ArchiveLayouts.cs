@@ -13,7 +13,7 @@ internal sealed class ArchiveLayouts(Contents contents, Inquiry inquiry)
 
     private bool IsFlagged => inquiry.Options.Columns.Count > 0;
 
-    public IEnumerable<Layout> All()
+    public IEnumerable<GridLayout> All()
     {
         var all = ArraysOf(contents, inquiry.Log);
         var arrays = all.FindAll(array => !array.IsHidden && Length(array) >= FewestNumbers);
@@ -89,7 +89,7 @@ internal sealed class ArchiveLayouts(Contents contents, Inquiry inquiry)
     }
 
     /// <summary>A file's only array may be anything that a file without names may be, such as a table.</summary>
-    private IEnumerable<Layout> AsBareArray(Column array)
+    private IEnumerable<GridLayout> AsBareArray(Column array)
     {
         var options = ColumnsFlag.IsByName(inquiry.Options.Columns) ? inquiry.Options with { Columns = [] } : inquiry.Options;
         string name = array.Name.Length > 0 ? $"{ReadingLog.Quote(array.Name)}, " : "";
@@ -103,7 +103,7 @@ internal sealed class ArchiveLayouts(Contents contents, Inquiry inquiry)
         Contents Bare(Contents file, ReadingLog log) => file with { Array = Counterpart(array, file, log).Array, Named = [] };
     }
 
-    private IEnumerable<Layout> OfTable(Column values, List<Column> arrays)
+    private IEnumerable<GridLayout> OfTable(Column values, List<Column> arrays)
     {
         var columns = arrays.FindAll(array => array.Shape.SequenceEqual(values.Shape) && BelongsTo(values, array));
         if (arrays.Find(array => array.Role == Role.X && array.Group == values.Group) is { } x && !columns.Contains(x)
@@ -128,11 +128,11 @@ internal sealed class ArchiveLayouts(Contents contents, Inquiry inquiry)
         return array.Group == values.Group || isCoordinateAbove || (IsFlagged && IsAskedFor(array));
     }
 
-    private IEnumerable<Layout> OfField(Column values, List<Column> arrays)
+    private IEnumerable<GridLayout> OfField(Column values, List<Column> arrays)
     {
         var (error, jx, jy) = (Beside(Role.Error), Beside(Role.CurrentX), Beside(Role.CurrentY));
         var x = arrays.Find(array => array.Role == Role.X && array.Shape.Length == 1);
-        var layouts = new ArrayLayouts(values.Array, contents, inquiry, (reshape, grid) => new Layout(
+        var layouts = new ArrayLayouts(values.Array, contents, inquiry, (reshape, grid) => new GridLayout(
             (file, log) => new Dataset(View(values, reshape, file, log)!)
             {
                 X = grid.Ly == 1 && x?.Shape[0] == grid.Lx ? Ascending(Counterpart(x, file, log), log) : null,
@@ -176,7 +176,7 @@ internal sealed class ArchiveLayouts(Contents contents, Inquiry inquiry)
             : throw log.Error($"{ReadingLog.Quote(x.Name)} does not rise from each point to the next.");
     }
 
-    private Layout WithSnapshots(Layout layout, List<Column> arrays)
+    private GridLayout WithSnapshots(GridLayout layout, List<Column> arrays)
     {
         var snapshots = arrays.Find(array => array.Role == Role.Snapshots)
             ?? arrays.Find(array => array is { Role: Role.Spin, Shape.Length: > 1 }

@@ -10,7 +10,7 @@ namespace MacroTheory.Files.Data;
 /// <param name="inquiry">What is known and wanted.</param>
 /// <param name="toLayout">Makes a layout from a function that reshapes the array to [t, y, x], and its grid.</param>
 internal sealed class ArrayLayouts(
-    NumericArray array, Contents contents, Inquiry inquiry, Func<Reshape, Lattice, Layout> toLayout)
+    NumericArray array, Contents contents, Inquiry inquiry, Func<Reshape, Lattice, GridLayout> toLayout)
 {
     /// <summary>Programs that wrap their output put at most this many numbers on a line.</summary>
     private const int WidestWrapping = 20;
@@ -26,10 +26,10 @@ internal sealed class ArrayLayouts(
     private bool WantsProfile => inquiry.Options.Kind == DataKind.Profile;
 
     /// <summary>The layouts of an array whose format states that it is indexed [y, x] or [t, y, x].</summary>
-    public IEnumerable<Layout> AsStated() =>
+    public IEnumerable<GridLayout> AsStated() =>
         Oriented(array.Rank == 2 ? OneFrame : whole => whole, doubtOfTransposing: Doubt.AgainstNames).Select(Sized);
 
-    public IEnumerable<Layout> All() => array.Rank switch
+    public IEnumerable<GridLayout> All() => array.Rank switch
     {
         1 => OfRow(),
         2 => WithinEach(Margins.Of(array, inquiry)),
@@ -38,7 +38,7 @@ internal sealed class ArrayLayouts(
     };
 
     /// <summary>The layouts of a matrix without the given labels.</summary>
-    public IEnumerable<Layout> Within(Margins margins, bool isOffByOne = false)
+    public IEnumerable<GridLayout> Within(Margins margins, bool isOffByOne = false)
     {
         var layouts = OfMatrix(margins.Trim, margins);
         if (margins == default)
@@ -60,18 +60,18 @@ internal sealed class ArrayLayouts(
 
     private static NumericArray AsProfiles(NumericArray matrix) => matrix.Split(1, 1, matrix.Shape[1]);
 
-    private IEnumerable<Layout> WithinEach(List<Margins> choices) =>
+    private IEnumerable<GridLayout> WithinEach(List<Margins> choices) =>
         choices.SelectMany(margins => Within(margins, isOffByOne: choices.Count > 1));
 
-    private Layout Make(Reshape reshape)
+    private GridLayout Make(Reshape reshape)
     {
         var grid = GridView.Of(reshape(array)).Grid;
         return toLayout(reshape, grid) with { Fits = inquiry.DoubtOfSize(grid) == 0 };
     }
 
-    private Layout Sized(Layout layout) => layout.Doubted(inquiry.DoubtOfSize(layout.Grid));
+    private GridLayout Sized(GridLayout layout) => layout.Doubted(inquiry.DoubtOfSize(layout.Grid));
 
-    private IEnumerable<Layout> OfRow()
+    private IEnumerable<GridLayout> OfRow()
     {
         int length = array.Shape[0];
         yield return Sized(Make(line => AsProfiles(Rows(line, length))));
@@ -97,7 +97,7 @@ internal sealed class ArrayLayouts(
     }
 
     /// <summary>Profiles that follow one another in a single column.</summary>
-    private IEnumerable<Layout> Successive(int length)
+    private IEnumerable<GridLayout> Successive(int length)
     {
         bool isMarked = contents.Blocks is [>= NarrowestField and var first, _, ..] && contents.Blocks.All(rows => rows == first)
             && contents.Blocks.Sum() == length;
@@ -112,7 +112,7 @@ internal sealed class ArrayLayouts(
     }
 
     /// <summary>Lattices in one row, of the case's size or else of its proportions.</summary>
-    private IEnumerable<Layout> Flattened(Reshape toLine)
+    private IEnumerable<GridLayout> Flattened(Reshape toLine)
     {
         int length = toLine(array).Shape[0];
         if (WantsProfile || Lattice.Ly == 1)
@@ -141,13 +141,13 @@ internal sealed class ArrayLayouts(
     }
 
     /// <summary>The two orders of the sites within rows that each hold a frame.</summary>
-    private IEnumerable<Layout> Unflattened(Reshape toRows, Lattice grid, bool framesAreLast = false)
+    private IEnumerable<GridLayout> Unflattened(Reshape toRows, Lattice grid, bool framesAreLast = false)
     {
         yield return Named(Make(whole => toRows(whole).Split(1, grid.Ly, grid.Lx)), "yx", "x");
         yield return Named(Make(whole => toRows(whole).Split(1, grid.Lx, grid.Ly).Permute(0, 2, 1)), "xy", "y")
             .Doubted(Doubt.If(!contents.IsColumnMajor, Doubt.Unusual));
 
-        Layout Named(Layout layout, string order, string fastest) =>
+        GridLayout Named(GridLayout layout, string order, string fastest) =>
             layout.Assuming($"flattened {grid} lattices, {fastest} running fastest", "--shape, --axes") with
             {
                 Axes = AxisOrder.Of(order, toRows(array).Shape[0], framesAreLast),
@@ -155,26 +155,26 @@ internal sealed class ArrayLayouts(
     }
 
     /// <summary>The two ways round of frames indexed [t, row, column].</summary>
-    private IEnumerable<Layout> Oriented(Reshape toFrames, bool framesAreLast = false, int doubtOfTransposing = Doubt.Unusual)
+    private IEnumerable<GridLayout> Oriented(Reshape toFrames, bool framesAreLast = false, int doubtOfTransposing = Doubt.Unusual)
     {
         int frames = toFrames(array).Shape[0];
         yield return Named(Make(toFrames), "yx", "so x runs along a row");
         yield return Named(Make(whole => toFrames(whole).Permute(0, 2, 1)), "xy", "that is transposed")
             .Doubted(Doubt.If(!contents.IsColumnMajor, doubtOfTransposing));
 
-        Layout Named(Layout layout, string order, string meaning)
+        GridLayout Named(GridLayout layout, string order, string meaning)
         {
             string axes = AxisOrder.Of(order, frames, framesAreLast);
             return layout.Assuming($"{AxisOrder.Describe(axes)}, {meaning}", "--axes") with { Axes = axes };
         }
     }
 
-    private List<Layout> OfStack()
+    private List<GridLayout> OfStack()
     {
         var framesFirst = Oriented(stack => stack).ToList();
         var framesLast = Oriented(stack => stack.Permute(2, 0, 1), framesAreLast: true)
             .Select(layout => layout.Doubted(Doubt.Contradicted));
-        List<Layout> all = [.. framesFirst, .. framesLast];
+        List<GridLayout> all = [.. framesFirst, .. framesLast];
         if (inquiry.Options.Axes is { Length: 3 } given)
         {
             var layout = Make(stack => stack.Permute(given.IndexOf('t'), given.IndexOf('y'), given.IndexOf('x')));
@@ -191,9 +191,9 @@ internal sealed class ArrayLayouts(
         return similar.Count > 0 ? similar : framesFirst.ConvertAll(Misfit);
     }
 
-    private bool Obeys(Layout layout) => AxisOrder.Allows(inquiry.Options.Axes, layout.Axes);
+    private bool Obeys(GridLayout layout) => AxisOrder.Allows(inquiry.Options.Axes, layout.Axes);
 
-    private List<Layout> OfMatrix(Reshape trim, Margins margins)
+    private List<GridLayout> OfMatrix(Reshape trim, Margins margins)
     {
         var matrix = trim(array);
         int rows = matrix.Shape[0], columns = matrix.Shape[1];
@@ -201,7 +201,7 @@ internal sealed class ArrayLayouts(
             && Enumerable.Range(0, columns).Select(column => inquiry.FactsOf(matrix.At(1, column)))
                 .Any(column => column.IsIndex && (column.IsEven || !column.MayBeDensity));
         bool mayBeWrapped = margins == default && !hasIndexColumn && matrix.Flatten() is not null;
-        List<Layout> layouts = [];
+        List<GridLayout> layouts = [];
         if (mayBeWrapped && matrix.Length == Lattice.Lx)
         {
             layouts.Add(Wrapped(Make(whole => AsProfiles(Rows(whole.Flatten()!, Lattice.Lx)))).Doubted(Doubt.Unusual));
@@ -247,11 +247,11 @@ internal sealed class ArrayLayouts(
 
         return layouts;
 
-        Layout Wrapped(Layout layout) => layout.Assuming($"the numbers are wrapped onto lines of {columns}");
+        GridLayout Wrapped(GridLayout layout) => layout.Assuming($"the numbers are wrapped onto lines of {columns}");
     }
 
     /// <summary>A matrix as one frame, or as frames that are set apart or simply follow one another.</summary>
-    private IEnumerable<Layout> Frames(Reshape trim, Margins margins)
+    private IEnumerable<GridLayout> Frames(Reshape trim, Margins margins)
     {
         int rows = array.Shape[0] - margins.Top, columns = array.Shape[1] - margins.Left - margins.Right;
         bool hasBlocks = contents.Blocks.Count > 1 && contents.Blocks.Count < rows && contents.Blocks.Sum() == rows;
@@ -264,17 +264,17 @@ internal sealed class ArrayLayouts(
     }
 
     /// <summary>A matrix whose rows, or whose columns, are successive profiles.</summary>
-    private IEnumerable<Layout> Profiles(Reshape trim)
+    private IEnumerable<GridLayout> Profiles(Reshape trim)
     {
         yield return Named(Make(whole => AsProfiles(trim(whole))), "yx", "row").Doubted(Doubt.Unusual);
         yield return Named(Make(whole => AsProfiles(trim(whole).Permute(1, 0))), "xy", "column").Doubted(2 * Doubt.Unusual);
 
-        Layout Named(Layout layout, string axes, string line) =>
+        GridLayout Named(GridLayout layout, string axes, string line) =>
             Sized(layout).Assuming($"each {line} is a profile", "--kind, --axes") with { Axes = axes };
     }
 
     /// <summary>Rows of Lx numbers may be profiles, or what is left of a field. Only times or an x can tell.</summary>
-    private Layout Unasked(Layout profiles, Margins margins)
+    private GridLayout Unasked(GridLayout profiles, Margins margins)
     {
         var labels = margins.Left > 0 ? inquiry.FactsOf(array.Skip(0, margins.Top).At(1, 0)) : null;
         bool countsRows = labels is { Step: 1, Min: <= 1, AreIntegers: true };
@@ -289,7 +289,7 @@ internal sealed class ArrayLayouts(
     /// <summary>
     /// Frames of another shape than the lattice's are taken as they are if they are square, or where no flag can be given.
     /// </summary>
-    private Layout Misfit(Layout layout)
+    private GridLayout Misfit(GridLayout layout)
     {
         if (!inquiry.Log.HasFlags)
         {

@@ -13,7 +13,7 @@ internal sealed class BareLayouts(Contents contents, Inquiry inquiry)
 
     private NumericArray Array => contents.Array!;
 
-    public IEnumerable<Layout> All()
+    public IEnumerable<GridLayout> All()
     {
         if (!StartsWithColumnNumbers())
         {
@@ -51,7 +51,7 @@ internal sealed class BareLayouts(Contents contents, Inquiry inquiry)
         return cells.Count > 0 && cells.Index().All(cell => cell.Item == cell.Index);
     }
 
-    private IEnumerable<Layout> OfRows()
+    private IEnumerable<GridLayout> OfRows()
     {
         if (inquiry.Options.Columns.Count > 0)
         {
@@ -69,7 +69,7 @@ internal sealed class BareLayouts(Contents contents, Inquiry inquiry)
         return Nameless();
     }
 
-    private List<Layout> Nameless()
+    private List<GridLayout> Nameless()
     {
         var layouts = AsArray().All().ToList();
         if (Array.Squeeze() is not { Shape: [var rows, var width] })
@@ -105,7 +105,7 @@ internal sealed class BareLayouts(Contents contents, Inquiry inquiry)
     /// <summary>
     /// A line of words above the numbers may be a header or a title. It is believed as far as its words fit the columns.
     /// </summary>
-    private IEnumerable<Layout> WithHeader()
+    private IEnumerable<GridLayout> WithHeader()
     {
         var columns = contents.Named;
         var named = Sheet.ValuesAmong(columns, inquiry.WantsDensity).Select(place => columns[place])
@@ -128,7 +128,7 @@ internal sealed class BareLayouts(Contents contents, Inquiry inquiry)
         return believing.Concat(doubting);
     }
 
-    private IEnumerable<Layout> UnderTitle()
+    private IEnumerable<GridLayout> UnderTitle()
     {
         string title = ReadingLog.Quote(string.Join(' ', contents.Named.Select(column => column.Name)));
         return Nameless().Select(layout => layout.Assuming($"{title} is a title, not a header", "--columns"));
@@ -144,13 +144,13 @@ internal sealed class BareLayouts(Contents contents, Inquiry inquiry)
         _ => false,
     };
 
-    private IEnumerable<Layout> ByNames()
+    private IEnumerable<GridLayout> ByNames()
     {
         var heads = ColumnsFlag.Apply(contents.Named, inquiry).ConvertAll(column => (column.Name, column.Role));
         return AsTable(isOnItsSide: false, heads, Trust.Flag);
     }
 
-    private IEnumerable<Layout> ByPlaces()
+    private IEnumerable<GridLayout> ByPlaces()
     {
         var roles = inquiry.Options.Columns.Select(word => ColumnsFlag.RoleOf(word, inquiry.Log)).ToList();
         var (rows, width) = (Array.Shape[0], Array.Rank == 1 ? 1 : Array.Shape[1]);
@@ -171,7 +171,7 @@ internal sealed class BareLayouts(Contents contents, Inquiry inquiry)
         return AsTable(isOnItsSide, [.. roles.Select(role => ("", role))], Trust.Flag);
     }
 
-    private IEnumerable<Layout> AsTable(bool isOnItsSide, IReadOnlyList<(string Name, Role Role)> heads, Trust trust) =>
+    private IEnumerable<GridLayout> AsTable(bool isOnItsSide, IReadOnlyList<(string Name, Role Role)> heads, Trust trust) =>
         new TableLayouts(Sheet.Of(contents, isOnItsSide, heads, trust), contents, inquiry).All();
 
     private ArrayLayouts AsArray() => AsArray(IsLabelledLine() ? Array : Array.Squeeze());
@@ -179,7 +179,7 @@ internal sealed class BareLayouts(Contents contents, Inquiry inquiry)
     private bool IsLabelledLine() => Array is { Shape: [1, var width] } && width % inquiry.Lattice.Sites != 0
         && Margins.Of(Array, inquiry) is [var margins, ..] && width - margins.Left - margins.Right == inquiry.Lattice.Sites;
 
-    private ArrayLayouts AsArray(NumericArray array) => new(array, contents, inquiry, (reshape, grid) => new Layout(
+    private ArrayLayouts AsArray(NumericArray array) => new(array, contents, inquiry, (reshape, grid) => new GridLayout(
         (file, log) => file.Array is { } other && other.Shape.SequenceEqual(Array.Shape)
             ? new Dataset(GridView.Of(reshape(array.Rank == other.Rank ? other : other.Squeeze())))
             : throw log.Error($"it does not hold an array of {Array}, as the other files of the run do."),

@@ -7,7 +7,7 @@ namespace MacroTheory.Files.Data;
 /// <summary>One way in which a file's numbers may lie on a grid.</summary>
 /// <param name="Arrange">Lays out this file, or another of the same run.</param>
 /// <param name="Grid">The grid of one frame. A profile has one row.</param>
-internal sealed record Layout(Func<Contents, ReadingLog, Dataset> Arrange, Lattice Grid)
+internal sealed record GridLayout(Func<Contents, ReadingLog, Dataset> Arrange, Lattice Grid)
 {
     /// <summary>What speaks against it before its values are looked at.</summary>
     public int Doubt { get; init; }
@@ -45,9 +45,9 @@ internal sealed record Layout(Func<Contents, ReadingLog, Dataset> Arrange, Latti
     /// <summary>Whether its first value may be the label that pandas gives a column.</summary>
     public bool MayStartWithLabel { get; init; }
 
-    public Layout Assuming(string text, string? flag = null) => this with { Guesses = Guesses.Insert(0, (text, flag)) };
+    public GridLayout Assuming(string text, string? flag = null) => this with { Guesses = Guesses.Insert(0, (text, flag)) };
 
-    public Layout Doubted(int doubt) => this with { Doubt = Doubt + doubt };
+    public GridLayout Doubted(int doubt) => this with { Doubt = Doubt + doubt };
 }
 
 /// <summary>A file's numbers with their meaning.</summary>

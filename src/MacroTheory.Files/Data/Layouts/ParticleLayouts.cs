@@ -13,7 +13,7 @@ internal sealed class ParticleLayouts(Sheet sheet, Inquiry inquiry)
     private const int MostSitesPerRow = 1000;
 
     /// <summary>The layout with these columns as x and y, if they can be sites and no other column holds values.</summary>
-    public Layout? Of(int x, int y)
+    public GridLayout? Of(int x, int y)
     {
         var (across, along) = (Facts(x), Facts(y));
         var others = Enumerable.Range(0, sheet.Columns.Count).Where(place => place != x && place != y).ToList();
@@ -39,7 +39,7 @@ internal sealed class ParticleLayouts(Sheet sheet, Inquiry inquiry)
         int time = others.FirstOrDefault(place => Facts(place) is { IsSorted: true, IsSerial: false, IsConstant: false }, -1);
         bool fillsBox = across.AreEquallyFrequent && along.AreEquallyFrequent && across.Count % grid.Sites == 0;
         string? caveat = spansBox ? null : "the rows look like the places of particles, but cover only a part of the lattice.";
-        return new Layout(Arrange, grid)
+        return new GridLayout(Arrange, grid)
         {
             Doubt = inquiry.DoubtOfSize(grid),
             Source = "particles",

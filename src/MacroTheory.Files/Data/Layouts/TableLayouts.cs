@@ -21,7 +21,7 @@ internal sealed class TableLayouts(Sheet sheet, Contents contents, Inquiry inqui
 
     private int Rows => Columns[0].Array.Shape[0];
 
-    public IEnumerable<Layout> All()
+    public IEnumerable<GridLayout> All()
     {
         var ofValues =
             from value in Values()
@@ -142,7 +142,7 @@ internal sealed class TableLayouts(Sheet sheet, Contents contents, Inquiry inqui
         bool MayBeCurrent(int place) => Facts(place) is { Min: <= 0, Max: >= 0, IsIndex: false };
     }
 
-    private Layout AtSites(Roles roles)
+    private GridLayout AtSites(Roles roles)
     {
         var across = Facts(roles.X!.Value);
         var grid = new Lattice(LevelsOf(roles.X), LevelsOf(roles.Y));
@@ -153,7 +153,7 @@ internal sealed class TableLayouts(Sheet sheet, Contents contents, Inquiry inqui
             || (grid.Lx == lattice.Lx + 1 && across.IsEven) || across.Max - across.Min == lattice.Lx;
         int doubt = roles.Y is null && spansLattice ? 0 : inquiry.DoubtOfSize(grid);
         bool isStrip = Math.Max(grid.Lx, grid.Ly) > LongestAspect * Math.Min(grid.Lx, grid.Ly);
-        return new Layout(Arrange, grid)
+        return new GridLayout(Arrange, grid)
         {
             Doubt = doubt + Doubt.If(roles.Y is not null && doubt == Doubt.Contradicted && isStrip, Doubt.Unusual),
             Fits = doubt == 0,
@@ -179,7 +179,7 @@ internal sealed class TableLayouts(Sheet sheet, Contents contents, Inquiry inqui
     }
 
     /// <summary>With no coordinates the rows follow the sites, or are put in the order of a column that numbers them.</summary>
-    private IEnumerable<Layout> InRowOrder(Roles roles)
+    private IEnumerable<GridLayout> InRowOrder(Roles roles)
     {
         int id = Places.FirstOrDefault(place => !roles.Uses(place) && NumbersSites(Facts(place)), -1);
         return new ArrayLayouts(Columns[roles.Value!.Value].Array, contents, inquiry, LayoutOf).All();
@@ -187,7 +187,7 @@ internal sealed class TableLayouts(Sheet sheet, Contents contents, Inquiry inqui
         bool NumbersSites(ColumnFacts facts) => facts is { IsIndex: true, AreIntegers: true, AreEquallyFrequent: true, Step: 1 }
             && (facts.Levels.Length == inquiry.Lattice.Sites || facts.Levels.Length == Rows);
 
-        Layout LayoutOf(Func<NumericArray, NumericArray> reshape, Lattice grid) => new(
+        GridLayout LayoutOf(Func<NumericArray, NumericArray> reshape, Lattice grid) => new(
             (other, log) =>
             {
                 var columns = sheet.Find(other, log);
@@ -275,7 +275,7 @@ internal sealed class TableLayouts(Sheet sheet, Contents contents, Inquiry inqui
         return Doubt.If(Facts(time).CountsLike(Facts(x)), likeY) + Doubt.If(time > x, Doubt.Contradicted);
     }
 
-    private Layout Described(Layout layout, Roles roles)
+    private GridLayout Described(GridLayout layout, Roles roles)
     {
         var words = Places.Select(roles.WordFor).ToList();
         var used = Places.Where(roles.Uses).ToList();

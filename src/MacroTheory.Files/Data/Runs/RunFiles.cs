@@ -96,7 +96,7 @@ internal sealed record RunFiles(IReadOnlyList<string> Paths)
         return reading;
     }
 
-    private static Dataset Arrange(Layout layout, Contents contents, ReadingLog log)
+    private static Dataset Arrange(GridLayout layout, Contents contents, ReadingLog log)
     {
         try
         {
