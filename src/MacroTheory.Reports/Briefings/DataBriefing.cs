@@ -1,185 +1,155 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Checks;
+using MacroTheory.Files.Cases;
 using MacroTheory.Measurements;
 using MacroTheory.Reports.Text;
 using MacroTheory.Studies;
+using MacroTheory.Studies.Summaries;
 using static MacroTheory.Reports.Briefings.Wording;
 
 namespace MacroTheory.Reports.Briefings;
 
-/// <summary>What <c>check</c> found: whether each theory holds for the data.</summary>
-internal sealed class DataBriefing
+/// <summary>Puts the conclusion of <c>check</c> on one set of data into words. It decides nothing itself.</summary>
+internal sealed class DataBriefing(CheckPart part, DataEntry data)
 {
     /// <summary>A longer list of failures is left to the table.</summary>
     private const int MostNamed = 3;
 
-    private readonly JsonNode summary, data;
-    private readonly JsonObject[] checks;
-    private readonly string[] theories;
+    private readonly string[] theories = [.. data.Comparison.Keys];
 
-    private DataBriefing(JsonNode summary, JsonNode data)
+    private string Label => data.Kind == "simulation" ? "the simulation" : data.Label;
+
+    public static Briefing Of(FolderSummary summary) => summary.Check! switch
     {
-        (this.summary, this.data) = (summary, data);
-        checks = [.. summary.Records("checks").Where(check => check.Text("data") == data.Text("label"))];
-        theories = data.Names("comparison");
-    }
+        { Data: [{ Outcome.Count: 0 }, ..] } =>
+            new(["An earlier release gave the verdicts below. Repeat `macrotheory check` for a conclusion."], null),
+        { Data: [var only] } part => new DataBriefing(part, only).Brief(),
+        var part => DataSetsBriefing.Of(part.Data),
+    };
 
-    private string Label => data.Text("kind") == "simulation" ? "the simulation" : $"{data.Text("label")}";
+    /// <summary>An outcome as a cell of a table.</summary>
+    public static string Cell(DataOutcome outcome) => outcome == DataOutcome.Fails ? "FAILS" : CaseKey.Word(outcome);
 
-    public static Briefing Of(JsonNode summary) =>
-        summary.Records("data").Select(data => new DataBriefing(summary, data)).ToList() switch
+    /// <summary>The verdicts of a topic's checks, as one cell.</summary>
+    private static string Cell(IReadOnlyCollection<DataCheckEntry> checks)
+    {
+        int passed = checks.Count(check => check.Verdict == Verdict.Pass);
+        return checks switch
         {
-            [] => new([], null),
-            [var only] => new([.. only.Sentences().OfType<string>()], only.Table()),
-            var several => OfSeveral(several),
-        };
-
-    /// <summary>Whether the theory itself predicts this failure, which then does not count against it.</summary>
-    public static bool IsExpectedFailure(JsonNode check) =>
-        check.Has(Verdict.Fail) && (check.Text("expected") == "true" || check.Text("name") == "cold-point");
-
-    private static Briefing OfSeveral(List<DataBriefing> sets)
-    {
-        string[] theories = sets[0].theories;
-        var sentences =
-            from theory in theories
-            group Subject(theory) by sets.Count(set => set.Failed(theory).Length > 0) into alike
-            orderby alike.Key
-            select alike.Key == 0
-                ? $"None of the {sets.Count} sets of data refutes {string.Join(" or ", alike)}."
-                : $"{Capital(List(alike))} {Plural.Verb(alike.Count(), "fails", "fail")} "
-                    + $"for {alike.Key} of the {sets.Count} sets of data.";
-        string[][] rows = [.. sets.Select(set => (string[])[set.Label, .. theories.Select(one => Cell(set.About(one)))])];
-        string? hint = sets.Select(set => set.data.Text("hint") is { } text ? $"{set.Label}: {text}" : null).Min();
-        return new([.. sentences.Append(hint).OfType<string>()], Briefing.Small(["", .. theories.Select(Heading)], rows));
-    }
-
-    /// <summary>The worst verdict among some checks.</summary>
-    private static string Cell(IReadOnlyCollection<JsonObject> some)
-    {
-        int open = some.Count(check => check.Has(Verdict.Inconclusive)), passed = some.Count(check => check.Has(Verdict.Pass));
-        return some switch
-        {
-            _ when some.Any(IsRealFailure) => "FAIL",
-            _ when some.Any(IsExpectedFailure) => "expected fail",
-            _ when open > 0 => passed > 0 ? "pass in part" : "undecided",
-            _ => passed > 0 ? "pass" : "",
+            { Count: 0 } => "",
+            _ when checks.Any(check => check.IsUnexpectedFailure) => "FAIL",
+            _ when checks.Any(check => check.Expected) => "expected fail",
+            _ when passed == 0 => "inconclusive",
+            _ => passed == checks.Count ? "pass" : $"{passed} of {checks.Count} pass",
         };
     }
 
     /// <summary>The plateau that the verdict goes by: with the steady shape, where there is one.</summary>
-    private static double PredictedPlateau(JsonNode? numbers) =>
-        numbers.Number(numbers?["predicted_plateau_with_shape"] is null ? "predicted_plateau" : "predicted_plateau_with_shape");
+    private static double PredictedPlateau(ComparisonEntry numbers) => numbers.PredictedPlateauWithShape ?? numbers.PredictedPlateau;
 
-    private static bool IsRealFailure(JsonObject check) => check.Has(Verdict.Fail) && !IsExpectedFailure(check);
+    private Briefing Brief() => new([.. Sentences().OfType<string>()], Table());
 
     /// <summary>The checks that bear on a theory: its own, and those that hold for every closure.</summary>
-    private JsonObject[] About(string theory) => Array.FindAll(checks, check => (check.Text("closure") ?? theory) == theory);
+    private List<DataCheckEntry> About(string theory) => [.. part.Checks.Where(check => (check.Closure ?? theory) == theory)];
 
-    private Topic[] Failed(string theory) => [.. Topic.Group(About(theory).Where(IsRealFailure)).Select(group => group.Key)];
-
-    private IEnumerable<string?> Sentences()
+    private IEnumerable<string?> Sentences() => data.Outcome[theories[0]] switch
     {
-        if (checks.FirstOrDefault(check => check.Text("name") == "mass" && check.Has(Verdict.Fail)) is { } mass)
-        {
-            return [$"The case does not describe {Label}.", mass.Text("reason"), data.Text("hint")];
-        }
-
-        // Theories with the same outcome share a sentence, and the one that holds comes first.
-        var outcomes = theories.GroupBy(Failures).OrderBy(outcome => Failed(outcome.First()).Length);
-        return
-        [
-            .. outcomes.Select((outcome, index) => Outcome([.. outcome], outcome.Key, index == 0 ? $" for {Label}" : "")),
-            data.Text("hint") ?? ExpectedFailure() ?? Undecided(),
-        ];
-    }
-
-    private string Failures(string theory) => Failed(theory) switch
-    {
-        { Length: <= MostNamed } few => List(few.Select(topic => topic.InSentence)),
-        [var first, ..] => $"{first.InSentence} and on more besides",
+        DataOutcome.WrongCase => [$"The case does not describe {Label}.", data.OutcomeReason, data.Hint],
+        DataOutcome.OutOfScope => [$"The theory does not apply to {Label}.", data.OutcomeReason, "The report shows the measurements."],
+        _ => [.. OnTheories(), data.OutcomeReason, data.Hint ?? Violation() ?? LeftOpen()],
     };
 
-    private string Outcome(string[] names, string failures, string forData)
+    /// <summary>Theories that fare alike share a sentence, and one that holds comes first.</summary>
+    private IEnumerable<string> OnTheories() => theories
+        .GroupBy(theory => (Outcome: data.Outcome[theory], Failures: Failures(theory)))
+        .OrderBy(alike => alike.Key.Outcome)
+        .Select((alike, index) => OnTheories([.. alike], alike.Key.Outcome, index == 0 ? $" for {Label}" : ""));
+
+    private string OnTheories(string[] names, DataOutcome outcome, string forData)
     {
         string subject = Capital(List(names.Select(Subject))), ending = names.Length == 1 ? "s" : "";
-        if (failures.Length > 0)
+        return outcome switch
         {
-            return $"{subject} fail{ending}{forData} on {failures}{PlateauGap(names)}.";
-        }
-
-        // Mass and continuity hold for any conserving dynamics, so they are no evidence for a theory.
-        var own = checks.Where(check => names.Contains(check.Text("closure")) && check.Has(Verdict.Pass)).ToList();
-        if (own.Count == 0)
-        {
-            return $"{subject} can be neither confirmed nor refuted{forData}.";
-        }
-
-        bool hasShape = names.All(name => own.Exists(check => check.Text("closure") == name && Topic.Of(check) == Topic.Shape));
-        string stripes = Count(data.Number("stripes"), "stripe");
-        return $"{subject} hold{ending}{forData}{(hasShape ? $", down to the shape of its {stripes}" : "")}.";
+            DataOutcome.Holds => $"{subject} hold{ending}{forData}{Shape(names)}.",
+            DataOutcome.Fails => $"{subject} fail{ending}{forData} {Failures(names[0])}.{PlateauGap(names)}",
+            _ => $"{subject} can be neither confirmed nor refuted{forData}.",
+        };
     }
+
+    private string Failures(string theory)
+    {
+        var failed = About(theory).FindAll(check => check.IsUnexpectedFailure);
+        string[] topics = [.. failed.ByTopic().Select(topic => topic.Key.InSentence())];
+        return topics.Length <= MostNamed
+            ? $"on {List(topics)}"
+            : $"on {failed.Count} checks, worst on {failed.MaxBy(check => check.Value / check.Tolerance)!.Topic.InSentence()}";
+    }
+
+    private string Shape(string[] names) =>
+        names.All(name => About(name).Exists(check => check is { Topic: Topic.Shape, Verdict: Verdict.Pass }))
+            ? $", down to the shape of its {Plural.Of(data.Stripes!.Value, "stripe")}"
+            : "";
 
     private string PlateauGap(string[] names)
     {
-        bool missesLevel = names is [var name]
-            && About(name).Any(check => check.Text("name") == "plateau-level" && IsRealFailure(check));
-        JsonNode? numbers = data["comparison"]?[names[0]];
-        return !missesLevel ? "" : $": it gives ρ = {Density(PredictedPlateau(numbers))} where it is hottest, "
-            + $"against {Density(numbers.Measured("simulated_plateau"))}";
+        if (!names.All(name => About(name).Exists(check => check.Check == Check.PlateauLevel && check.IsUnexpectedFailure)))
+        {
+            return "";
+        }
+
+        var predicted = names.Select(name => Density(PredictedPlateau(data.Comparison[name]))).Distinct();
+        return $" Where it is hottest {Plural.Verb(names.Length, "it gives", "they give")} ρ = {List(predicted)}, "
+            + $"against {Density(data.Comparison[names[0]].SimulatedPlateau)} measured.";
     }
 
-    private string? ExpectedFailure()
+    /// <summary>The violation of local equilibrium that domains of finite width must show, beside its predicted size.</summary>
+    private string? Violation()
     {
-        if (!checks.Any(IsExpectedFailure))
+        if (!part.Checks.Any(check => check.Check == Check.LocalEquilibrium && check.Expected)
+            || part.Phases is not { PredictedExcessAtColdest.Count: > 0 } phases || !StandsOut(phases.ExcessAtColdest))
         {
             return null;
         }
 
-        const string Start = "Local equilibrium is violated, as the theory expects in stripes this wide";
-        Estimate excess = summary["phases"].Measured("excess_at_coldest");
-        return !StandsOut(excess) ? $"{Start}." : FormattableString.Invariant(
-            $"{Start}: where it is coldest they hold {100 * excess.Value:0} ± {100 * excess.Error:0}% too many defects.");
+        var predicted = phases.PredictedExcessAtColdest.Select(one => $"{Rounding.Number(1 + one.Value, 3)} by {one.Key}");
+        Estimate measured = phases.ExcessAtColdest with { Value = 1 + phases.ExcessAtColdest.Value };
+        return $"Local equilibrium is violated: where it is coldest the domains hold {CheckRules.Times(measured)} the defects of "
+            + $"coexistence, against {List(predicted)}.";
     }
 
-    private string? Undecided()
+    private string? LeftOpen()
     {
         string[] open =
         [
-            .. from topic in Topic.Group(checks)
-               where topic.Any(check => check.Has(Verdict.Inconclusive)) && !topic.Any(IsRealFailure)
-               select topic.Key.InSentence,
+            .. from topic in part.Checks.ByTopic()
+               where topic.All(check => check.Verdict == Verdict.Inconclusive)
+               select topic.Key.InSentence(),
         ];
-        return open.Length == 0 ? null : $"This data cannot decide {List(open)}; the verdicts in the report say what would.";
+        return open.Length == 0 || data.OutcomeReason is not null
+            ? null
+            : $"This data cannot decide {List(open)}; the verdicts in the report say what would.";
     }
 
     private TextBlock? Table()
     {
         string[][] rows =
         [
-            .. from topic in Topic.Group(checks)
+            .. from topic in part.Checks.ByTopic()
                let cells = theories.Select(theory => Predicted(topic.Key, theory) + Cell([.. About(theory).Intersect(topic)]))
-               select (string[])[topic.Key.Name, Observed(topic.Key), .. cells],
+               select (string[])[topic.Key.Name(), Observed(topic.Key), .. cells],
+            ["conclusion", "", .. theories.Select(theory => Cell(data.Outcome[theory]))],
         ];
         return Briefing.Small(["", "data", .. theories.Select(Heading)], rows);
     }
 
     /// <summary>The one number of a topic that the data gives, if it has one.</summary>
-    private string Observed(Topic topic)
+    private string Observed(Topic topic) => topic switch
     {
-        if (topic == Topic.Plateau)
-        {
-            return Density(data["comparison"]![theories[0]].Measured("simulated_plateau"));
-        }
-
-        if (topic == Topic.Shape && data.Text("stripes_source") is "case" or "data")
-        {
-            return Count(data.Number("stripes"), "stripe");
-        }
-
-        return "";
-    }
+        Topic.Plateau => Density(data.Comparison[theories[0]].SimulatedPlateau),
+        Topic.Shape when data is { Stripes: { } count, StripesSource: not StripeSource.Assumed } => Plural.Of(count, "stripe"),
+        Topic.Temperature when data.TemperatureFactor.Value > 0 => $"× {CheckRules.Ratio(data.TemperatureFactor)}",
+        _ => "",
+    };
 
     private string Predicted(Topic topic, string theory) =>
-        topic == Topic.Plateau ? $"{Density(PredictedPlateau(data["comparison"]![theory]))} " : "";
+        topic == Topic.Plateau ? $"{Density(PredictedPlateau(data.Comparison[theory]))} " : "";
 }

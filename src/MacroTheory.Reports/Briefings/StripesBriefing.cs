@@ -1,7 +1,8 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Checks;
 using MacroTheory.Ensembles;
 using MacroTheory.Reports.Text;
+using MacroTheory.Studies.Summaries;
+using static System.FormattableString;
 using static MacroTheory.Reports.Briefings.Wording;
 
 namespace MacroTheory.Reports.Briefings;
@@ -9,127 +10,122 @@ namespace MacroTheory.Reports.Briefings;
 /// <summary>What <c>stripes</c> found.</summary>
 internal static class StripesBriefing
 {
-    /// <summary>The checks that stripes of finite width must fail, by the paper's own argument.</summary>
-    private static readonly string[] BoundToFail = ["local-equilibrium", "cold-point"];
-
-    public static Briefing Of(JsonNode summary)
+    public static Briefing Of(FolderSummary summary)
     {
-        JsonObject[] solutions = summary.Records("stripes");
-        if (solutions.Length == 0)
+        StripesPart part = summary.Stripes!;
+        var solutions = part.Stripes;
+        if (solutions.Count == 0)
         {
-            return new(["There is no steady shape.", $"{summary.Records("stripes_without_shape")[0].Text("reason")}"], null);
+            return new(["There is no steady shape.", part.StripesWithoutShape[0].Reason], null);
         }
 
-        string?[] sentences = [Shape(solutions), Violation(solutions), Trend(summary, solutions), OtherFailures(solutions)];
-        string[][] rows = [.. solutions.Select(Row)];
+        string?[] sentences = [Shapes(solutions), Violation(solutions), Trend(part), OtherFailures(solutions)];
         return new(
             [.. sentences.OfType<string>()],
-            Briefing.Small(["closure", "N", "length", "width", "violation", "current", "other checks"], rows));
+            Briefing.Small(["closure", "N", "length", "width", "violation", "current", "other checks"], [.. solutions.Select(Row)]));
     }
 
-    /// <summary>"N = 4", or the name of a geometry that is given otherwise.</summary>
-    public static string Geometry(JsonNode solution) =>
-        IsCounted(solution) ? $"N = {solution.Text("count")}" : $"the {solution.Text("geometry")} geometry";
-
-    public static bool IsBoundToFail(JsonNode check) => BoundToFail.Contains(check.Text("name"));
-
-    private static bool IsCounted(JsonNode solution) => solution.Text("geometry") is not ("unequal" or "custom" or "contour");
-
-    private static string? Shape(JsonObject[] solutions)
+    /// <summary>The steady shapes under the last closure that has any.</summary>
+    private static string? Shapes(IReadOnlyList<SolutionEntry> solutions)
     {
-        if (solutions.LastOrDefault(solution => solution["shape"] is not null) is not { } steady)
+        if (solutions.LastOrDefault(solution => solution.Shape is not null) is not { Shape: { } shape } last)
         {
             return null;
         }
 
-        JsonNode? shape = steady["shape"];
-        string theory = shape.Text("theory") ?? Subject(steady.Text("closure")!);
-        return $"With {Geometry(steady)}, {theory} gives steady stripes "
-            + $"{Rounding.Number(shape.Number("length"), 3)} sites long and up to "
-            + $"{Rounding.Number(shape.Number("width_max"), 3)} wide, "
-            + $"beside a plateau of ρ = {Density(shape.Number("plateau_density"))}.";
+        string theory = shape.Theory ?? Subject(last.Closure);
+        var steady = solutions.Where(one => one.Closure == last.Closure && one.Shape is not null).OrderBy(one => one.Count).ToList();
+        string size = $"{Range(one => Rounding.Number(one.Length, 3))} sites long "
+            + $"and {(steady.Count == 1 ? "up to " : "")}{Range(one => Rounding.Number(one.WidthMax, 3))} wide, "
+            + $"beside a plateau of ρ = {Range(one => Density(one.PlateauDensity))}.";
+        return steady.Count == 1
+            ? $"With {last.Description}, {theory} gives steady stripes {size}"
+            : Invariant($"{Capital(theory)} gives steady stripes for {steady.Count} values of N from {steady[0].Count} to ")
+                + Invariant($"{steady[^1].Count}, and selects none of them. They are {size}");
+
+        string Range(Func<ShapeEntry, string> number) =>
+            string.Join(" to ", new[] { number(steady[0].Shape!), number(steady[^1].Shape!) }.Distinct());
     }
 
-    private static string Violation(JsonObject[] solutions)
+    private static string Violation(IReadOnlyList<SolutionEntry> solutions)
     {
-        var violating = solutions.Where(solution => solution.Records("checks").Any(IsViolation)).ToList();
+        var violating = solutions.Where(solution => solution.Checks.Any(IsViolation)).ToList();
         if (violating.Count == 0)
         {
             return "No solution violates local equilibrium by more than its tolerance and the grid's error.";
         }
 
-        JsonObject worst = violating.MaxBy(solution => solution.Number("violation_max"))!;
-        string which = violating.Count == solutions.Length ? "" : $" in {violating.Count} of {solutions.Length} solutions";
-        return $"Local equilibrium fails{which}, as the theory expects of stripes of finite width: ρ enters the forbidden band "
-            + $"(1 − ρ_c, ρ_c), by up to {Rounding.Number(worst.Number("violation_max"), 2)} with {Geometry(worst)}.";
-
-        static bool IsViolation(JsonObject check) => IsBoundToFail(check) && check.Has(Verdict.Fail);
+        SolutionEntry worst = violating.MaxBy(solution => solution.ViolationMax)!;
+        string which = violating.Count == solutions.Count ? "" : $" in {violating.Count} of {solutions.Count} solutions";
+        string depth = $"ρ enters the forbidden band (1 − ρ_c, ρ_c) by up to {Rounding.Number(worst.ViolationMax, 2)}, "
+            + $"with {worst.Description}.";
+        return worst.Shape?.Tips is null
+            ? $"Local equilibrium fails{which}, as the theory expects of domains of finite width: {depth}"
+            : $"Local equilibrium fails{which}: {depth} The stripes' width forces a part of that, and the curvature of their tips, "
+                + "which grows with N, adds the rest.";
     }
 
     /// <summary>How the violation falls with N, under the first closure.</summary>
-    private static string? Trend(JsonNode summary, JsonObject[] solutions)
+    private static string? Trend(StripesPart part)
     {
-        if (summary.Names("violation_scaling") is not [var closure, ..])
+        // Curvature keeps the violation of dumbbells and droplets from falling with N, so it is neither searched nor a power law.
+        if (part.ViolationScaling.Count == 0 || part.Stripes.Any(solution => solution.Shape?.Tips is not null))
         {
             return null;
         }
 
-        JsonNode? scaling = summary["violation_scaling"]![closure];
-        string tolerance = Rounding.Number(scaling.Number("tolerance"));
-        if (scaling.Text("smallest_count") is { } smallest)
+        var (closure, scaling) = part.ViolationScaling.First();
+        string goal = $"keeps the violation within {Rounding.Number(scaling.Tolerance)}";
+        if (scaling.SmallestCount is { } smallest)
         {
-            return $"Under {closure}, the smallest N that keeps the violation within {tolerance} is {smallest}.";
+            return Invariant($"Under {closure}, the smallest N that {goal} is {smallest}.");
         }
 
-        if (scaling.Number("tolerance") > 0 && solutions[0].Text("geometry") != "droplets")
+        if (scaling.Tolerance > 0 && part.Stripes[0].Geometry is not ("droplets" or "steady"))
         {
-            return $"Under {closure}, no N that the lattice resolves keeps the violation within {tolerance}.";
+            return $"Under {closure}, no N that the lattice resolves {goal}.";
         }
 
-        int fitted = solutions.Where(solution => solution.Text("closure") == closure && IsCounted(solution))
-            .Count(solution => solution.Number("count") >= scaling.Number("fitted_from"));
-        return fitted < PowerLaw.FewestPointsToTest ? null : FormattableString.Invariant(
-            $"Under {closure} it goes as N^{scaling.Number("exponent"):0.0} from N = {scaling.Text("fitted_from")} on.");
+        int fitted = part.Stripes.Count(one => one.Closure == closure && one.IsCounted && one.Count >= scaling.FittedFrom);
+        return fitted < PowerLaw.FewestPointsToTest
+            ? null
+            : Invariant($"Under {closure} it goes as N^{scaling.Exponent:0.0} from N = {scaling.FittedFrom} on.");
     }
 
-    private static string? OtherFailures(JsonObject[] solutions)
-    {
-        string[] failed = [.. solutions.SelectMany(solution => Others(solution, Verdict.Fail)).Distinct()];
-        if (failed is ["stefan"])
+    private static string? OtherFailures(IReadOnlyList<SolutionEntry> solutions) =>
+        solutions.SelectMany(solution => Others(solution, Verdict.Fail)).Distinct().ToList() switch
         {
-            return "Where stefan fails, the currents would move the interfaces: that shape is not a steady one.";
-        }
+            [] => null,
+            [var only] when only == Check.Stefan =>
+                "Where stefan fails, the currents would move the interfaces: that shape is not a steady one.",
+            var failed => $"Also failing: {List(failed.Select(check => check.Name))}. The report says where.",
+        };
 
-        return failed.Length == 0 ? null : $"Also failing: {List(failed)}. The report says where.";
-    }
+    private static bool IsViolation(CheckEntry entry) => entry is { Topic: Topic.LocalEquilibrium, Verdict: Verdict.Fail };
 
-    private static string[] Others(JsonObject solution, Verdict verdict) =>
-    [
-        .. solution.Records("checks").Where(check => !IsBoundToFail(check) && check.Has(verdict))
-            .Select(check => check.Text("name")!),
-    ];
+    private static Check[] Others(SolutionEntry solution, Verdict verdict) =>
+        [.. solution.Checks.Where(one => one.Topic != Topic.LocalEquilibrium && one.Verdict == verdict).Select(one => one.Check)];
 
-    private static string[] Row(JsonObject solution)
+    private static string[] Row(SolutionEntry solution)
     {
         string others = (Others(solution, Verdict.Fail), Others(solution, Verdict.Inconclusive)) switch
         {
-            ([var only], _) => $"FAIL {only}",
+            ([var only], _) => $"FAIL {only.Name}",
             ([_, ..] failed, _) => $"{failed.Length} FAIL",
-            (_, [_, ..] open) => $"{open.Length} undecided",
+            (_, [_, ..] open) => $"{open.Length} inconclusive",
             _ => "pass",
         };
 
         // The current is taken on one column, which such domains need not reach.
-        bool endsInColdZone =
-            solution.Text("geometry") is "finite-stripes" or "droplets" || solution["shape"]?["tips"] is not null;
+        bool endsInColdZone = solution.Geometry is "finite-stripes" or "droplets" || solution.Shape?.Tips is not null;
         return
         [
-            solution.Text("closure") ?? "",
-            solution.Text(IsCounted(solution) ? "count" : "geometry") ?? "",
-            Rounding.Number(solution["shape"].Number("length"), 3),
-            Rounding.Number(solution["shape"].Number("width_max"), 3),
-            Rounding.Number(solution.Number("violation_max"), 3),
-            endsInColdZone ? "" : Rounding.Number(solution.Number("current"), 3),
+            solution.Closure,
+            solution.IsCounted ? Invariant($"{solution.Count}") : solution.Geometry,
+            Rounding.Number(solution.Shape?.Length, 3),
+            Rounding.Number(solution.Shape?.WidthMax, 3),
+            Rounding.Number(solution.ViolationMax, 3),
+            endsInColdZone ? "" : Rounding.Number(solution.Current, 3),
             others,
         ];
     }

@@ -12,6 +12,7 @@ internal static class CheckOutput
     {
         var overlays = new OverlayFigures([.. result.Sets.Select(set => (set.Data.Label, set.Assessment))]);
         figures.AddTitled(directory, result.Case.Title, overlays.All());
+        figures.AddTitled(directory, result.Case.Title, TemperatureFigure.Of(result.Sets));
         if (result.Stripes?.Phases is { } phases)
         {
             PhaseOutput.Write(phases, result.Case.Title, directory, figures);

@@ -67,7 +67,7 @@ internal static class Catalogue
             Chapter = new(
                 OutputPart.Stripes,
                 "The solutions of the PDE: numbers, verdicts and maps",
-                summary => StripesBriefing.Of(summary),
+                StripesBriefing.Of,
                 ["shape", "stripe-profiles*", "density"]),
         },
         new Presentation<EnsembleResult>
@@ -103,8 +103,8 @@ internal static class Catalogue
             Chapter = new(
                 OutputPart.Check,
                 "Theory against data: numbers, and the PDE inside the data's stripes",
-                summary => DataBriefing.Of(summary),
-                ["overlay", "shape", "phases", "overlay-mu"]),
+                DataBriefing.Of,
+                ["overlay", "shape", "phases", "temperature", "overlay-mu"]),
         },
         new Presentation<ScanResult>
         {

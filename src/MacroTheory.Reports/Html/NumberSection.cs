@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using MacroTheory.Reports.Briefings;
 using MacroTheory.Reports.Drawing;
 using MacroTheory.Reports.Text;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Reports.Html;
 
@@ -85,7 +85,7 @@ internal static class NumberSection
 
         bool IsErrorBar(string key) => key.EndsWith(Error, StringComparison.Ordinal) && record.ContainsKey(key[..^Error.Length]);
 
-        string Shown(string key) => record.Measured(key) is { Error: > 0 } estimate
+        string Shown(string key) => record.ContainsKey(key + Error) && SummaryFormat.ReadEstimate(record, key) is { Error: > 0 } estimate
             ? Rounding.Show(estimate).Replace(" ", "&nbsp;").Replace('-', '−')
             : Markup.Value(record[key], digits: 5);
     }

@@ -1,5 +1,6 @@
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
+using MacroTheory.Reports.Briefings;
 using MacroTheory.Reports.Commands;
 using MacroTheory.Studies.Summaries;
 
@@ -46,11 +47,11 @@ internal static class Report
 
             """,
             Opening(typed, summary.Warnings, figures),
-            .. VerdictSection.Comparisons(typed, figures),
+            .. typed.Check is null ? [] : VerdictSection.Comparisons(typed.Check, figures),
             "<h2>Details</h2>\n",
             .. OutputPart.All.Reverse().Where(typed.Has)
                 .Select(part => Markup.Folded(Catalogue.Of(part).Title, Details(part, summary, typed, figures))),
-            Markup.Folded("Checks that do not apply", VerdictSection.NotApplicable(typed)),
+            Markup.Folded("Checks that do not apply", typed.Check is null ? "" : VerdictSection.NotApplicable(typed.Check)),
             Markup.Folded("Parameters", Parameters(summary)),
             Markup.Folded("Provenance", Provenance(typed)),
             "</body>\n</html>\n",
@@ -67,7 +68,7 @@ internal static class Report
         string numbers = table is null ? "" : Markup.Text(table.Text) + Markup.Table(
             table.Headers.Select(Markup.Text), table.Rows.Select(row => row.Select(Markup.Text)));
         string picture = subject == OutputPart.Check
-            ? Markup.Beside(figures.OfCheck("overlay"), numbers + VerdictSection.BesideOverlay(summary))
+            ? Markup.Beside(figures.OfCheck(Topics.Overlay), numbers + VerdictSection.BesideOverlay(summary.Check!))
             : numbers + figures.Main(subject);
         return $"<p class=\"conclusion\">{Markup.Sentence(string.Join(' ', sentences))}</p>\n{warnings}{picture}";
     }
@@ -76,7 +77,7 @@ internal static class Report
     {
         var numbers = summary.Parts[part].Results.Where(result => result.Key is not ("checks" or "data"));
         return string.Concat(numbers.Select(result => NumberSection.Render(result.Key, result.Value)))
-            + (part == OutputPart.Stripes ? VerdictSection.OnSolutions(typed) : "")
+            + (part == OutputPart.Stripes ? VerdictSection.OnSolutions(typed.Stripes!) : "")
             + figures.Rest(part);
     }
 

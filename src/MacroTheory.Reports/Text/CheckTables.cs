@@ -11,8 +11,8 @@ internal static class CheckTables
 {
     public static IEnumerable<TextBlock> Of(ComparisonResult result)
     {
-        var onData = result.Sets.SelectMany(set => Of(set.Data.Label, set.Assessment));
-        return result.Stripes is { } stripes ? onData.Append(Of(stripes)) : onData;
+        var onData = result.Sets.SelectMany(Of);
+        return result.Stripes is { Closures.Count: > 0 } stripes ? onData.Append(Of(stripes)) : onData;
     }
 
     private static TextBlock Of(StripeComparison stripes) => new(
@@ -28,21 +28,20 @@ internal static class CheckTables
             Rounding.Number(one.Agreement.CurrentCorrelation, 3),
         ]));
 
-    private static IEnumerable<TextBlock> Of(string label, Assessment assessment)
+    private static IEnumerable<TextBlock> Of(AssessedData set)
     {
-        var comparisons = assessment.Comparisons;
+        var comparisons = set.Assessment.Comparisons;
         string[] theories = [.. comparisons.Select(comparison => comparison.Prediction.Label)];
-        yield return new($"Theory against {label}", ["", "simulated", .. theories], Numbers(comparisons));
+        yield return new($"Theory against {set.Data.Label}", ["", "simulated", .. theories], Numbers(comparisons));
 
-        var findings = assessment.Findings.Where(finding => finding.Result.Verdict != Verdict.NotApplicable).ToList();
+        var findings = set.Conclusion.Findings.Where(finding => finding.Result.Verdict != Verdict.NotApplicable).ToList();
         yield return new(
             "Verdicts (deviation / tolerance)",
             ["check", .. theories],
             findings.GroupBy(finding => finding.Result.Name).Select(row => (string[])
             [
                 row.Key,
-                .. comparisons.Select(comparison =>
-                    Cell(row.FirstOrDefault(finding => (finding.Prediction ?? comparison.Prediction) == comparison.Prediction))),
+                .. comparisons.Select(comparison => Cell(row.FirstOrDefault(finding => finding.BearsOn(comparison.Prediction)))),
             ]));
         var open = findings.Where(finding => finding.Result.Verdict == Verdict.Inconclusive)
             .DistinctBy(finding => finding.Result.Name);

@@ -1,5 +1,8 @@
-using System.Text.Json.Nodes;
+using MacroTheory.Checks;
+using MacroTheory.Files.Cases;
 using MacroTheory.Studies.Stripes;
+using MacroTheory.Studies.Summaries;
+using static MacroTheory.Reports.Text.Rounding;
 
 namespace MacroTheory.Reports.Text;
 
@@ -8,13 +11,13 @@ internal static class StripeTables
 {
     public static IEnumerable<TextBlock> Of(StripesResult result)
     {
-        JsonObject[] entries = [.. result.Solutions.Select(solved => solved.ToJson())];
-        if (entries.Length == 0)
+        var entries = result.Summarize().Stripes;
+        if (entries.Count == 0)
         {
             yield break;
         }
 
-        if (entries.Any(entry => entry["shape"] is not null))
+        if (entries.Any(entry => entry.Shape is not null))
         {
             yield return Shapes(entries);
         }
@@ -28,38 +31,39 @@ internal static class StripeTables
             entries.Select(entry => (string[])
             [
                 Name(entry),
-                Number(entry, "violation_at_coldest", 4),
-                Number(entry, "violation_max", 4),
-                Number(entry, "stefan_residual", 2),
-                Number(entry, "current", 3),
-                Number(entry, "error_estimate", 2),
-                $"{entry["iterations"]}",
-                Number(entry, "residual", 1),
+                Number(entry.ViolationAtColdest, 4),
+                Number(entry.ViolationMax, 4),
+                Number(entry.StefanResidual, 2),
+                Number(entry.Current, 3),
+                Number(entry.ErrorEstimate, 2),
+                Number(entry.Iterations),
+                Number(entry.Residual, 1),
             ]));
         yield return new(
             "Checks",
-            ["solution", .. OfChecks(entries[0], "name").Select(name => name.Replace("-", "-\n", StringComparison.Ordinal))],
-            entries.Select(entry =>
-                OfChecks(entry, "verdict").Select(word => word == "not-applicable" ? "-" : word).Prepend(Name(entry))));
+            ["solution", .. entries[0].Checks.Select(check => check.Name.Replace("-", "-\n", StringComparison.Ordinal))],
+            entries.Select(entry => entry.Checks.Select(Cell).Prepend(Name(entry))));
         foreach (string sentence in result.Violations.SelectMany(Findings))
         {
             yield return new(sentence);
         }
     }
 
-    private static TextBlock Shapes(JsonObject[] entries)
-    {
-        string[] keys = ["length", "width_max", "width_at_coldest", "plateau_density", "dip"];
-        var rows =
-            from entry in entries
-            where entry["shape"] is not null
-            select keys.Select(key => Number(entry["shape"]!.AsObject(), key, 6)).Prepend(Name(entry));
-        return new("The steady shapes", ["solution", .. keys.Select(key => key.Replace('_', ' '))], rows);
-    }
+    private static TextBlock Shapes(IReadOnlyList<SolutionEntry> entries) => new(
+        "The steady shapes",
+        ["solution", "length", "width max", "width at coldest", "plateau density", "dip"],
+        from entry in entries
+        let shape = entry.Shape
+        where shape is not null
+        select new[]
+        {
+            Name(entry), Number(shape.Length), Number(shape.WidthMax), Number(shape.WidthAtColdest), Number(shape.PlateauDensity),
+            Number(shape.Dip),
+        });
 
     private static IEnumerable<string> Findings(ViolationStudy study)
     {
-        string label = study.Closure.Label, goal = $"keeps the violation within {Rounding.Number(study.Tolerance)}";
+        string label = study.Closure.Label, goal = $"keeps the violation within {Number(study.Tolerance)}";
         int? largest = study.Scaling.Points.LastOrDefault()?.Count;
         if (study.HasSearched)
         {
@@ -75,10 +79,7 @@ internal static class StripeTables
         }
     }
 
-    private static IEnumerable<string> OfChecks(JsonObject entry, string key) =>
-        entry["checks"]!.AsArray().Select(check => $"{check![key]}");
+    private static string Cell(CheckEntry check) => check.Verdict == Verdict.NotApplicable ? "-" : CaseKey.Word(check.Verdict);
 
-    private static string Name(JsonObject entry) => $"{entry["folder"]}"["stripes-".Length..];
-
-    private static string Number(JsonObject entry, string key, int digits) => Rounding.Number((double?)entry[key], digits);
+    private static string Name(SolutionEntry entry) => entry.Folder["stripes-".Length..];
 }

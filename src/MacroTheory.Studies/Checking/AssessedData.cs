@@ -3,11 +3,12 @@ using MacroTheory.Checks;
 namespace MacroTheory.Studies.Checking;
 
 /// <summary>One set of data, and all that the theory says about it.</summary>
-internal sealed record AssessedData(DataSet Data, Assessment Assessment)
+/// <param name="Data">The data as it was given.</param>
+/// <param name="Assessment">The measurements, and the verdicts that they would earn if every premise held.</param>
+/// <param name="Conclusion">What follows, and the verdicts as they are reported.</param>
+/// <param name="Domains">The PDE inside the data's own domains, if it could be solved there.</param>
+internal sealed record AssessedData(DataSet Data, Assessment Assessment, Conclusion Conclusion, StripeComparison? Domains)
 {
     /// <summary>What simple change of the case would make failing data fit. The search is made only if someone asks.</summary>
     public required Lazy<string?> Hint { get; init; }
-
-    public AssessedData With(IEnumerable<Finding> more) =>
-        this with { Assessment = Assessment with { Findings = [.. Assessment.Findings, .. more] } };
 }

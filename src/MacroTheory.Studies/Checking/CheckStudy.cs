@@ -2,6 +2,7 @@ using MacroTheory.Checks;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
+using MacroTheory.Observations;
 
 namespace MacroTheory.Studies.Checking;
 
@@ -40,18 +41,7 @@ public static class CheckStudy
         }
 
         bool sizesDiffer = data.DistinctBy(set => set.Observation.Lattice).Count() > 1;
-        var assessed = data.Select(set => Assess(caseFile, set, sizesDiffer, context)).ToList();
-
-        // The PDE is solved inside the first field alone, since its files and figures have one place in the folder.
-        int first = assessed.FindIndex(one => one.Data.Observation.Densities.Count > 0);
-        StripeComparison? stripes = null;
-        if (first >= 0)
-        {
-            (stripes, var findings) = StripeComparison.Of(caseFile, assessed[first].Data.Observation, context);
-            assessed[first] = assessed[first].With(findings);
-        }
-
-        return new ComparisonResult(caseFile, assessed, stripes, context);
+        return new ComparisonResult(caseFile, [.. data.Select(set => Assess(caseFile, set, sizesDiffer, context))], context);
     }
 
     /// <summary>The constants of the case's verdicts, with what else in it changes the steady shape.</summary>
@@ -69,17 +59,24 @@ public static class CheckStudy
         var rules = sizesDiffer && data.Observation.Lattice != caseFile.Lattice
             ? Rules(caseFile) with { Stripes = null }
             : Rules(caseFile);
-        var assessment = Assessment.Of(data.Observation, caseFile.Predictions, rules with { Threads = context.Threads });
-        return new AssessedData(data, assessment) { Hint = new(Hint) };
-
-        // A run of the case itself cannot belong to another case, however well one fits. It can only be too short.
-        string? Hint() => data.OwnRun switch
+        var (observation, warning) = FrameWorth.Of(data.Observation);
+        var assessment = Assessment.Of(observation, caseFile.Predictions, rules, context.Threads);
+        StripeComparison? domains = null;
+        if (observation.Densities.Count > 0)
         {
-            null => Hints.For(caseFile, assessment),
-            { Drifts: true } when assessment.Findings.Any(one => one.Result is { Verdict: Verdict.Fail, IsExpected: false }) =>
-                "But the run is not yet stationary, so a failure may not last: raise simulation.sweeps.",
-            _ => null,
-        };
+            (domains, var findings) = StripeComparison.Of(caseFile, observation, context);
+            assessment = assessment.With(findings);
+        }
+
+        var conclusion = Conclusion.Of(assessment, data);
+        if (warning is not null)
+        {
+            context.Warn($"{data.Label}: {warning}");
+        }
+
+        // A run of the case itself cannot belong to another case, however well one fits.
+        bool mayHaveHint = !data.IsOwnRun && conclusion.IsFailure;
+        return new(data, assessment, conclusion, domains) { Hint = new(() => mayHaveHint ? Hints.For(caseFile, assessment) : null) };
     }
 
     private static DataSet Stored(CaseFile caseFile, StudyContext context)

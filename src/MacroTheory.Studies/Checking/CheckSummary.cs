@@ -1,58 +1,57 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Checks;
-using MacroTheory.Files.Cases;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Checking;
 
-/// <summary>
-/// The summary's <c>comparison</c>, <c>checks</c> and <c>data</c>. With several files, <c>comparison</c> is the first one's.
-/// </summary>
+/// <summary>Puts the results of <c>check</c> into the summary's records.</summary>
 internal static class CheckSummary
 {
-    public static JsonObject Of(ComparisonResult result) => new()
-    {
-        ["comparison"] = Comparisons(result.Sets[0].Assessment),
-        ["checks"] = new JsonArray([.. result.Verdicts.Select(Entry)]),
-        ["data"] = new JsonArray([.. result.Sets.Select(set => Provenance(set.Data, set.Assessment, set.Hint.Value))]),
-    };
+    public static CheckPart Of(ComparisonResult result) => new(
+        Comparisons(result.Sets[0].Assessment),
+        [.. result.Sets.SelectMany(Checks)],
+        [.. result.Sets.Select(Data)],
+        result.Stripes?.Summarize(),
+        result.Stripes?.Phases?.Summarize());
 
-    private static JsonObject Entry(DataVerdict verdict)
-    {
-        var entry = SummaryJson.Of(verdict.Result);
-        entry["closure"] = verdict.Closure;
-        entry["data"] = verdict.Data;
-        return entry;
-    }
-
-    private static JsonObject Comparisons(Assessment assessment) =>
-        SummaryJson.ByName(assessment.Comparisons, comparison => comparison.Prediction.Name, comparison => new JsonObject
+    private static IEnumerable<DataCheckEntry> Checks(AssessedData set, int index) =>
+        set.Conclusion.Findings.Select(finding => new DataCheckEntry(CheckEntry.Of(finding.Result))
         {
-            ["simulated_plateau"] = comparison.SimulatedPlateau.Value,
-            ["simulated_plateau_error"] = comparison.Curve.Errors is null ? null : comparison.SimulatedPlateau.Error,
-            ["predicted_plateau"] = comparison.PredictedPlateau,
-            ["predicted_plateau_with_shape"] = comparison.Shape is null ? null : comparison.ExpectedPlateau,
-            ["rms"] = comparison.Rms,
-            ["rms_with_shape"] = comparison.RmsWithShape,
-            ["no_shape_reason"] = comparison.ShapeObstacle,
-            ["rms_in_omega0"] = comparison.RmsInOmega0,
-            ["rms_in_hotter_half"] = comparison.RmsInHotterHalf,
+            Closure = finding.Prediction?.Name,
+            Data = set.Data.Label,
+            DataIndex = index,
         });
 
-    private static JsonObject Provenance(DataSet data, Assessment assessment, string? hint) => new()
-    {
-        ["label"] = data.Label,
-        ["path"] = data.Path,
-        ["sha256"] = data.File?.Sha256,
-        ["kind"] = data.Kind,
-        ["lx"] = data.Observation.Lattice.Lx,
-        ["ly"] = data.Observation.Lattice.Ly,
-        ["assumptions"] = new JsonArray([.. data.File?.Assumptions.Select(text => JsonValue.Create(text)) ?? []]),
-        ["stripes"] = HasShape(assessment) ? assessment.Stripes.Count : null,
-        ["stripes_source"] = HasShape(assessment) ? CaseKey.Word(assessment.Stripes.Source) : null,
-        ["no_shape_reason"] = HasShape(assessment) ? null : assessment.Comparisons[^1].ShapeObstacle,
-        ["hint"] = hint,
-        ["comparison"] = Comparisons(assessment),
-    };
+    private static OrderedDictionary<string, ComparisonEntry> Comparisons(Assessment assessment) =>
+        assessment.Comparisons.ByName(comparison => comparison.Prediction.Name, comparison => new ComparisonEntry(
+            comparison.Curve.Errors is null ? comparison.SimulatedPlateau with { Error = double.NaN } : comparison.SimulatedPlateau,
+            comparison.PredictedPlateau,
+            comparison.Shape is null ? null : comparison.ExpectedPlateau,
+            comparison.Rms,
+            comparison.RmsWithShape,
+            comparison.ShapeObstacle,
+            comparison.RmsInOmega0,
+            comparison.RmsInHotterHalf));
 
-    private static bool HasShape(Assessment assessment) => assessment.Comparisons.Any(one => one.Shape is not null);
+    private static DataEntry Data(AssessedData set)
+    {
+        var (data, assessment, conclusion, _) = set;
+        bool hasShape = assessment.Comparisons.Any(comparison => comparison.Shape is not null);
+        return new(
+            data.Label,
+            data.Path,
+            data.File?.Sha256,
+            data.Kind,
+            data.Observation.Lattice.Lx,
+            data.Observation.Lattice.Ly,
+            data.File?.Assumptions ?? [],
+            Stripes: hasShape ? assessment.Stripes.Count : null,
+            StripesSource: hasShape ? assessment.Stripes.Source : null,
+            NoShapeReason: hasShape ? null : assessment.Comparisons[^1].ShapeObstacle,
+            conclusion.Outcomes,
+            conclusion.Reason,
+            conclusion.SweepsNeeded,
+            assessment.Temperature.Factor,
+            set.Hint.Value,
+            Comparisons(assessment));
+    }
 }

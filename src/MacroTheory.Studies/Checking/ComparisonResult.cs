@@ -1,7 +1,7 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Checks;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Checking;
 
@@ -14,15 +14,14 @@ public sealed record DataVerdict(string Data, string? Closure, CheckResult Resul
 /// <summary>The theory against data.</summary>
 public sealed class ComparisonResult : CaseResult
 {
-    internal ComparisonResult(
-        CaseFile caseFile, IReadOnlyList<AssessedData> sets, StripeComparison? stripes, StudyContext context)
+    internal ComparisonResult(CaseFile caseFile, IReadOnlyList<AssessedData> sets, StudyContext context)
         : base(caseFile, OutputPart.Check, context)
     {
-        (Sets, Stripes) = (sets, stripes);
+        Sets = sets;
         Verdicts =
         [
             .. from set in sets
-               from finding in set.Assessment.Findings
+               from finding in set.Conclusion.Findings
                select new DataVerdict(set.Data.Label, finding.Prediction?.Name, finding.Result),
         ];
     }
@@ -30,22 +29,19 @@ public sealed class ComparisonResult : CaseResult
     /// <summary>Every check, for each set of data and each closure.</summary>
     public IReadOnlyList<DataVerdict> Verdicts { get; }
 
+    /// <summary>For each set of data, the conclusion under each theory's name.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, DataOutcome>> Outcomes => [.. Sets.Select(set => set.Conclusion.Outcomes)];
+
     /// <summary>For each set of data that fails, a simple change of the case that would fit; otherwise null.</summary>
     public IReadOnlyList<string?> Hints => [.. Sets.Select(set => set.Hint.Value)];
 
-    /// <summary>Whether a check failed, other than as the theory itself expects.</summary>
-    public override bool HasFailure => Verdicts.Any(verdict => verdict.Result is { Verdict: Verdict.Fail, IsExpected: false });
+    /// <summary>Whether any outcome is <see cref="DataOutcome.Fails"/> or <see cref="DataOutcome.WrongCase"/>.</summary>
+    public override bool HasFailure => Sets.Any(set => set.Conclusion.IsFailure);
 
     internal IReadOnlyList<AssessedData> Sets { get; }
 
-    /// <summary>The PDE inside the first field's own domains, if it could be solved there.</summary>
-    internal StripeComparison? Stripes { get; }
+    /// <summary>The PDE inside the first field's own domains. Only it is written, since its files have one place.</summary>
+    internal StripeComparison? Stripes => Sets.FirstOrDefault(set => set.Data.Observation.Densities.Count > 0)?.Domains;
 
-    internal override JsonObject ToJson()
-    {
-        JsonObject summary = CheckSummary.Of(this);
-        summary["stripe_comparison"] = Stripes?.ToJson();
-        summary["phases"] = Stripes?.Phases?.ToJson();
-        return summary;
-    }
+    internal override object Summarize() => CheckSummary.Of(this);
 }

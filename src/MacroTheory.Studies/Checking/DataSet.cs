@@ -34,8 +34,8 @@ public sealed class DataSet
     /// <summary>Every file on disk that it was read from.</summary>
     internal IReadOnlyList<string> SourceFiles => File?.SourceFiles ?? [];
 
-    /// <summary>The first realization, if the data is the case's own simulation.</summary>
-    internal SimulationResult? OwnRun { get; private init; }
+    /// <summary>Whether the data is the case's own simulation.</summary>
+    internal bool IsOwnRun { get; private init; }
 
     /// <summary>ρ̃ at equally spaced points from x = 0 on, usually one for each column.</summary>
     /// <param name="label">Its name.</param>
@@ -92,7 +92,7 @@ public sealed class DataSet
 
     /// <summary>The simulation of the very case that it will be checked against.</summary>
     internal static DataSet OfOwnRun(IReadOnlyList<SimulationResult> realizations) =>
-        new("simulation", "simulation", Observation.Of(realizations)) { OwnRun = realizations[0] };
+        new("simulation", "simulation", Observation.Of(realizations)) { IsOwnRun = true };
 
     /// <summary>Reads files in any of the formats that <c>check --data</c> takes.</summary>
     /// <param name="caseFile">The case that they belong to, which settles how they are read.</param>

@@ -1,11 +1,12 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Checks;
 using MacroTheory.Continuum;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Cases;
+using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.Observations;
 using MacroTheory.Studies.Stripes;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Checking;
 
@@ -17,8 +18,8 @@ internal sealed class PhaseComparison
         Data = data;
         if (data.Zones.Count == 0)
         {
-            string[] names = [MaximumPrincipleCheck.Name, InterfaceChecks.DensityName, PhaseChecks.BulkName];
-            Findings = [.. names.Select(name => new Finding(CheckRules.Undecided(name, PhaseChecks.NoBulk(data))))];
+            Check[] open = [Check.MaximumPrinciple, Check.InterfaceDensity, Check.BulkDensity];
+            Findings = [.. open.Select(check => new Finding(check.Inconclusive(PhaseChecks.NoBulk(data))))];
             return;
         }
 
@@ -41,7 +42,7 @@ internal sealed class PhaseComparison
             }
             catch (ConvergenceException error)
             {
-                onBulk.Add(new(CheckRules.Undecided(PhaseChecks.BulkName, error.Message), theory));
+                onBulk.Add(new(Check.BulkDensity.Inconclusive(error.Message), theory));
             }
         }
 
@@ -69,22 +70,18 @@ internal sealed class PhaseComparison
         return hasInterface ? new PhaseComparison(caseFile, observation, data, context) : null;
     }
 
-    /// <summary>The summary's <c>phases</c>. A number is null where the coldest line has no bulk to measure it in.</summary>
-    public JsonObject ToJson()
+    public PhasesEntry Summarize()
     {
         var deep = Data.DeeperHalf(Data.Coldest);
-        var json = new JsonObject { ["snapshots"] = Data.Census.Snapshots };
-        AddExcess("excess_at_coldest", deep);
-        AddExcess("dense_excess_at_coldest", deep.FindAll(bin => bin.Dense));
-        AddExcess("dilute_excess_at_coldest", deep.FindAll(bin => !bin.Dense));
-        json["predicted_excess_at_coldest"] =
-            SummaryJson.ByName(Closures, one => one.Closure.Name, one => Data.Excess(deep, one.Prediction.Defects));
-        return json;
+        return new(
+            Data.Census.Snapshots,
+            Excess(deep),
+            Excess(deep.FindAll(bin => bin.Dense)),
+            Excess(deep.FindAll(bin => !bin.Dense)),
+            Closures.ByName(one => one.Closure.Name, one => Data.Excess(deep, one.Prediction.Defects)));
 
-        void AddExcess(string name, List<PhaseBin> bins)
-        {
-            var ratio = bins.Count > 0 ? Data.Ratio(bins, PhaseDensities.AtCoexistence) : null;
-            (json[name], json[name + "_error"]) = (ratio?.Value - 1, ratio?.Error);
-        }
+        Estimate Excess(List<PhaseBin> bins) => bins.Count > 0 && Data.Ratio(bins, PhaseDensities.AtCoexistence) is var ratio
+            ? new(ratio.Value - 1, ratio.Error)
+            : new(double.NaN, double.NaN);
     }
 }

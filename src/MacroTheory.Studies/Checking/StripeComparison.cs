@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Checks;
 using MacroTheory.Continuum;
 using MacroTheory.Continuum.Plateaus;
@@ -6,6 +5,7 @@ using MacroTheory.Files.Cases;
 using MacroTheory.Model;
 using MacroTheory.Observations;
 using MacroTheory.Studies.Stripes;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Checking;
 
@@ -54,21 +54,17 @@ internal sealed class StripeComparison
         return (isEmpty ? null : comparison, findings);
     }
 
-    /// <summary>The summary's <c>stripe_comparison</c>.</summary>
-    public JsonObject? ToJson() =>
-        Closures.Count == 0 ? null : SummaryJson.ByName(Closures, one => one.Closure.Name, ToJson);
-
-    private static JsonObject ToJson(ClosureInField one) => new()
-    {
-        ["density_rms"] = one.Agreement.DensityRms,
-        ["density_rms_in_core"] = one.Agreement.CoreDensityRms,
-        ["current_ratio"] = one.Agreement.CurrentRatio,
-        ["current_correlation"] = one.Agreement.CurrentCorrelation,
-        ["predicted_current"] = one.PredictedCurrent,
-        ["simulated_current"] = one.SimulatedCurrent,
-        ["iterations"] = one.Solution.Iterations,
-        ["residual"] = one.Solution.Residual,
-    };
+    public IReadOnlyDictionary<string, FieldComparisonEntry>? Summarize() => Closures.Count == 0
+        ? null
+        : Closures.ByName(one => one.Closure.Name, one => new FieldComparisonEntry(
+            one.Agreement.DensityRms,
+            one.Agreement.CoreDensityRms,
+            one.Agreement.CurrentRatio,
+            one.Agreement.CurrentCorrelation,
+            one.PredictedCurrent,
+            one.SimulatedCurrent,
+            one.Solution.Iterations,
+            one.Solution.Residual));
 
     private static StripeComparison OfAverage(CaseFile caseFile, Observation observation, StudyContext context)
     {
@@ -80,7 +76,7 @@ internal sealed class StripeComparison
         if (data.Geometry.Crossings.Length == 0 || data.Profile.Minimum >= Ising.CriticalTemperature)
         {
             var onDomains = FieldChecks.Skipped(Verdict.NotApplicable, "There is no interface below T_c.");
-            return new(data, [], [.. onDomains.Where(check => check.Name != ContinuityCheck.Name), ContinuityCheck.Of(data)]);
+            return new(data, [], [.. onDomains.Where(check => check.Check != Check.Continuity), ContinuityCheck.Of(data)]);
         }
 
         try
@@ -121,7 +117,7 @@ internal sealed class StripeComparison
     /// <summary>A statement that follows from Fick's law counts for or against that closure alone.</summary>
     private static Finding Attribute(CheckResult check, CaseFile caseFile)
     {
-        if (!FieldChecks.AssumesFick(check))
+        if (!FieldChecks.AssumesFick(check.Check))
         {
             return new Finding(check);
         }
@@ -129,7 +125,7 @@ internal sealed class StripeComparison
         var fick = caseFile.Predictions.FirstOrDefault(prediction => prediction.Model?.Law.IsFick == true);
         return fick is not null || check.Verdict == Verdict.NotApplicable
             ? new Finding(check, fick)
-            : new Finding(CheckRules.NotApplicable(check.Name, "It follows from Fick's law, which the case leaves out."));
+            : new Finding(check.Check.NotApplicable("It follows from Fick's law, which the case leaves out."));
     }
 
     private static string? Obstacle(CaseFile caseFile, Observation observation) => observation switch

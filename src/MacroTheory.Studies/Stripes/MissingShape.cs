@@ -1,7 +1,7 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Continuum.Shapes;
 using MacroTheory.Files.Cases;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Stripes;
 
@@ -15,12 +15,5 @@ internal sealed record MissingShape(ClosureModel Closure, int Count, ShapeObstac
         select FormattableString.Invariant(
             $"No steady shape for N = {same.Key.Count} with {string.Join(" or ", same)}. {same.Key.Reason}");
 
-    /// <summary>Its entry in the summary's <c>stripes_without_shape</c>.</summary>
-    public JsonObject ToJson() => new()
-    {
-        ["closure"] = Closure.Name,
-        ["count"] = Count,
-        ["obstacle"] = CaseKey.Word(Obstacle),
-        ["reason"] = Reason,
-    };
+    public MissingShapeEntry Summarize() => new(Closure.Name, Count, CaseKey.Word(Obstacle), Reason);
 }

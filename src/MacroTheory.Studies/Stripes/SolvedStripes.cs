@@ -1,11 +1,11 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using MacroTheory.Checks;
 using MacroTheory.Continuum;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Continuum.Shapes;
 using MacroTheory.Files.Cases;
 using MacroTheory.Model;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Stripes;
 
@@ -56,36 +56,29 @@ public sealed class SolvedStripes
 
     internal string Title => Count is null ? $"{Request.Kind} geometry" : $"N = {Request.Name}";
 
-    /// <summary>Its entry in the summary's <c>stripes</c>.</summary>
-    internal JsonObject ToJson()
+    internal SolutionEntry Summarize()
     {
         var geometry = Solution.Geometry;
         var (atColdest, largest) = ViolationScaling.Measure(Solution);
-        var entry = new JsonObject
-        {
-            ["closure"] = Closure.Name,
-            ["count"] = Count ?? new Clusters(geometry.Lattice, geometry.Dense).All.Count(domain => domain.Dense),
-            ["geometry"] = Request.Kind,
-            ["folder"] = Folder,
-            ["violation_at_coldest"] = atColdest,
-            ["violation_max"] = largest,
-            ["stefan_residual"] = Checks.Single(check => check.Name == InterfaceChecks.StefanName).Value,
-            ["current"] = solver.StripeCurrent(geometry, Solution.Jx),
-            ["mean_density"] = Solution.Density.Values.Average(),
-            ["method"] = Solution.Method,
-            ["iterations"] = Solution.Iterations,
-            ["newton_steps"] = Solution.NewtonSteps,
-            ["residual"] = Solution.Residual,
-            ["error_estimate"] = Solution.ErrorEstimate,
-            ["error_estimate_rms"] = Solution.Error.RootMeanSquare,
-            ["solve_seconds"] = seconds,
-            ["checks"] = new JsonArray([.. Checks.Select(SummaryJson.Of)]),
-        };
-        if (Request.Kind == CaseKey.Word(StripeShape.Steady))
-        {
-            entry["shape"] = found?.ToJson() ?? FoundShape.Straight(Solution, Count!.Value);
-        }
-
-        return entry;
+        bool isSteady = Request.Kind == CaseKey.Word(StripeShape.Steady);
+        return new(
+            Closure.Name,
+            Count ?? new Clusters(geometry.Lattice, geometry.Dense).All.Count(domain => domain.Dense),
+            Request.Kind,
+            Folder,
+            atColdest,
+            largest,
+            StefanResidual: Checks.Single(check => check.Check == Check.Stefan).Value,
+            solver.StripeCurrent(geometry, Solution.Jx),
+            MeanDensity: Solution.Density.Values.Average(),
+            Solution.Method,
+            Solution.Iterations,
+            Solution.NewtonSteps,
+            Solution.Residual,
+            Solution.ErrorEstimate,
+            Solution.Error.RootMeanSquare,
+            seconds,
+            [.. Checks.Select(CheckEntry.Of)],
+            isSteady ? found?.Summarize() ?? FoundShape.Straight(Solution, Count!.Value) : null);
     }
 }

@@ -1,7 +1,7 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Checks;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Stripes;
 
@@ -22,10 +22,8 @@ public sealed class StripesResult : CaseResult
 
     internal IReadOnlyList<MissingShape> Missing { get; init; } = [];
 
-    internal override JsonObject ToJson() => new()
-    {
-        ["stripes"] = new JsonArray([.. Solutions.Select(solved => solved.ToJson())]),
-        ["stripes_without_shape"] = new JsonArray([.. Missing.Select(missing => missing.ToJson())]),
-        ["violation_scaling"] = SummaryJson.ByName(Violations, study => study.Closure.Name, study => study.ToJson()),
-    };
+    internal override StripesPart Summarize() => new(
+        [.. Solutions.Select(solved => solved.Summarize())],
+        [.. Missing.Select(missing => missing.Summarize())],
+        Violations.ByName(study => study.Closure.Name, study => study.Summarize()));
 }

@@ -1,7 +1,7 @@
-using System.Text.Json.Nodes;
 using MacroTheory.Continuum;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Cases;
+using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Stripes;
 
@@ -39,17 +39,9 @@ internal sealed class ViolationStudy
     /// <summary>The smallest N that meets the tolerance; null if none does, or if there was no search.</summary>
     public int? SmallestCount { get; }
 
-    /// <summary>Its entry in the summary's <c>violation_scaling</c>.</summary>
-    public JsonObject ToJson()
+    public ViolationEntry Summarize()
     {
         var fit = Scaling.Fit(point => point.Largest);
-        return new JsonObject
-        {
-            ["exponent"] = fit?.Exponent,
-            ["exponent_at_coldest"] = Scaling.Fit(point => point.AtColdest)?.Exponent,
-            ["fitted_from"] = fit?.From,
-            ["tolerance"] = Tolerance,
-            ["smallest_count"] = SmallestCount,
-        };
+        return new(fit?.Exponent, Scaling.Fit(point => point.AtColdest)?.Exponent, fit?.From, Tolerance, SmallestCount);
     }
 }

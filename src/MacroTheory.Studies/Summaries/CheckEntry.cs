@@ -13,6 +13,12 @@ internal record CheckEntry(
     string Reason,
     PlaceEntry? Place)
 {
+    public Check Check => Check.Named(Name);
+
+    public Topic Topic => Check.Topic;
+
+    public bool IsUnexpectedFailure => Verdict == Verdict.Fail && !Expected;
+
     public static CheckEntry Of(CheckResult result) => new(
         result.Name,
         result.Verdict,

@@ -1,3 +1,4 @@
+using MacroTheory.Checks;
 using MacroTheory.Measurements;
 
 namespace MacroTheory.Studies.Summaries;
@@ -23,6 +24,9 @@ internal sealed record DataCheckEntry : CheckEntry
 
     /// <summary>The data's label.</summary>
     public required string Data { get; init; }
+
+    /// <summary>The data's place in <c>data[]</c>, since two sets may share a label. Null if an earlier release wrote it.</summary>
+    public required int? DataIndex { get; init; }
 }
 
 /// <summary><c>comparison.&lt;closure&gt;</c>.</summary>
@@ -36,7 +40,7 @@ internal sealed record ComparisonEntry(
     double? RmsInOmega0,
     double? RmsInHotterHalf);
 
-/// <summary><c>data[]</c>.</summary>
+/// <summary><c>data[]</c>. An earlier release wrote no outcome.</summary>
 internal sealed record DataEntry(
     string Label,
     string? Path,
@@ -46,8 +50,12 @@ internal sealed record DataEntry(
     int Ly,
     IReadOnlyList<string> Assumptions,
     int? Stripes,
-    string? StripesSource,
+    StripeSource? StripesSource,
     string? NoShapeReason,
+    IReadOnlyDictionary<string, DataOutcome> Outcome,
+    string? OutcomeReason,
+    double? SweepsNeeded,
+    Estimate TemperatureFactor,
     string? Hint,
     IReadOnlyDictionary<string, ComparisonEntry> Comparison);
 

@@ -28,9 +28,6 @@ internal sealed class FolderSummary
 
     public ScanEntry? Scan => field ??= Read<ScanPart>(OutputPart.Scan)?.Scan;
 
-    /// <summary>For the readers that still look results up by name.</summary>
-    public static implicit operator JsonNode(FolderSummary summary) => summary.json;
-
     /// <summary>The part that says most, with which a report opens; null in an empty folder.</summary>
     public OutputPart? Subject => OutputPart.All.LastOrDefault(Has);
 

@@ -1,80 +1,85 @@
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
 using MacroTheory.Observations;
-using static MacroTheory.Checks.CheckRules;
 
 namespace MacroTheory.Checks;
 
 /// <summary>A verdict, and the prediction that it is about; none if it holds for every closure.</summary>
-internal sealed record Finding(CheckResult Result, Prediction? Prediction = null);
+internal sealed record Finding(CheckResult Result, Prediction? Prediction = null)
+{
+    public bool BearsOn(Prediction prediction) => (Prediction ?? prediction) == prediction;
+}
 
-/// <summary>Everything that the theory has to say about one observation.</summary>
+/// <summary>The verdicts on one observation, each on the assumption that it is steady and that T is smooth.</summary>
 /// <param name="Curve">The observed density, along the axis that suits the temperature profile.</param>
 /// <param name="Comparisons">The curve against each prediction.</param>
+/// <param name="Temperature">What the snapshots say of T.</param>
 /// <param name="Findings">The verdicts.</param>
-internal sealed record Assessment(DensityCurve Curve, IReadOnlyList<Comparison> Comparisons, IReadOnlyList<Finding> Findings)
+internal sealed record Assessment(
+    DensityCurve Curve, IReadOnlyList<Comparison> Comparisons, TemperatureCheck Temperature, IReadOnlyList<Finding> Findings)
 {
-    public const string Mass = "mass";
-
-    /// <summary>A sum in single precision, or a filling typed to four decimals, misses by this much.</summary>
-    private const double MassPrecision = 1e-4;
-
     public StripeNumber Stripes => Comparisons[0].Stripes;
+
+    public Observation Observation => Comparisons[0].Observation;
+
+    public CheckResult Mass => Findings.First(finding => finding.Result.Check == Check.Mass).Result;
 
     /// <param name="observation">The data.</param>
     /// <param name="predictions">One or more predictions for one temperature profile and filling.</param>
     /// <param name="rules">The constants of the verdicts.</param>
-    public static Assessment Of(Observation observation, IReadOnlyList<Prediction> predictions, CheckRules rules)
+    /// <param name="threads">How many steady shapes may be solved at once.</param>
+    public static Assessment Of(Observation observation, IReadOnlyList<Prediction> predictions, CheckRules rules, int threads = 1)
     {
-        var profile = OfProfile(observation, predictions, rules);
-        var localEquilibrium = LocalEquilibriumOfData.Check(
+        var quick = WithoutPhases(observation, predictions, rules, threads);
+        var localEquilibrium = LocalEquilibriumOfData.Of(
             observation, predictions[0].Temperature, rules, isDriven: predictions[0].Model is not null);
-        return profile with { Findings = [.. profile.Findings, new(localEquilibrium)] };
+        return quick.With([new(localEquilibrium)]);
     }
 
-    /// <summary>As <see cref="Of"/>, with only the verdicts on the curve.</summary>
-    public static Assessment OfProfile(Observation observation, IReadOnlyList<Prediction> predictions, CheckRules rules)
+    /// <summary>As <see cref="Of"/>, without the verdicts for which the PDE must be solved in the data's domains.</summary>
+    public static Assessment WithoutPhases(
+        Observation observation, IReadOnlyList<Prediction> predictions, CheckRules rules, int threads = 1)
     {
-        var temperature = predictions[0].Temperature;
-        var curve = CurveBinning.Of(observation, temperature);
-        var stripes = StripeNumber.Of(observation, temperature, rules);
-        ShapePrediction.SolveAhead(predictions, observation.Lattice, stripes, rules);
+        var bath = predictions[0].Temperature;
+        var curve = CurveBinning.Of(observation, bath);
+        var stripes = StripeNumber.Of(observation, bath, rules);
+        ShapePrediction.SolveAhead(predictions, observation.Lattice, stripes, rules, threads);
         var comparisons = predictions.Select(one => new Comparison(one, observation, curve, stripes, rules)).ToList();
-        return new Assessment(curve, comparisons, [
-            new(CheckMass(observation, curve, predictions[0].Filling)),
+        var temperature = TemperatureCheck.Of(observation, bath, rules);
+        return new Assessment(curve, comparisons, temperature, [
+            new(MassCheck.Of(observation, curve, predictions[0].Filling)),
             .. comparisons.SelectMany(
                 comparison => new ProfileChecks(comparison).All().Select(result => new Finding(result, comparison.Prediction))),
+            new(temperature.Result),
         ]);
     }
 
-    /// <summary>Whether a verdict is one of those of <see cref="OfProfile"/>.</summary>
-    public static bool IsOnProfile(CheckResult result) => result.Name == Mass || ProfileChecks.Names.Contains(result.Name);
+    public Assessment With(IEnumerable<Finding> more) => this with { Findings = [.. Findings, .. more] };
+
+    /// <summary>Whether a check that bears on a prediction has failed, other than as the theory itself expects.</summary>
+    public bool Contradicts(Prediction prediction) =>
+        Findings.Any(finding => finding.BearsOn(prediction) && finding.Result.IsUnexpectedFailure);
+
+    /// <summary>
+    /// Whether the data has passed a test of this prediction that it could have failed. Where the theory says no more about the
+    /// density than mass and symmetry do, its content is local equilibrium, and the thermometer is that test.
+    /// </summary>
+    public bool Supports(Comparison comparison)
+    {
+        var prediction = comparison.Prediction;
+        bool hasTheTemperature = Temperature.Result.Verdict == Verdict.Pass;
+        if (comparison.IsFeatureless)
+        {
+            return hasTheTemperature;
+        }
+
+        return (prediction.LeavesDensityOpen && hasTheTemperature) || Findings.Any(finding =>
+            finding.Prediction == prediction && finding.Result is { Verdict: Verdict.Pass, Check.Bearing: Bearing.Test });
+    }
 
     /// <summary>The data's stripes averaged into one period; null if it shows none, or no closure has a shape.</summary>
     public Field? MeanStripe() =>
-        Comparisons.FirstOrDefault(one => one.Shape is not null) is { Shape.Steady.Problem: var problem } comparison
-            ? StripeCell.Of(comparison.Observation, problem.Period, problem.MinorityIsDense)
+        Comparisons.FirstOrDefault(one => one.Shape is not null) is { Shape.Steady.Problem: var problem }
+            ? StripeCell.Of(Observation, problem.Period, problem.MinorityIsDense)
             : null;
-
-    /// <summary>The dynamics conserves particles exactly, so there is no statistical margin.</summary>
-    private static CheckResult CheckMass(Observation observation, DensityCurve curve, double filling)
-    {
-        if (curve.Coverage < 0.99)
-        {
-            return Undecided(Mass, "The data covers only a part of the box.");
-        }
-
-        // A profile with fewer points than sites can misplace each change of the density by half a step.
-        var bins = curve.Bins;
-        double quadrature = curve.Axis == CurveAxis.X && bins.Count < observation.Lattice.Lx
-            ? bins.Sum(bin => bin.Area * Math.Abs(bins[(bin.Index + 1) % bins.Count].Density - bin.Density)) / 2
-            : 0;
-        double mass = DensityCurve.Mean(bins, bin => bin.Density), gap = Math.Abs(mass - filling);
-        double allowance = MassPrecision + (1.0 / observation.Lattice.Sites) + observation.Rounding + quadrature;
-        var result = Judge(
-            Mass, gap, allowance, 0, 0.5, $"The mean density is {Density(mass)} and the case's filling is {Density(filling)}");
-        return result.Verdict == Verdict.Fail
-            ? result with { Reason = $"{result.Reason} The other verdicts assume the case's filling: is this the right case?" }
-            : result;
-    }
 }

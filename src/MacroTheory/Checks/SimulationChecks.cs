@@ -8,8 +8,8 @@ namespace MacroTheory.Checks;
 public static class SimulationChecks
 {
     /// <summary>
-    /// Checks <c>mass</c>, <c>plateau-level</c>, <c>plateau-flatness</c>, <c>omega0-boundary</c>, <c>cold-zone-density</c>,
-    /// <c>mu-profile</c>, <c>shape</c> and <c>local-equilibrium</c>.
+    /// The verdicts on the mass, the profile, the temperature and local equilibrium. Each assumes a steady state and a smooth T;
+    /// <c>CheckStudy</c> also tests those premises, and draws the conclusion.
     /// </summary>
     /// <param name="prediction">The theory, for the temperature and the filling that were simulated.</param>
     /// <param name="realizations">One or more independent runs with the same settings.</param>

@@ -44,8 +44,10 @@ internal static class CurveBinning
             { Errors: null, Snapshots.Count: > 0, Densities: [var field], Lattice.Ly: >= Parts, Rounding: 0 } => Bands(field),
             _ => [],
         };
-        return new DensityCurve(
-            CurveAxis.X, [.. bins], observation.Errors ?? (samples.Count > 0 ? Observation.Spread(samples) : null), samples);
+
+        // A column of zeros is a placeholder, and would leave the verdicts no margin.
+        double[]? given = observation.Errors?.Any(error => error > 0) == true ? observation.Errors : null;
+        return new DensityCurve(CurveAxis.X, [.. bins], given ?? (samples.Count > 0 ? Observation.Spread(samples) : null), samples);
     }
 
     private static Bin MakeBin(

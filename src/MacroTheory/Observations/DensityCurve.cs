@@ -58,6 +58,8 @@ internal sealed record DensityCurve(CurveAxis Axis, IReadOnlyList<Bin> Bins, dou
     /// <summary>The share of the box that the data covers.</summary>
     public double Coverage => Bins.Sum(bin => bin.Area);
 
+    public bool CoversTheBox => Coverage >= 0.99;
+
     /// <summary>The mean over some bins, weighted by area.</summary>
     public static double Mean(IReadOnlyList<Bin> bins, Func<Bin, double> value) =>
         bins.Sum(bin => bin.Area * value(bin)) / bins.Sum(bin => bin.Area);

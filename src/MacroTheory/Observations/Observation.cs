@@ -1,10 +1,17 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
 
 namespace MacroTheory.Observations;
+
+/// <summary>What is known of our own simulation, and not of a file.</summary>
+/// <param name="Settings">What was run.</param>
+/// <param name="History">ρ̃ in consecutive blocks of the averaging window, averaged over the realizations.</param>
+/// <param name="Drifts">Whether most realizations report a drift.</param>
+internal sealed record RunFacts(SimulationSettings Settings, IReadOnlyList<double[]> History, bool Drifts);
 
 /// <summary>What a simulation, ours or anyone's, says about its steady state.</summary>
 /// <param name="Lattice">The simulated lattice, which sets the finite-size allowances.</param>
@@ -17,6 +24,9 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
 
     private const int MostBlocks = 10;
 
+    /// <summary>A run's profile is followed through this many blocks of time, in search of a drift.</summary>
+    private const int HistoryBlocks = 16;
+
     /// <summary>An ensemble's snapshots are taken from one realization after another until they hold this many sites.</summary>
     private const int MostSnapshotSites = 1 << 26;
 
@@ -25,6 +35,7 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
 
     // Copies of the record share it, so that a long stack is counted once for all checks. Columns do not depend on T.
     private readonly ConcurrentDictionary<(object Snapshots, TemperatureProfile? Isotherms), PhaseCensus> counted = [];
+    private readonly ConcurrentDictionary<(object Snapshots, TemperatureProfile? Isotherms), BondCensus> countedBonds = [];
 
     /// <summary>The standard error at each point, if the data gives it.</summary>
     public double[]? Errors { get; init; }
@@ -43,6 +54,21 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
     /// <summary>The phase-resolved densities that a simulation gathered, from far more snapshots than it kept.</summary>
     public PhaseCensus? Phases { get; init; }
 
+    /// <summary>The bonds that a simulation counted, likewise.</summary>
+    public BondCensus? Bonds { get; init; }
+
+    /// <summary>Null unless this is our own simulation.</summary>
+    public RunFacts? Run { get; init; }
+
+    /// <summary>Whether the snapshots are all that there is, with no average over the time between them.</summary>
+    public bool IsRawSnapshots => DistinctSnapshots is not null;
+
+    /// <summary>The indices of the raw snapshots that repeat no earlier one.</summary>
+    public IReadOnlyList<int>? DistinctSnapshots { get; private init; }
+
+    /// <summary>The energy per site of each of those.</summary>
+    public IReadOnlyList<double> Energies { get; private init; } = [];
+
     /// <summary>The most by which printing with few decimals has changed a density.</summary>
     public double Rounding { get; init; }
 
@@ -55,8 +81,15 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
         var lattice = snapshots[0].Lattice;
         var occupied = new int[lattice.Sites];
         var blocks = new (double[] Columns, int Snapshots)[MostBlocks];
+        HashSet<UInt128> seen = [];
+        List<(int Index, double Energy)> distinct = [];
         foreach (var (index, snapshot) in snapshots.Index())
         {
+            if (seen.Add(BitConverter.ToUInt128(SHA256.HashData(snapshot.Occupations))))
+            {
+                distinct.Add((index, Energy.PerSite(snapshot)));
+            }
+
             ref var block = ref blocks[(long)index * MostBlocks / snapshots.Count];
             block = (block.Columns ?? new double[lattice.Lx], block.Snapshots + 1);
             AddParticles(snapshot, occupied, block.Columns);
@@ -65,6 +98,8 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
         return Of(new Field(lattice, Array.ConvertAll(occupied, count => (double)count / snapshots.Count))) with
         {
             Snapshots = snapshots,
+            DistinctSnapshots = distinct.ConvertAll(frame => frame.Index),
+            Energies = distinct.ConvertAll(frame => frame.Energy),
             Samples =
             [
                 .. from block in blocks
@@ -87,8 +122,18 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
         List<Field> densities = [];
         List<Configuration> snapshots = [];
         var phases = first.Phases is { } census ? new PhaseCensus(census.Bins) : null;
+        var bonds = first.Bonds.Emptied();
+        List<List<double[]>> histories = [];
+        int drifting = 0;
         foreach (var result in realizations)
         {
+            if (result.Bonds.Zones == bonds.Zones)
+            {
+                bonds.Pool(result.Bonds, profiles.Count, realizations.Count);
+            }
+
+            histories.Add(InBlocks(result.BlockProfiles, HistoryBlocks));
+            drifting += result.Drifts ? 1 : 0;
             if (result.Phases is { } own && own.Bins.Count == phases?.Bins.Count)
             {
                 phases.Pool(own, profiles.Count, realizations.Count);
@@ -101,6 +146,8 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
                 (long)snapshots.Count * first.Density.Lattice.Sites < MostSnapshotSites ? result.WindowSamples : []);
         }
 
+        var history = Enumerable.Range(0, histories.Min(one => one.Count))
+            .Select(block => Mean(histories.ConvertAll(one => one[block])));
         double[] errors = profiles.Count > 1 ? Spread(profiles) : [.. first.Profile.Select(point => point.Error)];
         return new(first.Density.Lattice, SitePositions(first.Profile.Count), Mean(profiles))
         {
@@ -110,6 +157,8 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
             Currents = (first.CurrentX, first.CurrentY),
             Snapshots = snapshots,
             Phases = phases,
+            Bonds = bonds,
+            Run = new(first.Settings, [.. history], Drifts: 2 * drifting > realizations.Count),
         };
     }
 
@@ -119,6 +168,11 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
         : counted.GetOrAdd(
             (Snapshots, temperature.DependsOnY ? temperature : null),
             _ => PhaseCensus.Of(new PhaseBins(Snapshots[0].Lattice, temperature), Snapshots));
+
+    /// <summary>The simulation's count of bonds, or else that of the snapshots; null without either.</summary>
+    public BondCensus? BondsAt(TemperatureProfile temperature) => Bonds is not null || Snapshots.Count == 0
+        ? Bonds
+        : countedBonds.GetOrAdd((Snapshots, temperature.DependsOnY ? temperature : null), _ => BondCensus.Of(Snapshots, temperature));
 
     /// <summary>The number of stripes in the snapshots, or else in the field; null if the data or T does not show one.</summary>
     public int? DomainCount(TemperatureProfile temperature)

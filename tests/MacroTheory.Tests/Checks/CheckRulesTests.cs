@@ -14,7 +14,7 @@ public class CheckRulesTests
     [TestCase(0.1, 0.1, double.PositiveInfinity)]
     public void WhatIsNoNumberDecidesNothing(double value, double allowance, double margin)
     {
-        var result = CheckRules.Judge("check", value, allowance, margin, double.PositiveInfinity, "Found");
+        var result = CheckRules.Judge(Check.Mass, value, allowance, margin, double.PositiveInfinity, "Found");
         Assert.That((result.Verdict, result.Value), Is.EqualTo((Verdict.Inconclusive, (double?)null)));
     }
 
@@ -22,7 +22,7 @@ public class CheckRulesTests
     [TestCase(0.002, false)]
     public void APassThatIsManyStandardErrorsOffSaysSo(double value, bool saysSo)
     {
-        var result = CheckRules.Judge("check", value, 0.03, 0.003, 1, "Found", standardError: 0.001);
+        var result = CheckRules.Judge(Check.Mass, value, 0.03, 0.003, 1, "Found", standardError: 0.001);
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Pass));
         Assert.That(result.StandardErrors, Is.EqualTo(1000 * value).Within(1e-9));
         Assert.That(result.Reason.Contains("standard errors", StringComparison.Ordinal), Is.EqualTo(saysSo));

@@ -72,7 +72,7 @@ public class ChecksOnSimulationsTests
                 Seed = 1,
             },
             0);
-        var result = LocalEquilibriumOfData.Check(Observation.Of([run]), TemperatureProfile.Uniform(claimed), new());
+        var result = LocalEquilibriumOfData.Of(Observation.Of([run]), TemperatureProfile.Uniform(claimed), new());
         Assert.That(result.Verdict, Is.EqualTo(verdict), result.Reason);
     }
 }

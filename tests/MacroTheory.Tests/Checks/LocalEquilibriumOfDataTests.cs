@@ -51,7 +51,7 @@ public class LocalEquilibriumOfDataTests
         Check(Observation.Of([Configuration.From(new Lattice(12, 16), (_, y) => y < 8)]))
             .Verdict, Is.EqualTo(Verdict.Inconclusive));
 
-    private static CheckResult Check(Observation observation) => LocalEquilibriumOfData.Check(observation, Bath, new());
+    private static CheckResult Check(Observation observation) => LocalEquilibriumOfData.Of(observation, Bath, new());
 
     /// <summary>
     /// Wavy stripes at coexistence that move from frame to frame, and perhaps a cold square of another density.

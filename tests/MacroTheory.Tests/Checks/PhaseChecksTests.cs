@@ -20,7 +20,7 @@ public class PhaseChecksTests
     public void WanderingStripesThatObeyThePdePassAndAreMetastableAsExpected()
     {
         Assert.That(Verdicts(Obeying, Bath), Has.All.EqualTo(Verdict.Pass));
-        var violation = LocalEquilibriumOfData.Check(Obeying, Bath, new());
+        var violation = LocalEquilibriumOfData.Of(Obeying, Bath, new());
         Assert.That((violation.Verdict, violation.IsExpected), Is.EqualTo((Verdict.Fail, true)), violation.Reason);
     }
 
@@ -29,7 +29,7 @@ public class PhaseChecksTests
     {
         Assert.That(Verdicts(Obeying, Bath.Scaled(1.05)), Has.All.EqualTo(Verdict.Fail));
         Assert.That(Verdicts(Obeying, Bath.Scaled(0.95))[..2], Has.All.EqualTo(Verdict.Fail));
-        var violation = LocalEquilibriumOfData.Check(Obeying, Bath.Scaled(0.95), new());
+        var violation = LocalEquilibriumOfData.Of(Obeying, Bath.Scaled(0.95), new());
         Assert.That((violation.Verdict, violation.IsExpected), Is.EqualTo((Verdict.Fail, false)));
     }
 

@@ -23,7 +23,7 @@ public class StripeCellTests
     public void TheNumberOfStripesComesFromTheCaseOrElseFromTheData()
     {
         var bath = TemperatureProfile.Sine(0.4, 0.2);
-        var assessment = Assessment.OfProfile(Drifting(false), [Prediction.Nonequilibrium(bath, 0.8, Closure.Fick)], new());
+        var assessment = Assessment.WithoutPhases(Drifting(false), [Prediction.Nonequilibrium(bath, 0.8, Closure.Fick)], new());
         var given = StripeNumber.Of(Drifting(false), bath, new() { Stripes = 4 });
 
         Assert.That((assessment.Stripes.Count, assessment.Stripes.Source), Is.EqualTo((3, StripeSource.Data)));

@@ -8,8 +8,6 @@ namespace MacroTheory.Checks;
 /// <summary>∇·J = 0, but where a sharp interface cuts a bond. The value is the largest |∇·J| over the rms current.</summary>
 internal static class ContinuityCheck
 {
-    public const string Name = "continuity";
-
     /// <summary>Gaussian noise stays within this many standard deviations on any lattice.</summary>
     private const double NoiseBound = 7;
 
@@ -26,7 +24,7 @@ internal static class ContinuityCheck
     {
         if (field.Currents is not var (jx, jy))
         {
-            return NotApplicable(Name, "It needs the currents.");
+            return Check.Continuity.NotApplicable("It needs the currents.");
         }
 
         var divergence = Field.From(field.Lattice, (x, y) => TouchesInterface(field, x, y) ? 0 : Divergence(jx, jy, x, y));
@@ -39,7 +37,7 @@ internal static class ContinuityCheck
         double value = map.Values.Max();
         double error = field.IsMeasured ? NoiseBound * Roughness(divergence) / scale : 0;
         var verdict = Decide(value > tolerance + error, value <= tolerance);
-        return Mapped(Name, verdict, value, tolerance, map, verdict switch
+        return Mapped(Check.Continuity, verdict, value, tolerance, map, verdict switch
         {
             Verdict.Fail => $"A site gains or loses particles at {value:G3} times the typical current.",
             Verdict.Pass => $"The currents balance at every site but those beside a sharp interface.",

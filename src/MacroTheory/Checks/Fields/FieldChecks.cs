@@ -9,11 +9,8 @@ public static class FieldChecks
     private const double MeasuredViolationTolerance = 0.01;
 
     /// <summary>The checks on a simulated field, in the order in which they are reported.</summary>
-    private static readonly string[] Names =
-    [
-        MaximumPrincipleCheck.Name, ViolationChecks.ColdPointName, InterfaceChecks.DensityName, InterfaceChecks.StefanName,
-        ContinuityCheck.Name, PhaseChecks.BulkName,
-    ];
+    private static readonly Check[] OnSimulations =
+        [Check.MaximumPrinciple, Check.ColdPoint, Check.InterfaceDensity, Check.Stefan, Check.Continuity, Check.BulkDensity];
 
     /// <summary>
     /// Checks <c>local-equilibrium</c>, <c>maximum-principle</c>, <c>cold-point</c>, <c>interface-density</c>, <c>stefan</c> and
@@ -29,7 +26,7 @@ public static class FieldChecks
             ViolationChecks.LocalEquilibrium(solution, violationTolerance),
             solution.Law.IsFick
                 ? MaximumPrincipleCheck.Of(field)
-                : FieldVerdict.NotApplicable(MaximumPrincipleCheck.Name, "The principle holds for ρ only under Fick's law."),
+                : Check.MaximumPrinciple.NotApplicable("The principle holds for ρ only under Fick's law."),
             ViolationChecks.ColdPoint(solution, violationTolerance),
             InterfaceChecks.Density(field),
             InterfaceChecks.Stefan(field),
@@ -48,14 +45,13 @@ public static class FieldChecks
         InterfaceChecks.Density(field),
         InterfaceChecks.Stefan(field),
         ContinuityCheck.Of(field),
-        CheckRules.Undecided(PhaseChecks.BulkName, $"A time average mixes the two phases. {FieldVerdict.NeedsSnapshots}"),
+        Check.BulkDensity.Inconclusive($"A time average mixes the two phases. {FieldVerdict.NeedsSnapshots}"),
     ];
 
     /// <summary>Whether a check's statement follows from Fick's law, and so says nothing about another closure.</summary>
-    internal static bool AssumesFick(CheckResult check) =>
-        check.Name is MaximumPrincipleCheck.Name or ViolationChecks.ColdPointName;
+    internal static bool AssumesFick(Check check) => check == Check.MaximumPrinciple || check == Check.ColdPoint;
 
     /// <summary>The checks of <see cref="OfMeasured"/>, for data that they were not applied to.</summary>
     internal static IReadOnlyList<CheckResult> Skipped(Verdict verdict, string reason) =>
-        Array.ConvertAll(Names, name => new CheckResult(name, verdict, null, null, reason));
+        Array.ConvertAll(OnSimulations, check => check.Result(verdict, null, null, reason));
 }

@@ -12,17 +12,15 @@ internal static class FieldVerdict
     /// <summary>What decides the checks on the density where a time average cannot.</summary>
     public const string NeedsSnapshots = "A few hundred snapshots, 3000 sweeps apart, would decide it.";
 
-    public static CheckResult NotApplicable(string name, string reason) => new(name, Verdict.NotApplicable, null, null, reason);
-
-    public static CheckResult NoInterface(string name) => NotApplicable(name, "There is no interface.");
+    public static CheckResult NoInterface(Check check) => check.NotApplicable("There is no interface.");
 
     /// <summary>A result that carries its map, and the map's peak as its place.</summary>
     public static CheckResult Mapped(
-        string name, Verdict verdict, double? value, double tolerance, Field map, FormattableString reason)
+        Check check, Verdict verdict, double? value, double tolerance, Field map, FormattableString reason)
     {
         double peak = map.Values.Max();
         var (y, x) = Math.DivRem(Array.IndexOf(map.Values, peak), map.Lattice.Lx);
-        return new CheckResult(name, verdict, value, tolerance, reason.ToString(CultureInfo.InvariantCulture))
+        return check.Result(verdict, value, tolerance, reason.ToString(CultureInfo.InvariantCulture)) with
         {
             Map = map,
             Place = peak > 0 ? (x, y) : null,

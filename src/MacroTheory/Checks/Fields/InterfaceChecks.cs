@@ -10,8 +10,6 @@ namespace MacroTheory.Checks;
 /// </summary>
 internal static class InterfaceChecks
 {
-    public const string DensityName = "interface-density", StefanName = "stefan";
-
     /// <summary>A measured interface is sharp if this share of its jump falls within the margin.</summary>
     private const double Sharpness = 0.98;
 
@@ -41,20 +39,22 @@ internal static class InterfaceChecks
         var crossings = InterfaceFit.SubcriticalCrossings(field);
         if (crossings.Length == 0)
         {
-            return NoSubcriticalInterface(DensityName);
+            return NoSubcriticalInterface(Check.InterfaceDensity);
         }
 
         double tolerance = field.IsMeasured ? DensityTolerance.Measured : DensityTolerance.Computed;
-        var fitted = crossings.Where(crossing => IsSharp(field, crossing))
-            .Select(crossing => (Crossing: crossing, Gap: DensityGap(field, crossing)))
+        var sharp = Array.FindAll(crossings, crossing => field.ShowsPhases(crossing.X, crossing.Y) && IsSharp(field, crossing));
+        var fitted = sharp.Select(crossing => (Crossing: crossing, Gap: DensityGap(field, crossing)))
             .Where(point => double.IsFinite(point.Gap.Error)).ToList();
         var violating = fitted.FindAll(point => point.Gap.Value > tolerance + point.Gap.Error);
         double allowedStrays = field.IsMeasured ? Math.Max(FewestStrays, StrayShare * crossings.Length) : 0;
-        if (violating.Count > allowedStrays)
+
+        // Where most of an average is blurred, the few stretches that look sharp do so by chance.
+        if (violating.Count > allowedStrays && IsMost(sharp.Length, crossings.Length))
         {
             var gaps = MapOfGaps(violating);
             double largest = gaps.Values.Max();
-            return Mapped(DensityName, Verdict.Fail, largest, tolerance, gaps,
+            return Mapped(Check.InterfaceDensity, Verdict.Fail, largest, tolerance, gaps,
                 $"Beside the interfaces ρ differs from its coexistence value by up to {largest:G3}.");
         }
 
@@ -63,12 +63,12 @@ internal static class InterfaceChecks
         double share = (double)confirming.Count / crossings.Length;
         if (IsMost(confirming.Count, crossings.Length))
         {
-            return Mapped(DensityName, Verdict.Pass, map.Values.Max(), tolerance, map,
+            return Mapped(Check.InterfaceDensity, Verdict.Pass, map.Values.Max(), tolerance, map,
                 $"Beside the interfaces ρ has its coexistence value, on the {share:0%} of them that can be judged.");
         }
 
         string remedy = field.IsMeasured ? NeedsSnapshots : "A finer grid would decide it.";
-        return Mapped(DensityName, Verdict.Inconclusive, null, tolerance, map,
+        return Mapped(Check.InterfaceDensity, Verdict.Inconclusive, null, tolerance, map,
             $"{1 - share:0%} of the interface is too blurred, crowded or noisy to judge. {remedy}");
 
         Field MapOfGaps(List<(Crossing Crossing, Estimate Gap)> points) =>
@@ -81,16 +81,16 @@ internal static class InterfaceChecks
         var crossings = InterfaceFit.SubcriticalCrossings(field);
         if (crossings.Length == 0)
         {
-            return NoSubcriticalInterface(StefanName);
+            return NoSubcriticalInterface(Check.Stefan);
         }
 
         if (field.Currents is not { } currents)
         {
-            return NotApplicable(StefanName, "It needs the currents.");
+            return Check.Stefan.NotApplicable("It needs the currents.");
         }
 
         // A blurred interface has no two sides to compare, and continuity covers its sites.
-        var repeatsContinuity = NotApplicable(StefanName, "In a simulation's time average it would only repeat continuity.");
+        var repeatsContinuity = Check.Stefan.NotApplicable("In a simulation's time average it would only repeat continuity.");
         var sharp = Array.FindAll(crossings, crossing => IsSharp(field, crossing));
         if (!IsMost(sharp.Length, crossings.Length))
         {
@@ -101,8 +101,8 @@ internal static class InterfaceChecks
         var fitted = sharp.Select(crossing => Balance(field, crossing, currents))
             .Where(point => double.IsFinite(point.Error)).ToList();
         var result = IsMost(fitted.Count, crossings.Length)
-            ? JudgeBalance(field, fitted, tolerance)
-            : new CheckResult(StefanName, Verdict.Inconclusive, null, tolerance,
+            ? OfBalance(field, fitted, tolerance)
+            : Check.Stefan.Result(Verdict.Inconclusive, null, tolerance,
                 "Most of the interfaces are too close together to find the currents at them. A larger lattice would decide it.");
 
         // Counted jumps balance at an interface as anywhere else, so a mismatch in their fits is only noise.
@@ -110,7 +110,7 @@ internal static class InterfaceChecks
         return isNoise ? repeatsContinuity : result;
     }
 
-    private static CheckResult JudgeBalance(PhaseField field, List<FluxBalance> points, double tolerance)
+    private static CheckResult OfBalance(PhaseField field, List<FluxBalance> points, double tolerance)
     {
         double flux = Math.Max(FaintestCurrent * field.CurrentResolution, Mean(points, point => point.Flux));
         double beyondErrors = Mean(points, point => Math.Max(0, point.Mismatch - point.Error)) / flux;
@@ -123,7 +123,7 @@ internal static class InterfaceChecks
         var verdict = Decide(violated, canPass && value <= tolerance);
         var map = MapOf(field.Lattice, points.Select(point => (point.Crossing, point.Mismatch / flux)));
         string remedy = field.IsMeasured ? "A longer average" : "A finer grid";
-        return Mapped(StefanName, verdict, value, tolerance, map, verdict switch
+        return Mapped(Check.Stefan, verdict, value, tolerance, map, verdict switch
         {
             Verdict.Fail => $"The currents into and out of the interfaces differ by {value:0.#%}, so the interfaces would move.",
             Verdict.Pass => $"The currents into and out of the interfaces balance to {value:0.##%}.",
@@ -136,7 +136,7 @@ internal static class InterfaceChecks
 
     private static bool IsMost(int part, int whole) => 2 * part >= whole;
 
-    private static CheckResult NoSubcriticalInterface(string name) => NotApplicable(name, "There is no interface below T_c.");
+    private static CheckResult NoSubcriticalInterface(Check check) => check.NotApplicable("There is no interface below T_c.");
 
     /// <summary>The distance from coexistence, on the side where it is more significant.</summary>
     private static Estimate DensityGap(PhaseField field, Crossing crossing)

@@ -9,8 +9,6 @@ namespace MacroTheory.Checks;
 /// </summary>
 internal static class MaximumPrincipleCheck
 {
-    public const string Name = "maximum-principle";
-
     /// <summary>A solution is held to a hundred times the solver's error, and a time average to what it resolves.</summary>
     private const double ComputedTolerance = 1e-7, MeasuredTolerance = 0.01;
 
@@ -18,7 +16,7 @@ internal static class MaximumPrincipleCheck
     {
         if (field.Geometry.Crossings.Length == 0)
         {
-            return NoInterface(Name);
+            return NoInterface(Check.MaximumPrinciple);
         }
 
         double tolerance = field.IsMeasured ? MeasuredTolerance : ComputedTolerance;
@@ -44,7 +42,7 @@ internal static class MaximumPrincipleCheck
         var verdict = Decide(violated, satisfied: !suspect && 2 * precise > judged);
         var map = violated ? convicting : eitherWay;
         double value = map.Values.Max();
-        return Mapped(Name, verdict, value, tolerance, map, verdict switch
+        return Mapped(Check.MaximumPrinciple, verdict, value, tolerance, map, verdict switch
         {
             Verdict.Fail => $"Inside a domain ρ goes {value:G3} beyond the values round it, which Fick's law forbids.",
             Verdict.Pass => $"In every domain the extremes of ρ lie on the boundary.",
@@ -54,8 +52,9 @@ internal static class MaximumPrincipleCheck
     }
 
     /// <summary>A measured site is averaged with its neighbours, which must lie beyond the margin too.</summary>
-    private static bool IsClearOfInterfaces(PhaseField field, int site) =>
-        !field.IsMeasured || field.Geometry.Depth.Values[site] >= field.Margin + 1;
+    private static bool IsClearOfInterfaces(PhaseField field, int site) => !field.IsMeasured
+        || (field.Geometry.Depth.Values[site] >= field.Margin + 1
+            && field.ShowsPhases(site % field.Lattice.Lx, site / field.Lattice.Lx));
 
     /// <summary>The least and the greatest purity on each domain's interfaces.</summary>
     private static (double Lowest, double Highest)[] BoundaryRanges(PhaseField field, Clusters domains)

@@ -9,6 +9,9 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
     /// <summary>Below T = 0.45 an interface at rest is at most this many sites wide.</summary>
     private const double MeasuredMargin = 2;
 
+    /// <summary>Nearer to T_c, a time average's contour ρ = 1/2 is no interface, and the densities beside it are no phases'.</summary>
+    private const double WarmestMeasured = 0.5;
+
     public (Field Jx, Field Jy)? Currents { get; init; }
 
     /// <summary>Whether the field comes from a simulation, with noise and with interfaces of finite width.</summary>
@@ -59,6 +62,8 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
     /// <summary>The smallest change from one site to the next that is not zero; zero for a uniform field.</summary>
     public static double SmallestStep(Field field) => field.Values.Zip(field.Values.Skip(1), (a, b) => Math.Abs(a - b))
         .Where(step => step > 0).DefaultIfEmpty().Min();
+
+    public bool ShowsPhases(double x, double y) => !IsMeasured || Profile.At(Lattice, x, y) <= WarmestMeasured;
 
     /// <summary>ρ_c at a point given in lattice units.</summary>
     public double SpontaneousDensity(double x, double y) => Ising.SpontaneousDensity(Profile.At(Lattice, x, y));

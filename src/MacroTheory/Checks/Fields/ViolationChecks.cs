@@ -8,19 +8,16 @@ namespace MacroTheory.Checks;
 /// <summary>The violation of local equilibrium in a solution of the PDE: anywhere, and at the coldest point.</summary>
 internal static class ViolationChecks
 {
-    public const string ColdPointName = "cold-point";
-
     public static CheckResult LocalEquilibrium(StripeSolution solution, double tolerance)
     {
-        const string Name = "local-equilibrium";
         if (solution.Profile.Minimum >= Ising.CriticalTemperature)
         {
-            return NotApplicable(Name, "T is above T_c everywhere, so no density is forbidden.");
+            return Check.LocalEquilibrium.NotApplicable("T is above T_c everywhere, so no density is forbidden.");
         }
 
         double value = solution.Violation.Values.Max();
-        var verdict = Judge(solution, solution.Violation, tolerance);
-        return Mapped(Name, verdict, value, tolerance, solution.Violation, verdict switch
+        var verdict = VerdictOn(solution, solution.Violation, tolerance);
+        return Mapped(Check.LocalEquilibrium, verdict, value, tolerance, solution.Violation, verdict switch
         {
             Verdict.Fail => $"ρ lies up to {value:G3} inside the forbidden band (1 − ρ_c, ρ_c).",
             Verdict.Pass => $"ρ stays out of the forbidden band (1 − ρ_c, ρ_c), to within {Math.Max(value, Rounding):G2}.",
@@ -37,12 +34,12 @@ internal static class ViolationChecks
         var (geometry, profile) = (solution.Geometry, solution.Profile);
         if (geometry.Crossings.Length == 0)
         {
-            return NoInterface(ColdPointName);
+            return NoInterface(Check.ColdPoint);
         }
 
         if (!solution.Law.IsFick || profile.Minimum >= Ising.CriticalTemperature || profile.Minimum == profile.Maximum)
         {
-            return NotApplicable(ColdPointName, "The claim assumes Fick's law and a subcritical temperature that varies.");
+            return Check.ColdPoint.NotApplicable("The claim assumes Fick's law and a subcritical temperature that varies.");
         }
 
         var map = new Field(geometry.Lattice);
@@ -53,19 +50,20 @@ internal static class ViolationChecks
         }
 
         double value = map.Values.Max();
-        var verdict = profile.Maximum >= Ising.CriticalTemperature ? Verdict.NotApplicable : Judge(solution, map, tolerance);
+        bool isSubcritical = profile.Maximum < Ising.CriticalTemperature;
+        var verdict = isSubcritical ? VerdictOn(solution, map, tolerance) : Verdict.NotApplicable;
         string remark = verdict switch
         {
-            Verdict.Fail => "so this is no macroscopic steady state",
+            Verdict.Fail => "so the domains are not macroscopic",
             Verdict.Pass => "within the tolerance",
             Verdict.Inconclusive => "which the grid's error could explain",
             _ => "but the claim assumes that T stays below T_c",
         };
-        return Mapped(ColdPointName, verdict, value, tolerance, map,
-            $"A coldest point lies {depth:F1} sites inside a phase. That forces a violation of {value:G3}, {remark}.");
+        return Mapped(Check.ColdPoint, verdict, value, tolerance, map,
+            $"A coldest point lies {depth:F1} sites inside a phase. Fick's law then forces a violation of {value:G3}, {remark}.");
     }
 
-    private static Verdict Judge(StripeSolution solution, Field violation, double tolerance)
+    private static Verdict VerdictOn(StripeSolution solution, Field violation, double tolerance)
     {
         int lx = violation.Lattice.Lx;
         var beyond =

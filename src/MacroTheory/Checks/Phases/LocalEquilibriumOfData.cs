@@ -1,4 +1,3 @@
-using System.Globalization;
 using MacroTheory.Continuum;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
@@ -11,25 +10,24 @@ namespace MacroTheory.Checks;
 /// <summary>
 /// Tests ρ ∉ (1 − ρ_c, ρ_c) on data. Interfaces wander, so a time average mixes the phases and lands in that band without being
 /// metastable. Only phase-resolved densities can fail, where a phase holds more defects than the 1 − ρ_c of coexistence.
-/// Stripes of finite width must do so, and such a failure is marked as expected.
+/// Domains of finite width must do so, and a failure no deeper than the PDE's is marked as expected.
 /// </summary>
 internal static class LocalEquilibriumOfData
 {
-    public const string Name = "local-equilibrium";
-
     /// <summary>The effect looked for is a violation this deep, or a doubling of the defects if that is more.</summary>
     private const double ShallowestViolation = 0.01;
+
+    private static Check Check => Check.LocalEquilibrium;
 
     /// <param name="observation">The data.</param>
     /// <param name="temperature">The case's temperature.</param>
     /// <param name="rules">The constants of the verdicts.</param>
     /// <param name="isDriven">Whether the dynamics is the nonequilibrium one. In equilibrium nothing forces a violation.</param>
-    public static CheckResult Check(
-        Observation observation, TemperatureProfile temperature, CheckRules rules, bool isDriven = true)
+    public static CheckResult Of(Observation observation, TemperatureProfile temperature, CheckRules rules, bool isDriven = true)
     {
         if (temperature.Minimum >= Ising.CriticalTemperature)
         {
-            return NotApplicable(Name, "The temperature is nowhere below T_c, so no density is metastable.");
+            return Check.NotApplicable("The temperature is nowhere below T_c, so no density is metastable.");
         }
 
         if (observation.CensusAt(temperature) is not { } census)
@@ -51,9 +49,8 @@ internal static class LocalEquilibriumOfData
                 Math.Max(field[x, y], 1 - field[x, y]) + observation.Rounding
                 >= Ising.SpontaneousDensity(temperature.At(field.Lattice, x, y)))));
         return isOutside
-            ? new CheckResult(
-                Name, Verdict.Pass, 0, observation.Rounding, "The density lies outside the metastable band at every site.")
-            : Undecided(Name, (observation.Densities.Count > 0
+            ? Check.Result(Verdict.Pass, 0, observation.Rounding, "The density lies outside the metastable band at every site.")
+            : Check.Inconclusive((observation.Densities.Count > 0
                 ? "The time average enters the band between 1 − ρ_c and ρ_c, as it must wherever interfaces wander."
                 : "An average over y mixes the two phases.") + " Only snapshots can tell that from a metastable state.");
     }
@@ -68,7 +65,7 @@ internal static class LocalEquilibriumOfData
 
         if (data.Zones.Count == 0)
         {
-            return Undecided(Name, PhaseChecks.NoBulk(data));
+            return Check.Inconclusive(PhaseChecks.NoBulk(data));
         }
 
         // The paper's Claim is about the coldest line, so that is reported whenever it shows the violation.
@@ -89,7 +86,7 @@ internal static class LocalEquilibriumOfData
     }
 
     private static CheckResult InPatch(MetastablePatch patch) => new(
-        Name, Verdict.Fail, patch.Defects - patch.Coexistence, patch.Allowed - patch.Coexistence,
+        Check.Name, Verdict.Fail, patch.Defects - patch.Coexistence, patch.Allowed - patch.Coexistence,
         Invariant($"Near x = {patch.Centre.X:0}, y = {patch.Centre.Y:0} defects take {Small(patch.Defects)} of the sites, ")
         + $"against {Small(patch.Coexistence)} at coexistence. No steady state explains a patch so metastable.")
     {
@@ -98,10 +95,9 @@ internal static class LocalEquilibriumOfData
 
     private static CheckResult Violated(Excess excess, bool isExpected)
     {
-        string forced = Percent(excess.Forced);
-        string explanation = isExpected
-            ? $"The theory expects that: Fick's law forces {forced} on stripes this wide."
-            : $"The theory does not explain it: stripes this wide force {forced} there. Is the case's T too low?";
+        string explanation = $"Fick's law predicts {excess.Predicted} times. " + (isExpected
+            ? "Curvature, which it leaves out, cancels between the two phases, and together they hold no more than it allows."
+            : "The theory does not explain the rest. Is the case's T too low?");
         return excess.Result(Verdict.Fail, $"so they are metastable. {explanation}") with
         {
             IsExpected = isExpected,
@@ -116,7 +112,7 @@ internal static class LocalEquilibriumOfData
         {
             // At twice the margin, chance will hardly hide it.
             string remedy = Remedy(visible / 2);
-            return excess.Result(Verdict.Inconclusive, $"where Fick's law forces {Percent(excess.Forced)} more. {remedy}");
+            return excess.Result(Verdict.Inconclusive, $"where Fick's law predicts {excess.Predicted} times. {remedy}");
         }
 
         double needed = Resolution * Math.Max(1, ShallowestViolation / excess.Coexistence);
@@ -142,19 +138,18 @@ internal static class LocalEquilibriumOfData
     {
         public double Value => Ratio.Value - 1;
 
+        public string Predicted => Invariant($"{1 + Forced:G3}");
+
         public double Tolerance => PhaseChecks.MethodError + Margin;
 
         public CheckResult Result(Verdict verdict, string conclusion)
         {
-            string format = Ratio.Error < 0.03 ? "0.0" : "0", more = Value < 0 ? "fewer" : "more";
-            string amount = $"({Digits(Math.Abs(Value), format)} ± {Digits(Ratio.Error, format)})% {more} defects";
-            string finding = $"At {PhaseChecks.Temperatures(Zones)} the stripes' middles hold {amount} than at coexistence";
-            return new(Name, verdict, Math.Max(0, Value) * Coexistence, Tolerance * Coexistence, $"{finding}, {conclusion}")
+            string reason = $"At {PhaseChecks.Temperatures(Zones)} the domains' middles hold {Times(Ratio.Estimate)} the defects "
+                + $"of coexistence, {conclusion}";
+            return new(Check.Name, verdict, Math.Max(0, Value) * Coexistence, Tolerance * Coexistence, reason)
             {
                 StandardErrors = Math.Max(0, Value) / Ratio.Error,
             };
         }
-
-        private static string Digits(double share, string format) => (100 * share).ToString(format, CultureInfo.InvariantCulture);
     }
 }

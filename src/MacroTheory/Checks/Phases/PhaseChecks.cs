@@ -10,8 +10,6 @@ namespace MacroTheory.Checks;
 /// </summary>
 internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
 {
-    public const string BulkName = "bulk-density";
-
     /// <summary>On a flat interface at uniform T, the measurement misses up to this share of the defects.</summary>
     public const double MethodError = 0.01;
 
@@ -33,14 +31,15 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
     /// </summary>
     public CheckResult InterfaceDensity(PhasePrediction fick)
     {
-        var result = Decide(InterfaceChecks.DensityName, zones => AlongPredictedRise(zones, fick));
+        var result = Decide(Check.InterfaceDensity, zones => AlongPredictedRise(zones, fick));
         return result.Verdict == Verdict.Fail
-            ? Decide(InterfaceChecks.DensityName, zones => AlongMeasuredRise(zones, fick))
+            ? Decide(Check.InterfaceDensity, zones => AlongMeasuredRise(zones, fick))
             : result;
     }
 
     /// <summary>The deeper half of the stripes against one closure's solution in the same domains.</summary>
-    public CheckResult BulkDensity(PhasePrediction prediction) => Decide(BulkName, zones => AgainstPrediction(zones, prediction));
+    public CheckResult BulkDensity(PhasePrediction prediction) =>
+        Decide(Check.BulkDensity, zones => AgainstPrediction(zones, prediction));
 
     /// <summary>Whether any region holds more defects than a prediction allows.</summary>
     public bool Exceeds(PhasePrediction prediction) => data.Regions.Select(zones => AgainstPrediction(zones, prediction))
@@ -55,11 +54,11 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
         double[] onInterfaces = [.. data.AllZones.Where(data.HasInterface).Select(zone => zone.Coexistence)];
         if (onInterfaces.Length == 0)
         {
-            return FieldVerdict.NoInterface(MaximumPrincipleCheck.Name);
+            return FieldVerdict.NoInterface(Check.MaximumPrinciple);
         }
 
         var (fewest, most) = (onInterfaces.Min(), onInterfaces.Max());
-        return Decide(MaximumPrincipleCheck.Name, Overshoot, [.. data.Zones.Intersect(data.Coldest)]);
+        return Decide(Check.MaximumPrinciple, Overshoot, [.. data.Zones.Intersect(data.Coldest)]);
 
         Deviation Overshoot(IReadOnlyList<PhaseZone> zones)
         {
@@ -86,7 +85,7 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
 
     /// <summary>Why data without a bulk decides nothing, and what would.</summary>
     public static string NoBulk(PhaseDensities data) => data.AllZones[0].IsColdEnough
-        ? "No domain is wide enough to have a bulk. Wider stripes, from a larger lattice, would decide it."
+        ? "No domain is wide enough to have a bulk. Wider ones, from a larger lattice, would decide it."
         : Invariant($"Above T = {PhaseZone.Warmest} a defect cannot be told from a domain. A colder case would decide it.");
 
     /// <summary>The place of some zones: the x of the middle one in temperature, if they are columns.</summary>
@@ -101,9 +100,7 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
         return coldest == warmest ? $"T = {coldest}" : $"T = {coldest} to {warmest}";
     }
 
-    private static string Times(BlockMean ratio) => ratio.Error < 0.02
-        ? Invariant($"{ratio.Value:0.000} ± {ratio.Error:0.000} times")
-        : Invariant($"{ratio.Value:0.00} ± {ratio.Error:0.00} times");
+    private static string Times(BlockMean ratio) => CheckRules.Times(ratio.Estimate);
 
     private static Deviation AtInterface(IReadOnlyList<PhaseZone> zones, BlockMean ratio, double allowance) => new(
         zones, ratio, Math.Abs(ratio.Value - 1), MethodError + allowance,
@@ -151,15 +148,15 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
         var ratio = data.BalancedRatio(deep, prediction.Defects);
         return new(
             zones, ratio, Math.Abs(ratio.Value - 1), MethodError + (SharpInterfaceError * RiseShare(deep, prediction)),
-            $"the stripes' middles hold {Times(ratio)} the defects that the PDE predicts");
+            $"the domains' middles hold {Times(ratio)} the defects that the PDE predicts");
     }
 
     /// <summary>Reports the region that fails worst. If none fails, it reports the preferred one, or else the whole.</summary>
-    private CheckResult Decide(string name, Func<IReadOnlyList<PhaseZone>, Deviation> measure, List<PhaseZone>? preferred = null)
+    private CheckResult Decide(Check check, Func<IReadOnlyList<PhaseZone>, Deviation> measure, List<PhaseZone>? preferred = null)
     {
         if (data.Zones.Count == 0)
         {
-            return CheckRules.Undecided(name, NoBulk(data));
+            return check.Inconclusive(NoBulk(data));
         }
 
         var regions = preferred is { Count: > 0 } ? data.Regions.Prepend(preferred) : data.Regions;
@@ -168,7 +165,7 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
         var shown = worst ?? deviations[0];
         double effect = Math.Max(Doubling, shown.Clearance / CheckRules.Resolution);
         var result = CheckRules.Judge(
-            name, shown.Value, shown.Allowance, Margin(shown), effect, $"At {Temperatures(shown.Zones)} {shown.Finding}",
+            check, shown.Value, shown.Allowance, Margin(shown), effect, $"At {Temperatures(shown.Zones)} {shown.Finding}",
             shown.Ratio.Error);
         return result with { Place = worst is null ? null : Place(worst.Zones) };
     }

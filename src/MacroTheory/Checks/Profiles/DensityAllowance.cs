@@ -59,6 +59,14 @@ internal sealed class DensityAllowance
     public double FromStripeNumber(Bin bin) =>
         comparison.Shape?.Range(shape => bin.Places.Average(place => ShapePrediction.Density(shape, place.U))) ?? 0;
 
+    /// <summary>Among stripes, a phase's share of the period 4R is defined only to within the width of an interface.</summary>
+    public double AmongDomains(double temperature)
+    {
+        var lattice = comparison.Observation.Lattice;
+        double width = comparison.Rules.InterfaceWidth ?? InterfaceScales.Width(temperature, 0, lattice.Lx);
+        return ((2 * Ising.SpontaneousDensity(temperature)) - 1) * width / (4 * InterfaceScales.StripeRadius(lattice));
+    }
+
     /// <summary>The allowance for the rms of the residual about its mean.</summary>
     public double Shape(IReadOnlyList<Bin> bins) =>
         Floor + DensityCurve.Rms(bins, OneSite) + Spread(bins, FromCoefficients)

@@ -9,8 +9,10 @@ namespace MacroTheory.Checks;
 /// <summary>The verdicts on one prediction of the density and the chemical potential.</summary>
 internal sealed class ProfileChecks(Comparison comparison)
 {
-    public const string Level = "plateau-level", Flatness = "plateau-flatness", Boundary = "omega0-boundary";
-    public const string ColdZone = "cold-zone-density", Potential = "mu-profile";
+    public const string LeftOpen = "Phases coexist here, and the theory does not say how the mass is spread between them.";
+
+    /// <summary>The mean over more than this share of the box is fixed by the mass.</summary>
+    private const double NearlyAll = 0.75;
 
     /// <summary>The μ check averages the data in this many bands of temperature, because μ(ρ) is steep near ρ = 1.</summary>
     private const int PotentialBands = 16;
@@ -27,51 +29,59 @@ internal sealed class ProfileChecks(Comparison comparison)
 
     private double Rounding => comparison.Observation.Rounding;
 
-    public static IReadOnlyList<string> Names { get; } = [Level, Flatness, Boundary, ColdZone, Potential, ShapeChecks.Name];
-
     public IEnumerable<CheckResult> All()
     {
-        (string Name, Func<CheckResult> Check)[] checks =
+        (Check Check, Func<CheckResult> Result)[] checks =
         [
-            (Level, CheckLevel), (Flatness, CheckFlatness), (Boundary, CheckBoundary), (ColdZone, CheckColdZone),
-            (Potential, CheckPotential),
+            (Check.Profile, new LocalProfileCheck(comparison, allowance).Result),
+            (Check.PlateauLevel, CheckLevel),
+            (Check.PlateauFlatness, CheckFlatness),
+            (Check.Boundary, CheckBoundary),
+            (Check.ColdZoneDensity, CheckColdZone),
+            (Check.Potential, CheckPotential),
         ];
-        return checks.Select(entry => Prediction.Temperature.DependsOnY && Curve.Axis == CurveAxis.X
-            ? Undecided(
-                entry.Name, "The temperature varies along y, so an average over y cannot decide. A field of densities can.")
-            : Prediction.LeavesDensityOpen && entry.Name != Potential
-            ? NotApplicable(entry.Name, "Phases coexist here, and the theory does not say how the mass is spread between them.")
-            : entry.Check()).Append(CheckShape());
+        return checks.Select(entry => Obstacle(entry.Check) ?? entry.Result()).Append(CheckShape());
+    }
+
+    private CheckResult? Obstacle(Check check)
+    {
+        if (Prediction.Temperature.DependsOnY && Curve.Axis == CurveAxis.X)
+        {
+            return check.Inconclusive("T varies along y, so an average over y cannot decide. A field of densities can.");
+        }
+
+        bool needsEveryDensity = check != Check.Profile && check != Check.Potential;
+        return needsEveryDensity && Prediction.LeavesDensityOpen ? check.NotApplicable(LeftOpen) : null;
     }
 
     private CheckResult CheckShape() => comparison.Shape is { } shape
         ? new ShapeChecks(comparison, shape).Outline()
-        : NotApplicable(ShapeChecks.Name, comparison.ShapeObstacle!);
+        : Check.Shape.NotApplicable(comparison.ShapeObstacle!);
 
     private CheckResult CheckLevel()
     {
         if (Prediction.Omega0Fraction == 0)
         {
-            return NotApplicable(Level, NoPlateau);
+            return Check.PlateauLevel.NotApplicable(NoPlateau);
         }
 
         var interior = comparison.Interior.Select(bin => bin.Index).ToHashSet();
         var bins = comparison.Hottest.Where(bin => interior.Contains(bin.Index)).ToList();
         if (bins.Count == 0)
         {
-            return Undecided(Level, TooNarrow);
+            return Check.PlateauLevel.Inconclusive(TooNarrow);
         }
 
-        var measured = Curve.MeanDensity(bins);
+        double measured = DensityCurve.Mean(bins, bin => bin.Density);
         double predicted = DensityCurve.Mean(bins, bin => comparison.Expected[bin.Index]);
-        double gap = Math.Abs(measured.Value - predicted);
-        return comparison.Judge(
-            Level,
+        double gap = Math.Abs(measured - predicted);
+        return comparison.Weigh(
+            Check.PlateauLevel,
             gap,
             DensityCurve.Mean(bins, allowance.Level),
-            measured.Error,
-            comparison.Boundary is null ? 0.5 : Math.Abs(predicted - 0.5),
-            $"The hottest part has ρ = {Density(measured.Value)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
+            comparison.ErrorOfMean(bins),
+            comparison.Boundary is null ? comparison.Contrast : Math.Abs(predicted - 0.5),
+            $"The hottest part has ρ = {Density(measured)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
     }
 
     private CheckResult CheckFlatness()
@@ -79,32 +89,35 @@ internal sealed class ProfileChecks(Comparison comparison)
         var bins = comparison.Interior;
         if (bins.Count < FewestBins)
         {
-            return Prediction.Omega0Fraction == 0 ? NotApplicable(Flatness, NoPlateau) : Undecided(Flatness, TooNarrow);
+            return Prediction.Omega0Fraction == 0
+                ? Check.PlateauFlatness.NotApplicable(NoPlateau)
+                : Check.PlateauFlatness.Inconclusive(TooNarrow);
         }
 
         double spread = DensityAllowance.Spread(bins, comparison.Deviation);
         double offset = DensityCurve.Mean(bins, comparison.Deviation);
+        double minority = DensityCurve.Mean(bins, bin => DensityAllowance.Minority(bin.Density));
         string shape = Prediction.Model is { HasFlatPlateau: true } ? "a constant" : "the predicted shape";
-        var result = comparison.Judge(
-            Flatness,
+        var result = comparison.Weigh(
+            Check.PlateauFlatness,
             spread,
             allowance.Shape(bins),
-            Curve.ShapeError(bins),
-            DensityCurve.Mean(bins, bin => DensityAllowance.Minority(bin.Density)) is > 0 and var minority ? 2 * minority : 1,
+            comparison.AtLeastCounting(Curve.ShapeError(bins), bins),
+            Math.Min(2 * minority, comparison.Contrast),
             $"Inside Ω₀ the density departs from {shape} by {Small(spread)} rms");
-        return result with { Place = PlaceOf(bins.MaxBy(bin => Math.Abs(comparison.Deviation(bin) - offset))!) };
+        return result with { Place = comparison.PlaceOf(bins.MaxBy(bin => Math.Abs(comparison.Deviation(bin) - offset))!) };
     }
 
     private CheckResult CheckBoundary()
     {
         if (comparison.Boundary is not { } boundary)
         {
-            return NotApplicable(Boundary, "The predicted density has no step here.");
+            return Check.Boundary.NotApplicable("The predicted density has no step here.");
         }
 
-        if (Curve.Coverage < 0.99)
+        if (!Curve.CoversTheBox)
         {
-            return Undecided(Boundary, "The data covers only a part of the box.");
+            return Check.Boundary.Inconclusive("The data covers only a part of the box.");
         }
 
         if (comparison.Shape is { } shape)
@@ -117,8 +130,8 @@ internal sealed class ProfileChecks(Comparison comparison)
         double distance = Sites(bin => Math.Abs(((bin.Density - middle) * (hot - cold) > 0 ? 1 : 0) - HotShare(bin)));
         double halfBin = Curve.Bins.MinBy(bin => Math.Abs(bin.Temperature - edge))!.Area / boundary.AreaPerSite;
         double roughness = Curve.TypicalError(Curve.Bins);
-        return comparison.Judge(
-            Boundary,
+        return comparison.Weigh(
+            Check.Boundary,
             distance,
             boundary.Layer + halfBin,
             Sites(bin => Math.Abs(bin.Density - middle) < Margin(bin) ? 1 : 0) / comparison.Confidence,
@@ -137,31 +150,33 @@ internal sealed class ProfileChecks(Comparison comparison)
         if (Prediction.Model is null || Prediction.InOmega0(Prediction.Temperature.Minimum)
             || Prediction.Temperature.Minimum >= Ising.CriticalTemperature)
         {
-            return NotApplicable(ColdZone, "The theory predicts no zone of stripes here.");
+            return Check.ColdZoneDensity.NotApplicable("The theory predicts no zone of stripes here.");
         }
 
         var bins = comparison.ColdInterior;
         if (bins.Count == 0)
         {
-            return Undecided(ColdZone, "The cold zone is no wider than its boundary layers.");
+            return Check.ColdZoneDensity.Inconclusive("The cold zone is no wider than its boundary layers.");
         }
 
-        // A dense stripe's share of its period 4R is defined only to within the width of an interface.
-        var lattice = comparison.Observation.Lattice;
+        if (bins.Sum(bin => bin.Area) > NearlyAll || Prediction.Omega0Fraction == 0)
+        {
+            return Check.ColdZoneDensity.NotApplicable("The mass fixes the cold zone's mean density here; profile tests the rest.");
+        }
+
         double temperature = DensityCurve.Mean(bins, bin => bin.Temperature);
         double jump = (2 * Ising.SpontaneousDensity(temperature)) - 1;
-        double width = comparison.Rules.InterfaceWidth ?? InterfaceScales.Width(temperature, 0, lattice.Lx);
-        var measured = Curve.MeanDensity(bins);
+        double measured = DensityCurve.Mean(bins, bin => bin.Density);
         double predicted = DensityCurve.Mean(bins, bin => comparison.Expected[bin.Index]);
-        double gap = Math.Abs(measured.Value - predicted);
+        double gap = Math.Abs(measured - predicted);
         double range = DensityCurve.Mean(bins, allowance.FromStripeNumber);
-        return comparison.Judge(
-            ColdZone,
+        return comparison.Weigh(
+            Check.ColdZoneDensity,
             gap,
-            Rounding + range + (jump * width / (4 * InterfaceScales.StripeRadius(lattice))),
-            measured.Error,
+            Rounding + range + allowance.AmongDomains(temperature),
+            comparison.ErrorOfMean(bins),
             jump / 2,
-            $"The cold zone has ρ = {Density(measured.Value)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
+            $"The cold zone has ρ = {Density(measured)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
     }
 
     private CheckResult CheckPotential()
@@ -173,27 +188,28 @@ internal sealed class ProfileChecks(Comparison comparison)
         if (single.Count == 0)
         {
             return isZero
-                ? NotApplicable(Potential, "Phases coexist everywhere, so any mean density between theirs gives μ = 0.")
-                : Undecided(Potential, TooNarrow);
+                ? Check.Potential.NotApplicable("Phases coexist everywhere, so any mean density between theirs gives μ = 0.")
+                : Check.Potential.Inconclusive(TooNarrow);
         }
 
         var bands = Bin.Merge([.. single.OrderBy(bin => bin.Temperature)], PotentialBands);
         if (bands.Exists(band =>
             DensityAllowance.Minority(band.Density) <= Rounding || DensityAllowance.Minority(Expected(band)) <= 0))
         {
-            return Undecided(Potential, "In part of Ω₀ the lattice is full or empty, which gives no finite μ.");
+            return Check.Potential.Inconclusive("In part of Ω₀ the lattice is full or empty, which gives no finite μ.");
         }
 
         double gap = DensityCurve.Rms(bands, band => Shift(band, band.Density - Expected(band)));
         double systematic = DensityCurve.Rms(bands, band => Towards(band, allowance.Level(band)));
-        double error = comparison.Confidence * Curve.TypicalError(single);
+        double typicalError = comparison.AtLeastCounting(Curve.TypicalError(single), single);
+        double error = comparison.Confidence * typicalError;
         double statistical = DensityCurve.Rms(bands, band => Towards(band, allowance.Level(band) + error)) - systematic;
         double radius = InterfaceScales.StripeRadius(comparison.Observation.Lattice);
 
         // μ is far from linear in ρ, so the standard errors are counted in the density.
-        double errors = DensityCurve.Rms(bands, band => band.Density - Expected(band)) / Curve.TypicalError(single);
+        double errors = DensityCurve.Rms(bands, band => band.Density - Expected(band)) / typicalError;
         return Judge(
-            Potential,
+            Check.Potential,
             gap,
             systematic + (isZero ? InterfaceScales.CapillaryPotential(Prediction.Temperature.Minimum, radius) : 0),
             statistical,
@@ -211,7 +227,4 @@ internal sealed class ProfileChecks(Comparison comparison)
             EquationOfState.Mu(band.Temperature, Math.Clamp(Expected(band) + change, 1e-15, 1 - 1e-15))
             - EquationOfState.Mu(band.Temperature, Expected(band));
     }
-
-    private (double, double?)? PlaceOf(Bin bin) =>
-        Curve.Axis == CurveAxis.X ? (bin.Position * comparison.Observation.Lattice.Lx, null) : null;
 }

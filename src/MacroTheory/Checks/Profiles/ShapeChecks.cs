@@ -9,8 +9,6 @@ namespace MacroTheory.Checks;
 /// <summary>The verdicts on where the stripes end and on their outline, for a closure that has a steady shape.</summary>
 internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
 {
-    public const string Name = "shape";
-
     /// <summary>The curves are compared at this many places in each site, to find a crossing between two sites.</summary>
     private const int PlacesPerSite = 20;
 
@@ -43,8 +41,8 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
         double rounding = AtEachEnd(u => Math.Abs(shape.Density(u) - middle) < comparison.Observation.Rounding) / 2;
         double play = Math.Max(shape.Play(Steady.Tips.Left, comparison.Rules), shape.Play(Steady.Tips.Right, comparison.Rules));
         double range = shape.Range(other => Distance(shape.Density, other));
-        return comparison.Judge(
-            ProfileChecks.Boundary,
+        return comparison.Weigh(
+            Check.Boundary,
             distance,
             play + BondShift + (Coarseness / 2) + (Steady.LengthError / 2) + range + rounding,
             error,
@@ -65,7 +63,7 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
         List<Bin> bins = [.. Curve.Bins.Where(bin => Math.Abs(FromCentre(bin)) <= Steady.Length / 2)];
         if (bins.Count < FewestBins)
         {
-            return Undecided(Name, "Too little of the data lies between the stripes' tips.");
+            return Check.Shape.Inconclusive("Too little of the data lies between the stripes' tips.");
         }
 
         var fit = Matrix<double>.Build.DenseOfRowArrays(bins.Select(Modes)).QR().Q;
@@ -77,7 +75,7 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
         string finding =
             $"Along the stripes ρ̃ departs from the steady shape for N = {comparison.Stripes.Count} by {Small(gap)} rms";
         var result = Judge(
-            Name,
+            Check.Shape,
             gap,
             comparison.Observation.Rounding + DensityCurve.Rms(bins, FromPlay),
             noise.RmsConfidence(bins, comparison.Rules.Sigmas) * error,
@@ -86,7 +84,8 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
             Curve.Errors is null ? null : error);
         if (comparison.Stripes.Source == StripeSource.Assumed)
         {
-            result = Undecided(Name, $"{finding}, but that N is a guess. Set check.stripes to decide.") with { Value = gap };
+            string guess = $"{finding}, but that N is a guess. Set check.stripes to decide.";
+            result = Check.Shape.Result(Verdict.Inconclusive, gap, null, guess);
         }
 
         return result with { Place = (X(bins.MaxBy(bin => Math.Abs(deviation[bin.Index]))!), null) };
@@ -103,6 +102,17 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
 
             return left;
         }
+    }
+
+    /// <summary>How far ρ̃ rises (side 1) or falls (side −1) if the outline moves along x or widens, each by its play.</summary>
+    public double Leeway(Bin bin, int side)
+    {
+        double reach = shape.Play(X(bin), comparison.Rules) + BondShift + (Coarseness / 2) + (Steady.LengthError / 2);
+        double moved = Math.Max(Change(-reach), Change(reach));
+        bool isAmongStripes = Math.Abs(FromCentre(bin)) <= (Steady.Length / 2) + reach;
+        return Math.Max(0, moved) + (isAmongStripes ? FromPlay(bin) : 0);
+
+        double Change(double shift) => side * (shape.Density((X(bin) + shift) / Lx) - comparison.Expected[bin.Index]);
     }
 
     private static double Jump(Bin bin) => (2 * Ising.SpontaneousDensity(bin.Temperature)) - 1;

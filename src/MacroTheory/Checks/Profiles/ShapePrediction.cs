@@ -57,10 +57,11 @@ internal sealed record ShapePrediction(SteadyShape Steady, IReadOnlyList<SteadyS
     }
 
     /// <summary>Solves side by side the shapes that <see cref="Of"/> will be asked for, which then finds them ready.</summary>
-    public static void SolveAhead(IReadOnlyList<Prediction> predictions, Lattice lattice, StripeNumber stripes, CheckRules rules)
+    public static void SolveAhead(
+        IReadOnlyList<Prediction> predictions, Lattice lattice, StripeNumber stripes, CheckRules rules, int threads)
     {
         // One thread gains nothing, and would solve the alternatives even where the number itself has no shape.
-        if (rules.Threads == 1)
+        if (threads == 1)
         {
             return;
         }
@@ -70,7 +71,7 @@ internal sealed record ShapePrediction(SteadyShape Steady, IReadOnlyList<SteadyS
             from prediction in predictions.OrderBy(prediction => prediction.Closure == Closure.Fick)
             from count in stripes.Alternatives.Prepend(stripes.Count)
             select (Prediction: prediction, Stripes: new StripeNumber(count, stripes.Source));
-        SideBySide.ForEach(work, rules.Threads, one => _ = Of(one.Prediction, lattice, one.Stripes, rules).Shape?.Steady.Density);
+        SideBySide.ForEach(work, threads, one => _ = Of(one.Prediction, lattice, one.Stripes, rules).Shape?.Steady.Density);
     }
 
     /// <summary>A shape's ρ̃ at any u = x/Lx.</summary>

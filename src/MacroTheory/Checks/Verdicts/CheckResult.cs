@@ -37,4 +37,8 @@ public sealed record CheckResult(string Name, Verdict Verdict, double? Value, do
 
     /// <summary>Whether this is a failure that the theory itself predicts, and so no evidence against it.</summary>
     public bool IsExpected { get; internal init; }
+
+    internal Check Check => Check.Named(Name);
+
+    internal bool IsUnexpectedFailure => Verdict == Verdict.Fail && !IsExpected;
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using MacroTheory.Continuum.Shapes;
+using MacroTheory.Measurements;
 
 namespace MacroTheory.Checks;
 
@@ -18,9 +19,6 @@ internal sealed record CheckRules
     /// <summary>The width of an interface in sites; by default it follows from the correlation length.</summary>
     public double? InterfaceWidth { get; init; }
 
-    /// <summary>How many steady shapes may be solved at once. No verdict depends on it.</summary>
-    public int Threads { get; init; } = 1;
-
     /// <summary>The number of stripes, for data that does not show it.</summary>
     public int? Stripes { get; init; }
 
@@ -36,7 +34,7 @@ internal sealed record CheckRules
     /// </summary>
     public double CoefficientError { get; init; } = 0.08;
 
-    /// <param name="name">The check's name.</param>
+    /// <param name="check">The check.</param>
     /// <param name="value">The deviation from the theory.</param>
     /// <param name="allowance">What a finite lattice may add to it.</param>
     /// <param name="margin">What chance may add to it.</param>
@@ -44,12 +42,12 @@ internal sealed record CheckRules
     /// <param name="finding">What was found, as the start of a sentence.</param>
     /// <param name="standardError">The standard error of the value, if the data has one.</param>
     public static CheckResult Judge(
-        string name, double value, double allowance, double margin, double effect, string finding, double? standardError = null)
+        Check check, double value, double allowance, double margin, double effect, string finding, double? standardError = null)
     {
         double tolerance = allowance + margin;
         if (double.IsNaN(value) || !double.IsFinite(tolerance))
         {
-            return Undecided(name, "The data gives no number for the deviation or for its tolerance.");
+            return check.Inconclusive("The data gives no number for the deviation or for its tolerance.");
         }
 
         double? errors = standardError > 0 ? value / standardError : null;
@@ -69,12 +67,19 @@ internal sealed record CheckRules
         return Result(Verdict.Inconclusive, $"but the tolerance of {parts} is too wide to decide: {remedy} would narrow it.");
 
         CheckResult Result(Verdict verdict, string conclusion) =>
-            new(name, verdict, value, tolerance, $"{finding}, {conclusion}") { StandardErrors = errors };
+            check.Result(verdict, value, tolerance, $"{finding}, {conclusion}") with { StandardErrors = errors };
     }
 
-    public static CheckResult NotApplicable(string name, string reason) => new(name, Verdict.NotApplicable, null, null, reason);
+    public static string Times(Estimate ratio) => $"{Ratio(ratio)} times";
 
-    public static CheckResult Undecided(string name, string reason) => new(name, Verdict.Inconclusive, null, null, reason);
+    /// <summary>"1.19 ± 0.04", to the decimals that the error supports.</summary>
+    public static string Ratio(Estimate ratio)
+    {
+        int decimals = ratio.Error > 0 ? Math.Clamp((int)Math.Ceiling(-Math.Log10(ratio.Error / 2)), 0, 4) : 3;
+        return $"{Digits(ratio.Value)} ± {Digits(ratio.Error)}";
+
+        string Digits(double number) => number.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    }
 
     /// <summary>A deviation or a tolerance, to two digits.</summary>
     public static string Small(double value) => value.ToString(value >= 10 ? "0" : "g2", CultureInfo.InvariantCulture);
