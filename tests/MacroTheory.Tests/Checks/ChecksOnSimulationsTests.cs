@@ -27,8 +27,9 @@ public class ChecksOnSimulationsTests
         Prediction wrong = Prediction.Nonequilibrium(bath, 0.8, Closure.Fick);
         var observation = Observation.Of(runs);
 
-        Assert.That(Names(right, Verdict.Pass), Is.EqualTo(["mass", "plateau-level", "plateau-flatness", "mu-profile"]));
-        Assert.That(Names(wrong, Verdict.Fail), Is.EqualTo(["plateau-level", "plateau-flatness", "mu-profile"]));
+        string[] onDensity = ["profile", "plateau-level", "plateau-flatness", "mu-profile"];
+        Assert.That(Names(right, Verdict.Pass), Is.EqualTo(["mass", .. onDensity, "local-temperature"]));
+        Assert.That(Names(wrong, Verdict.Fail), Is.EqualTo(onDensity));
         Assert.That(
             observation.Errors[5], Is.EqualTo(Estimate.OfIndependent([.. runs.Select(run => run.Profile[5].Value)]).Error));
         Assert.That(observation.Densities, Is.EqualTo([runs[0].Density]));

@@ -19,8 +19,8 @@ public class ProfileChecksTests
 
     private static IEnumerable<TestCaseData> Faults =>
     [
-        Fault(u => Clean(u) + (IsHot(u) ? 0.012 : 0), "plateau-level", "mu-profile"),
-        Fault(u => Clean(u) + (IsHot(u) ? 0.004 * double.SinPi(16 * u) : 0), "plateau-flatness"),
+        Fault(u => Clean(u) + (IsHot(u) ? 0.012 : 0), "plateau-level", "mu-profile", "profile"),
+        Fault(u => Clean(u) + (IsHot(u) ? 0.004 * double.SinPi(16 * u) : 0), "plateau-flatness", "profile"),
         Fault(u => Clean(u) + (IsHot(u) ? 0 : 0.1 * double.SinPi(2 * u)), "cold-zone-density"),
         Fault(u => Clean(u - 0.04), "omega0-boundary"),
     ];
@@ -32,8 +32,11 @@ public class ProfileChecksTests
         var observation = Profile(u => Enumerable.Range(-4, 9).Average(x => Clean(u + (x / 600.0))) + noise.Sample());
         var verdicts = Verdicts(observation with { Errors = [.. observation.Profile.Select(_ => 1e-4)] }, Fick);
         Assert.That(
-            verdicts.Where(pair => pair.Key is not ("local-equilibrium" or "mass")).Select(pair => pair.Value),
+            verdicts.Where(pair => pair.Key is not ("local-equilibrium" or "mass" or "profile")).Select(pair => pair.Value),
             Is.All.EqualTo(Verdict.Pass));
+
+        // Without a shape, the density is left open in the cold zone, which is most of this box.
+        Assert.That(verdicts["profile"], Is.EqualTo(Verdict.Inconclusive));
         Assert.That(verdicts["local-equilibrium"], Is.EqualTo(Verdict.Inconclusive));
     }
 
@@ -133,6 +136,6 @@ public class ProfileChecksTests
 
     private static Dictionary<string, Verdict> Verdicts(Observation observation, Prediction prediction) =>
         Assessment.Of(observation, [prediction], new() { InterfaceModel = null })
-            .Findings.Where(finding => finding.Result.Name != "shape")
+            .Findings.Where(finding => finding.Result.Name is not ("shape" or "local-temperature"))
             .ToDictionary(finding => finding.Result.Name, finding => finding.Result.Verdict);
 }

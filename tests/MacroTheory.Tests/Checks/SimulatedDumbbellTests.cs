@@ -17,7 +17,7 @@ public class SimulatedDumbbellTests
     public void TheRightCasePassesEveryCheckAndItsShapeBeatsTheStep()
     {
         var result = Check(Cold, Profile());
-        var summary = result.ToJson();
+        var summary = result.Summary();
         var comparison = summary["comparison"]["thermodiffusion"];
 
         Assert.That(Names(result, Verdict.Pass), Is.EqualTo(
@@ -36,7 +36,7 @@ public class SimulatedDumbbellTests
     {
         var mistaken = Case(0.4 * factor, 0.2 * factor, 0.8, stripes: null).With("temperature.profile", profile);
         var result = Check(mistaken, Profile());
-        Assert.That(Names(result, Verdict.Fail), Is.EquivalentTo(["plateau-level", "mu-profile"]));
+        Assert.That(Names(result, Verdict.Fail), Is.EquivalentTo(["profile", "plateau-level", "mu-profile"]));
         Assert.That(Names(result, Verdict.Inconclusive), Does.Contain("shape"));
     }
 
@@ -48,7 +48,11 @@ public class SimulatedDumbbellTests
     [Test]
     public void TheMacroscopicStepFailsTheShape()
     {
-        var step = DataSet.FromProfile("step", Lattice, Cold.Predictions[0].Profile(Lattice), [.. Enumerable.Repeat(0.005, 200)]);
+        // On whole sites the step misses the mass by a little, which the cold zone makes up.
+        double[] density = [.. Cold.Predictions[0].Profile(Lattice)];
+        double missing = (Cold.Filling - density.Average()) * Lattice.Lx / density.Count(value => value == 0.5);
+        density = Array.ConvertAll(density, value => value == 0.5 ? value + missing : value);
+        var step = DataSet.FromProfile("step", Lattice, density, [.. Enumerable.Repeat(0.005, 200)]);
         Assert.That(Names(Check(Cold, step), Verdict.Fail), Does.Contain("shape"));
     }
 
@@ -61,7 +65,7 @@ public class SimulatedDumbbellTests
 
         Assert.That(
             failures.Select(one => (one.Closure, one.Result.Name)),
-            Is.EqualTo([("fick", "plateau-level"), ("fick", "mu-profile")]));
+            Is.EqualTo([("fick", "profile"), ("fick", "plateau-level"), ("fick", "mu-profile")]));
         Assert.That(Hint(result), Is.Null);
         Assert.That(Hint(Check(both.With("theory.closures", "fick"), Profile("lens-warm.csv"))), Does.Contain("theory.closures"));
     }
@@ -107,7 +111,7 @@ public class SimulatedDumbbellTests
         var result = Check(Cold.With("check.stripes", 200), Profile());
         JsonNode data = result.ToJson()["data"][0];
         Assert.That(Names(result, Verdict.Pass), Does.Contain("plateau-level").And.Contain("omega0-boundary"));
-        Assert.That(Names(result, Verdict.NotApplicable), Is.EqualTo(["shape"]));
+        Assert.That(Names(result, Verdict.NotApplicable), Is.EqualTo(["shape", "local-temperature"]));
         Assert.That((string)data["no_shape_reason"], Does.Contain("too narrow"));
         Assert.That(data["comparison"]["thermodiffusion"]["rms_with_shape"], Is.Null);
     }

@@ -46,7 +46,7 @@ public class ConclusionTests
         using var workspace = new Workspace(Hot);
         string[] quench = ["--set", "temperature.mean=0.4", "--set", "filling=0.8", "--set", "simulation.sweeps=2000"];
         string text = OnOneScreen(workspace.Run("run", quench));
-        Assert.That(text, Does.Contain("fail").And.Contain("not yet stationary").And.Not.Contain("fits"));
+        Assert.That(text, Does.Contain("too short to be steady").And.Not.Contain("fail").IgnoreCase.And.Not.Contain("fits"));
     }
 
     [Test]
