@@ -50,6 +50,8 @@ internal sealed class MonteCarloSuite(Bench bench)
             Compare($", `{dynamics}`", main with { Key = $"simulation.dynamics={dynamics}" }, WithAvx512(40));
         }
 
+        AgainstHeatBath("", main);
+        AgainstHeatBath(", `equilibrium`", main with { Key = "simulation.dynamics=equilibrium" });
         Compare(", `sequential`", main with { Key = "simulation.engine=sequential", Attempts = 2 * PeerAttempts }, _ => "");
 
         (int Lx, int Ly, int Target)[] shapes =
@@ -87,6 +89,18 @@ internal sealed class MonteCarloSuite(Bench bench)
         return ours;
     }
 
+    private void AgainstHeatBath(string remark, Work work)
+    {
+        double heatBath = Ours(work), metropolis = Ours(work, "simulation.acceptance=metropolis");
+        Bench.Row(
+            $"{work.Lattice}{remark}, Metropolis",
+            $"{Sweeps(work.Lattice, work.Attempts):0.#e0}",
+            $"{metropolis:G3}",
+            "",
+            $"{heatBath / metropolis:0.00} times the speed of heat bath",
+            Bench.Target("0.5", heatBath / metropolis >= 0.5));
+    }
+
     private long Sweeps(Lattice lattice, double attempts) => (long)Math.Max(100, bench.Length * attempts / (lattice.Sites / 2.0));
 
     private double Peer(Lattice lattice, double attempts)
@@ -95,11 +109,14 @@ internal sealed class MonteCarloSuite(Bench bench)
         return Bench.Figure(Bench.Execute(peer, arguments.Split(' ')).Error, "ns_per_attempt");
     }
 
-    private double Ours(Work work)
+    private double Ours(Work work, params string[] moreKeys)
     {
         var lattice = work.Lattice;
         string[] keys =
-            [$"lattice.lx={lattice.Lx}", $"lattice.ly={lattice.Ly}", $"simulation.sweeps={Sweeps(lattice, work.Attempts)}"];
+        [
+            $"lattice.lx={lattice.Lx}", $"lattice.ly={lattice.Ly}", $"simulation.sweeps={Sweeps(lattice, work.Attempts)}",
+            .. moreKeys,
+        ];
         return bench.Simulate(work.Key is null ? keys : [.. keys, work.Key], work.SwitchedOff);
     }
 

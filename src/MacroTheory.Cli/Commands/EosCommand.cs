@@ -11,6 +11,7 @@ internal sealed class EosCommand
     private readonly NumberList temperature = new("--temperature", "T", "The temperature; inf is allowed.");
     private readonly NumberList density = new("--density", "R", "The density.");
     private readonly NumberList mu = new("--mu", "M", "The chemical potential, instead of the density.");
+    private readonly AcceptanceOption acceptance = new();
 
     private readonly Option<bool> table = new("--table")
     {
@@ -32,7 +33,8 @@ internal sealed class EosCommand
             "macrotheory eos --temperature 0.6 --density 0.88",
             "macrotheory eos --temperature 0.8 --mu 0.4 --json",
             "macrotheory eos --temperature 0.5 0.6 0.8 --density 0.5:0.99:50 --out output/isotherms");
-        return new PlainCommand(host, help, [eos.temperature, eos.density, eos.mu, eos.table, eos.output], eos.Run);
+        return new PlainCommand(
+            host, help, [eos.temperature, eos.density, eos.mu, eos.acceptance, eos.table, eos.output], eos.Run);
     }
 
     private void Run(CommandContext context)
@@ -62,8 +64,8 @@ internal sealed class EosCommand
         ResultFolder files = context.Output(CaseOptions.Folder(folder, "eos"));
         bool asTable = folder is not null || context.Arguments.GetValue(table);
         EosResult result = mus.Length > 0
-            ? EosStudy.AtMus(temperatures, mus, asTable)
-            : EosStudy.AtDensities(temperatures, densities, asTable);
+            ? EosStudy.AtMusUnder(acceptance.Read(context), temperatures, mus, asTable)
+            : EosStudy.AtDensitiesUnder(acceptance.Read(context), temperatures, densities, asTable);
         if (result.IsTable)
         {
             files.Write(result);

@@ -14,6 +14,7 @@ internal sealed class TransportCommand
 
     private readonly NumberList temperature = new("--temperature", "T", "The temperature; inf is allowed.");
     private readonly NumberList density = new("--density", "R", "The density.");
+    private readonly AcceptanceOption acceptance = new();
     private readonly Option<double> sweeps = Whole("--sweeps", "The sweeps measured at each point.", 1e7);
     private readonly Option<double> window =
         Whole("--window", "The sweeps in one window; it must outlast the memory of a jump.", 1000);
@@ -40,8 +41,8 @@ internal sealed class TransportCommand
             host,
             help,
             [
-                command.temperature, command.density, command.sweeps, command.window, command.lx, command.ly, command.seed,
-                command.output,
+                command.temperature, command.density, command.acceptance, command.sweeps, command.window, command.lx, command.ly,
+                command.seed, command.output,
             ],
             command.Run);
     }
@@ -65,6 +66,7 @@ internal sealed class TransportCommand
             Sweeps = Read(context, sweeps, 1, 1e12),
             Window = Read(context, window, 1, 1e9),
             Seed = context.Arguments.GetValue(seed),
+            Acceptance = acceptance.Read(context),
         };
         ResultFolder files = context.Output(CaseOptions.Folder(context.Arguments.GetValue(output), "transport"));
         TransportResult result = study.Run(context.Options(files.Path));

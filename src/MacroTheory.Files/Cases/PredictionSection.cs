@@ -9,7 +9,9 @@ namespace MacroTheory.Files.Cases;
 /// <summary>The keys of <c>[theory]</c> that the predictions depend on.</summary>
 /// <param name="Closures">The theories to evaluate.</param>
 /// <param name="Samples">The measured transport coefficients; none for the static ones.</param>
-internal sealed record PredictionSection(IReadOnlyList<Closure> Closures, IReadOnlyList<TransportSample> Samples)
+/// <param name="Acceptance">The case's rule, to which the coefficients belong.</param>
+internal sealed record PredictionSection(
+    IReadOnlyList<Closure> Closures, IReadOnlyList<TransportSample> Samples, AcceptanceRule Acceptance)
 {
     public static readonly CaseKey<IReadOnlyList<Closure>> ClosuresKey = CaseKey.Choice<Closure>(
         "theory.closures", "The theories to evaluate: the paper's (fick), its extension (thermodiffusion), or both.").List();
@@ -19,8 +21,8 @@ internal sealed record PredictionSection(IReadOnlyList<Closure> Closures, IReadO
         "A table written by the transport command. Thermodiffusion then uses its σ and Q, not the static ones.");
 
     /// <summary>The coefficients of the thermodiffusion closure.</summary>
-    public TransportCoefficients Transport =>
-        field ??= Samples.Count > 0 ? TransportCoefficients.Measured(Samples) : TransportCoefficients.Static;
+    public TransportCoefficients Transport => field ??=
+        Samples.Count > 0 ? TransportCoefficients.Measured(Samples, Acceptance) : TransportCoefficients.StaticFor(Acceptance);
 
     public static PredictionSection Read(CaseReader reader, TemperatureProfile temperature)
     {
@@ -35,9 +37,10 @@ internal sealed record PredictionSection(IReadOnlyList<Closure> Closures, IReadO
             reader.Record(ClosuresKey.Name, given.Select(closure => (object)closure.Name).ToArray());
         }
 
+        var rule = SimulationSection.ReadAcceptance(reader);
         if (!reader.Has(TransportKey))
         {
-            return new(closures, []);
+            return new(closures, [], rule);
         }
 
         var samples = TransportFile.Read(reader.RequireFile(TransportKey));
@@ -52,7 +55,7 @@ internal sealed record PredictionSection(IReadOnlyList<Closure> Closures, IReadO
                 $"covers only T = {coldest:g4} to {hottest:g4}; outside, its correction to the static values is held"));
         }
 
-        return new(closures, samples);
+        return new(closures, samples, rule);
     }
 
     /// <summary>The closures, with the case's coefficients.</summary>

@@ -32,6 +32,9 @@ internal sealed record SimulationSection(
     public static readonly CaseKey<Dynamics> DynamicsKey =
         CaseKey.Choice<Dynamics>("simulation.dynamics", "Which energy change enters the exchange rate.");
 
+    public static readonly CaseKey<AcceptanceRule> AcceptanceKey =
+        CaseKey.Choice<AcceptanceRule>("simulation.acceptance", "The rule by which an attempted exchange is accepted.");
+
     public static readonly CaseKey<bool> RateKey = CaseKey.Choice(
         "simulation.rate",
         "Whether the rate's prefactor is constant or proportional to T.",
@@ -61,6 +64,7 @@ internal sealed record SimulationSection(
             Seed = reader.Has(SeedKey) ? reader.Require(SeedKey) : 0,
             Engine = reader.Get(EngineKey, defaults.Engine),
             Dynamics = reader.Get(DynamicsKey, defaults.Dynamics),
+            Acceptance = ReadAcceptance(reader),
             RateFollowsTemperature = reader.Get(RateKey, defaults.RateFollowsTemperature),
         };
         return new SimulationSection(
@@ -70,6 +74,10 @@ internal sealed record SimulationSection(
             TimeSpan.FromSeconds(reader.Get(CheckpointSecondsKey, 60)),
             reader.Document.HasSection("simulation"));
     }
+
+    /// <summary>The rule belongs to the model, so the theory reads it too.</summary>
+    public static AcceptanceRule ReadAcceptance(CaseReader reader) =>
+        reader.GetUnlessDefault(AcceptanceKey, AcceptanceRule.HeatBath);
 
     private static SimulationSettings ReadStart(CaseReader reader, SimulationSettings settings)
     {

@@ -1,7 +1,9 @@
 using System.Text.Json.Nodes;
+using MacroTheory.Files.Cases;
 using MacroTheory.Files.Formats;
 using MacroTheory.Files.Output;
 using MacroTheory.Measurements;
+using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
 
 namespace MacroTheory.Files.Checkpoints;
@@ -23,7 +25,10 @@ internal sealed class TransportStore(OutputFolder folder, TransportMeasurement m
                 temperature,
                 JsonFile.Member(json["density"]).GetValue<double>(),
                 ReadEstimate(json["mobility"]),
-                ReadEstimate(json["heat_of_transport"])));
+                ReadEstimate(json["heat_of_transport"]))
+            {
+                Acceptance = measurement.Acceptance,
+            });
     }
 
     /// <summary>Keeps a measurement under the density that was asked for.</summary>
@@ -49,6 +54,8 @@ internal sealed class TransportStore(OutputFolder folder, TransportMeasurement m
         var (lattice, sweeps, window, seed) = measurement;
         string name = FormattableString.Invariant(
             $"t={temperature},density={density},lx={lattice.Lx},ly={lattice.Ly},sweeps={sweeps},window={window},seed={seed}");
-        return Path.Combine(folder.Path, "checkpoints", "transport", name + ".json");
+        string rule =
+            measurement.Acceptance == AcceptanceRule.HeatBath ? "" : $",acceptance={CaseKey.Word(measurement.Acceptance)}";
+        return Path.Combine(folder.Path, "checkpoints", "transport", name + rule + ".json");
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MacroTheory.Files.Cases;
 using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Studies.Theory;
@@ -38,6 +39,7 @@ public sealed class EosResult : StudyResult
         new(Columns.Select(column => KeyValuePair.Create<string, JsonNode?>(column.Name, column.Value(state))))
         {
             ["phases_coexist"] = state.PhasesCoexist,
+            ["acceptance"] = CaseKey.Word(state.Acceptance),
             ["density_error"] = state.DensityError,
             ["mu_error"] = state.MuError,
         };

@@ -1,3 +1,4 @@
+using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Studies.Theory;
@@ -14,19 +15,32 @@ public static class EosStudy
     /// <exception cref="InputException">A value is out of range, or there are too many.</exception>
     public static EosResult AtDensities(
         IReadOnlyList<double> temperatures, IReadOnlyList<double> densities, bool asTable = true) =>
-        Solve(temperatures, densities, asTable, EquationOfState.AtDensity, EquationOfState.Interpolated);
+        AtDensitiesUnder(AcceptanceRule.HeatBath, temperatures, densities, asTable);
+
+    /// <summary>The states at every combination of T and ρ, with the transport coefficients of the given rule.</summary>
+    /// <exception cref="InputException">A value is out of range, or there are too many.</exception>
+    public static EosResult AtDensitiesUnder(
+        AcceptanceRule rule, IReadOnlyList<double> temperatures, IReadOnlyList<double> densities, bool asTable = true) =>
+        Solve(temperatures, densities, asTable, rule, EquationOfState.AtDensity, EquationOfState.Interpolated);
 
     /// <summary>The states at every combination of T and μ.</summary>
     /// <exception cref="InputException">A value is out of range, or there are too many.</exception>
     public static EosResult AtMus(IReadOnlyList<double> temperatures, IReadOnlyList<double> mus, bool asTable = true) =>
-        Solve(temperatures, mus, asTable, EquationOfState.AtMu, EquationOfState.InterpolatedAtMu);
+        AtMusUnder(AcceptanceRule.HeatBath, temperatures, mus, asTable);
+
+    /// <summary>The states at every combination of T and μ, with the transport coefficients of the given rule.</summary>
+    /// <exception cref="InputException">A value is out of range, or there are too many.</exception>
+    public static EosResult AtMusUnder(
+        AcceptanceRule rule, IReadOnlyList<double> temperatures, IReadOnlyList<double> mus, bool asTable = true) =>
+        Solve(temperatures, mus, asTable, rule, EquationOfState.AtMu, EquationOfState.InterpolatedAtMu);
 
     private static EosResult Solve(
         IReadOnlyList<double> temperatures,
         IReadOnlyList<double> values,
         bool asTable,
-        Func<double, double, ThermodynamicState> directly,
-        Func<double, double, ThermodynamicState> interpolated)
+        AcceptanceRule rule,
+        Func<double, double, AcceptanceRule, ThermodynamicState> directly,
+        Func<double, double, AcceptanceRule, ThermodynamicState> interpolated)
     {
         long rows = (long)temperatures.Count * values.Count;
         if (rows is 0 or > MostRows)
@@ -36,6 +50,6 @@ public static class EosStudy
 
         bool isTable = asTable || rows > 1;
         var state = isTable ? interpolated : directly;
-        return new EosResult([.. temperatures.SelectMany(_ => values, state)], isTable);
+        return new EosResult([.. temperatures.SelectMany(_ => values, (at, value) => state(at, value, rule))], isTable);
     }
 }

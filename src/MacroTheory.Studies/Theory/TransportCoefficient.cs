@@ -1,4 +1,5 @@
 using MacroTheory.Measurements;
+using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
 using MacroTheory.Thermodynamics;
 
@@ -16,8 +17,10 @@ internal sealed record TransportCoefficient(
     ];
 
     /// <summary>The static estimate; NaN where phases coexist.</summary>
-    public double StaticAt(double temperature, double density) =>
-        EquationOfState.Interpolated(temperature, density) is { PhasesCoexist: false } state ? Static(state) : double.NaN;
+    public double StaticAt(double temperature, double density, AcceptanceRule rule = AcceptanceRule.HeatBath) =>
+        EquationOfState.Interpolated(temperature, density, rule) is { PhasesCoexist: false } state ? Static(state) : double.NaN;
+
+    public double StaticAt(MeasuredTransport point) => StaticAt(point.Temperature, point.Density, point.Acceptance);
 
     private static Estimate Diffusivity(MeasuredTransport point)
     {

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
+using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
 
 namespace MacroTheory.Studies.Theory;
@@ -34,6 +36,7 @@ public sealed class TransportResult : StudyResult
         ["sweeps"] = measurement.Sweeps,
         ["window"] = measurement.Window,
         ["seed"] = measurement.Seed,
+        ["acceptance"] = CaseKey.Word(measurement.Acceptance),
         ["points"] = new JsonArray([.. Rows.Select(row => SummaryJson.ByName(row, cell => cell.Name, cell => cell.Value))]),
     };
 
@@ -43,6 +46,7 @@ public sealed class TransportResult : StudyResult
         ("density", point.Density),
         .. TransportCoefficient.All.SelectMany(
             one => ((string, double)[])[(one.Name, one.Measured(point).Value), (one.Name + "_error", one.Measured(point).Error)]),
-        .. TransportCoefficient.All.Select(one => ("static_" + one.Name, one.StaticAt(point.Temperature, point.Density))),
+        .. TransportCoefficient.All.Select(one => ("static_" + one.Name, one.StaticAt(point))),
+        .. point.Acceptance == AcceptanceRule.Metropolis ? [("metropolis", 1)] : Array.Empty<(string, double)>(),
     ];
 }

@@ -28,6 +28,9 @@ public sealed record TransportStudy(IReadOnlyList<double> Temperatures, IReadOnl
     /// <summary>Fixes every trajectory.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>The rule by which an attempt is accepted.</summary>
+    public AcceptanceRule Acceptance { get; init; }
+
     /// <summary>Measures every state. With a folder in the options, each is kept as it ends, and never measured twice.</summary>
     /// <exception cref="InputException">A setting is out of range, or no state has a single phase.</exception>
     public TransportResult Run(StudyOptions? options = null)
@@ -37,7 +40,7 @@ public sealed record TransportStudy(IReadOnlyList<double> Temperatures, IReadOnl
         var states = SinglePhaseStates(context);
         context.Folder?.ReserveTable(TransportResult.Name);
         context.Folder?.TestWriting();
-        var measurement = new TransportMeasurement(Lattice, Sweeps, Window, Seed);
+        var measurement = new TransportMeasurement(Lattice, Sweeps, Window, Seed) { Acceptance = Acceptance };
         TransportStore? store = context.Folder is { } folder ? new(folder, measurement) : null;
         MeasuredTransport?[] points = [.. states.Select(state => store?.Read(state.Temperature, state.Density))];
         int[] pending = [.. Enumerable.Range(0, states.Length).Where(index => points[index] is null)];

@@ -5,8 +5,8 @@ using MacroTheory.Model;
 namespace MacroTheory.Measurements;
 
 /// <summary>
-/// The current that a configuration carries on average, per bond per sweep. For the nonequilibrium rates it is
-/// j = (γ/8) [(n_a − n_b) − (n_a − n_b)² tanh(2JΔ/T)], which is ±1/4 of the probability of the one jump that is possible.
+/// The current that a configuration carries on average, per bond per sweep. It is ±1/4 of the probability of the one jump
+/// that is possible. For the nonequilibrium heat-bath rates, that is j = (γ/8) [(n_a − n_b) − (n_a − n_b)² tanh(2JΔ/T)].
 /// The paper prints the tanh with the opposite sign.
 /// </summary>
 internal static class CurrentFormula

@@ -1,6 +1,6 @@
 namespace MacroTheory.Model;
 
-/// <summary>Which exponent X enters the exchange rate γ / (1 + exp X).</summary>
+/// <summary>Which exponent X enters the <see cref="AcceptanceRule"/>.</summary>
 public enum Dynamics
 {
     /// <summary>X = ΔE/T, with T at the bond's midpoint. A temperature gradient breaks detailed balance.</summary>

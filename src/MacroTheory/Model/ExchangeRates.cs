@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace MacroTheory.Model;
 
 /// <summary>
-/// The probability γ / (1 + exp X) that an attempted exchange succeeds, on every bond and for every
-/// <see cref="Dynamics"/>. A bond is named by its axis and the site (x, y) that it leaves, and has its midpoint's T.
+/// The probability that an attempted exchange succeeds: the prefactor γ times what the <see cref="AcceptanceRule"/> gives for
+/// the exponent X of the <see cref="Dynamics"/>. A bond is named by its axis and the site (x, y) that it leaves, and has its
+/// midpoint's T.
 /// </summary>
 internal sealed class ExchangeRates
 {
@@ -16,10 +17,16 @@ internal sealed class ExchangeRates
     private readonly double[] gamma;
     private readonly double[] uphill;
 
-    public ExchangeRates(Lattice lattice, TemperatureProfile temperature, Dynamics dynamics, bool rateFollowsTemperature)
+    public ExchangeRates(
+        Lattice lattice,
+        TemperatureProfile temperature,
+        Dynamics dynamics,
+        bool rateFollowsTemperature,
+        AcceptanceRule rule = AcceptanceRule.HeatBath)
     {
         Lattice = lattice;
         Dynamics = dynamics;
+        Rule = rule;
         RateFollowsTemperature = rateFollowsTemperature;
         rows = temperature.DependsOnY ? lattice.Ly : 1;
         beta = new double[2 * rows * lattice.Lx];
@@ -38,7 +45,7 @@ internal sealed class ExchangeRates
             gamma[bond] = rateFollowsTemperature ? Math.Min(1, t / temperature.Maximum) : 1;
             for (int imbalance = 0; imbalance < ImbalanceClasses; imbalance++)
             {
-                uphill[(ImbalanceClasses * bond) + imbalance] = HeatBath(gamma[bond], imbalance / t);
+                uphill[(ImbalanceClasses * bond) + imbalance] = rule.Probability(imbalance / t, gamma[bond]);
             }
         }
     }
@@ -46,6 +53,8 @@ internal sealed class ExchangeRates
     public Lattice Lattice { get; }
 
     public Dynamics Dynamics { get; }
+
+    public AcceptanceRule Rule { get; }
 
     public bool RateFollowsTemperature { get; }
 
@@ -85,23 +94,24 @@ internal sealed class ExchangeRates
         {
             int change = sites.EnergyChange;
             double probability = uphill[(ImbalanceClasses * bond) + Math.Abs(change)];
-            return change >= 0 ? probability : gamma[bond] - probability;
+            return change >= 0 ? probability : Rule.Downhill(probability, gamma[bond]);
         }
 
         Span<double> couplings = stackalloc double[6];
         OuterCouplings(x, y, axis, couplings);
-        return HeatBath(gamma[bond], EquilibriumExponent(couplings, sites));
+        return Rule.Probability(EquilibriumExponent(couplings, sites), gamma[bond]);
     }
 
-    /// <summary>The least and greatest probability among a bond's jumps with ΔE = 0, 1, 2 and 3.</summary>
-    public void UphillBounds(int x, int y, Axis axis, Span<(double Low, double High)> bounds)
+    /// <summary>The range of the probabilities of a bond's jumps, for |ΔE| = 0, 1, 2 and 3.</summary>
+    public void Ranges(int x, int y, Axis axis, Span<RateRange> ranges)
     {
         int bond = Bond(x, y, axis);
         if (Dynamics == Dynamics.Nonequilibrium)
         {
             for (int change = 0; change < ImbalanceClasses; change++)
             {
-                bounds[change].Low = bounds[change].High = uphill[(ImbalanceClasses * bond) + change];
+                double probability = uphill[(ImbalanceClasses * bond) + change];
+                ranges[change] = new(probability, probability, Rule.Downhill(probability, gamma[bond]));
             }
 
             return;
@@ -109,24 +119,25 @@ internal sealed class ExchangeRates
 
         Span<double> couplings = stackalloc double[6];
         OuterCouplings(x, y, axis, couplings);
-        bounds.Fill((double.PositiveInfinity, double.NegativeInfinity));
+        Span<(double Least, double Most)> exponents = stackalloc (double, double)[ImbalanceClasses];
+        exponents.Fill((double.PositiveInfinity, double.NegativeInfinity));
         for (int bits = 0; bits < Neighbourhood.Count; bits++)
         {
             var sites = new Neighbourhood(bits);
             if (sites.EnergyChange is >= 0 and var change)
             {
                 double exponent = EquilibriumExponent(couplings, sites);
-                bounds[change] = (Math.Min(bounds[change].Low, exponent), Math.Max(bounds[change].High, exponent));
+                exponents[change] = (Math.Min(exponents[change].Least, exponent), Math.Max(exponents[change].Most, exponent));
             }
         }
 
-        foreach (ref var range in bounds)
+        for (int change = 0; change < ImbalanceClasses; change++)
         {
-            range = (HeatBath(gamma[bond], range.High), HeatBath(gamma[bond], range.Low));
+            var (least, most) = exponents[change];
+            ranges[change] = new(
+                Rule.Probability(most, gamma[bond]), Rule.Probability(least, gamma[bond]), Rule.Probability(-least, gamma[bond]));
         }
     }
-
-    private static double HeatBath(double gamma, double exponent) => gamma / (1 + Math.Exp(exponent));
 
     /// <summary>1/T on the six bonds to the outer sites, in <see cref="Neighbourhood"/>'s order, negated on b's side.</summary>
     private void OuterCouplings(int x, int y, Axis axis, Span<double> couplings)
@@ -152,3 +163,9 @@ internal sealed class ExchangeRates
         return sites.Direction * sum;
     }
 }
+
+/// <summary>The probabilities of those jumps across one bond that have one |ΔE|.</summary>
+/// <param name="Low">The least among the jumps with ΔE ≥ 0.</param>
+/// <param name="High">The greatest among them.</param>
+/// <param name="LowestDownhill">The least among their reverses.</param>
+internal readonly record struct RateRange(double Low, double High, double LowestDownhill);

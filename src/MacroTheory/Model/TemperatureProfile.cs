@@ -24,6 +24,9 @@ public sealed class TemperatureProfile
     /// <summary>The highest temperature.</summary>
     public double Maximum => range.Value.Maximum;
 
+    /// <summary>The grid of the samples, if the profile interpolates a table.</summary>
+    internal Lattice? Table { get; private init; }
+
     /// <summary>T = mean + amplitude · sin 2πu.</summary>
     public static TemperatureProfile Sine(double mean, double amplitude) =>
         new((u, _) => mean + (amplitude * double.SinPi(2 * u)), () => Around(mean, amplitude));
@@ -64,6 +67,7 @@ public sealed class TemperatureProfile
         return new((u, v) => samples.Interpolate(u * lx, v * ly), () => (samples.Values.Min(), samples.Values.Max()))
         {
             DependsOnY = !samples.Values.AsSpan(lx).SequenceEqual(samples.Values.AsSpan(..^lx)),
+            Table = samples.Lattice,
         };
     }
 
@@ -86,6 +90,7 @@ public sealed class TemperatureProfile
         {
             DependsOnY = DependsOnY,
             IsRadial = IsRadial,
+            Table = Table,
         };
 
     private static (double, double) Around(double mean, double amplitude) =>

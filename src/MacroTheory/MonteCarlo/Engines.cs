@@ -33,8 +33,9 @@ internal static class Engines
             : settings.RateFollowsTemperature || settings.Temperature.DependsOnY ? 1.6
             : 1;
         double width = FoldedKernel.Widest switch { VectorWidth.Avx512 => 1, VectorWidth.Avx2 => 4, _ => 7 };
+        double rule = settings.Acceptance == AcceptanceRule.Metropolis ? 1.4 : 1;
         double counting = 1 + (settings.AverageLast / 2);
-        return SecondsPerStep * rates * width * counting * Tiling.For(settings.Lattice).SweepCost * settings.Sweeps;
+        return SecondsPerStep * rates * rule * width * counting * Tiling.For(settings.Lattice).SweepCost * settings.Sweeps;
     }
 
     /// <summary>

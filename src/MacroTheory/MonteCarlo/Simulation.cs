@@ -37,7 +37,7 @@ public sealed class Simulation : IRun<SimulationResult>
     {
         settings.Validate();
         this.settings = settings;
-        rates = new ExchangeRates(settings.Lattice, settings.Temperature, settings.Dynamics, settings.RateFollowsTemperature);
+        rates = settings.Rates();
         schedule = new Schedule(settings);
         engine = Engines.Create(settings, realization, rates, width);
         history = new History(schedule, settings.Protocol);

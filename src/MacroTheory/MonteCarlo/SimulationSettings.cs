@@ -55,6 +55,9 @@ public sealed record SimulationSettings(Lattice Lattice, TemperatureProfile Temp
     /// <summary>The rates.</summary>
     public Dynamics Dynamics { get; init; }
 
+    /// <summary>The rule by which an attempt is accepted.</summary>
+    public AcceptanceRule Acceptance { get; init; }
+
     /// <summary>Whether a bond's rate carries the factor γ = T/T_max, rather than 1.</summary>
     public bool RateFollowsTemperature { get; init; }
 
@@ -72,6 +75,8 @@ public sealed record SimulationSettings(Lattice Lattice, TemperatureProfile Temp
 
     /// <summary>The number of particles.</summary>
     public int Particles => (int)Math.Round(Filling * Lattice.Sites, MidpointRounding.AwayFromZero);
+
+    internal ExchangeRates Rates() => new(Lattice, Temperature, Dynamics, RateFollowsTemperature, Acceptance);
 
     /// <summary>Refuses settings that describe no simulation.</summary>
     internal void Validate()

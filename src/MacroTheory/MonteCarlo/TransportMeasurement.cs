@@ -10,7 +10,11 @@ namespace MacroTheory.MonteCarlo;
 /// <param name="Density">The density that the lattice held: the nearest that its sites allow.</param>
 /// <param name="Mobility">σ, per bond per sweep.</param>
 /// <param name="HeatOfTransport">Q.</param>
-public sealed record MeasuredTransport(double Temperature, double Density, Estimate Mobility, Estimate HeatOfTransport);
+public sealed record MeasuredTransport(double Temperature, double Density, Estimate Mobility, Estimate HeatOfTransport)
+{
+    /// <summary>The rule under which they were measured.</summary>
+    public AcceptanceRule Acceptance { get; init; }
+}
 
 /// <summary>
 /// Einstein-Helfand averages at uniform T: σ is the rate at which ⟨M_n²⟩/2V grows with time, and σQ that of ⟨M_n M_e⟩/2V.
@@ -26,15 +30,21 @@ internal sealed record TransportMeasurement(Lattice Lattice, long Sweeps, long W
     /// <summary>The errors come from the spread between this many parts of the run.</summary>
     public const int Blocks = 50;
 
+    public AcceptanceRule Acceptance { get; init; }
+
     /// <summary>Measures one state, and reports each block as it is done.</summary>
     public MeasuredTransport At(double temperature, double density, Action? blockDone = null)
     {
-        var settings = new SimulationSettings(Lattice, TemperatureProfile.Uniform(temperature)) { Filling = density };
+        var settings = new SimulationSettings(Lattice, TemperatureProfile.Uniform(temperature))
+        {
+            Filling = density,
+            Acceptance = Acceptance,
+        };
 
         // Every state has a stream of its own, whatever else is on the grid.
         var random = Sfc64.ForRealization(Seed ^ BitConverter.DoubleToInt64Bits(temperature), settings.Particles);
         var engine = new FoldedEngine(
-            new ExchangeRates(Lattice, settings.Temperature, Dynamics.Nonequilibrium, rateFollowsTemperature: false),
+            settings.Rates(),
             InitialConfiguration.Create(settings, random.Spawn()),
             random,
             Tiling.For(Lattice),
@@ -66,6 +76,9 @@ internal sealed record TransportMeasurement(Lattice Lattice, long Sweeps, long W
         double q = sigmaQ.Average() / mobility.Value;
         double error =
             Estimate.OfIndependent([.. sigmaQ.Zip(sigma, (both, one) => both - (q * one))]).Error / Math.Abs(mobility.Value);
-        return new MeasuredTransport(temperature, (double)settings.Particles / Lattice.Sites, mobility, new Estimate(q, error));
+        return new MeasuredTransport(temperature, (double)settings.Particles / Lattice.Sites, mobility, new Estimate(q, error))
+        {
+            Acceptance = Acceptance,
+        };
     }
 }

@@ -38,11 +38,11 @@ internal sealed class CornerTransferMatrix
     }
 
     /// <summary>Iterates until the estimated distance to the fixed point is below <paramref name="tolerance"/>.</summary>
-    public DenseAverages Solve(double beta, double potential, double tolerance)
+    public DenseAverages Solve(double beta, double potential, double tolerance, AcceptanceRule rule = AcceptanceRule.HeatBath)
     {
         if (beta + potential > DiluteLimit)
         {
-            return new DenseAverages(8 * Ising.Coupling * beta, 1.0 / 8, 8 * Ising.Coupling);
+            return new DenseAverages(8 * Ising.Coupling * beta, rule.Probability(0) / 4, 8 * Ising.Coupling);
         }
 
         SetFaces(beta, potential);
@@ -61,7 +61,7 @@ internal sealed class CornerTransferMatrix
             double change = now.Zip(before, (first, second) => Math.Abs(first - second)).Sum();
             if (change < Rounding || change < tolerance * (1 - (change / lastChange)))
             {
-                return Measure(beta, potential);
+                return Measure(beta, potential, rule);
             }
 
             (before, lastChange) = (now, change);
@@ -188,7 +188,7 @@ internal sealed class CornerTransferMatrix
     }
 
     /// <summary>Averages over the two sites of a bond and their six neighbours.</summary>
-    private DenseAverages Measure(double beta, double potential)
+    private DenseAverages Measure(double beta, double potential, AcceptanceRule rule)
     {
         var grown = GrownCorners();
         double[] siteWeights = [0, 0];
@@ -208,7 +208,7 @@ internal sealed class CornerTransferMatrix
                 if (source == 0 && target == 1)
                 {
                     int bondsLost = ahead + aboveTarget + belowTarget - (behind + aboveSource + belowSource);
-                    double rate = weight / (1 + Math.Exp(4 * Ising.Coupling * beta * bondsLost));
+                    double rate = rule.Probability(4 * Ising.Coupling * beta * bondsLost, weight);
                     jumps += rate;
                     heat += rate * 2 * Ising.Coupling * (4 - (2 * (behind + ahead)) - int.PopCount(sides));
                 }

@@ -1,3 +1,5 @@
+using MacroTheory.Model;
+
 namespace MacroTheory.Thermodynamics;
 
 /// <summary>
@@ -9,11 +11,11 @@ internal sealed class MeasuredCorrection
 {
     private readonly IsothermTable factors, shifts;
 
-    public MeasuredCorrection(IEnumerable<TransportSample> samples)
+    public MeasuredCorrection(IEnumerable<TransportSample> samples, AcceptanceRule rule)
     {
         var points = (
             from isotherm in samples.GroupBy(sample => sample.Temperature)
-            from point in Isotherm(isotherm)
+            from point in Isotherm(isotherm, rule)
             select (Temperature: isotherm.Key, point.Density, point.Factor, point.Shift)).ToList();
         factors = new IsothermTable(points.Select(point => (point.Temperature, point.Density, point.Factor)));
         shifts = new IsothermTable(points.Select(point => (point.Temperature, point.Density, point.Shift)));
@@ -30,11 +32,12 @@ internal sealed class MeasuredCorrection
     /// Mirrors the dilute samples onto the dense side, and adds what is known exactly: Q is zero at ρ = 1/2, and a lone hole
     /// has no memory, so the static values hold at ρ = 1.
     /// </summary>
-    private static List<(double Density, double Factor, double Shift)> Isotherm(IEnumerable<TransportSample> samples)
+    private static List<(double Density, double Factor, double Shift)> Isotherm(
+        IEnumerable<TransportSample> samples, AcceptanceRule rule)
     {
         var points = (
             from sample in samples
-            let state = EquationOfState.Interpolated(sample.Temperature, sample.Density)
+            let state = EquationOfState.Interpolated(sample.Temperature, sample.Density, rule)
             let shift = Math.Sign(sample.Density - 0.5) * (sample.HeatOfTransport - state.HeatOfTransport)
             let mirrored = Math.Round(0.5 + Math.Abs(sample.Density - 0.5), 12)
             group (Factor: sample.Mobility / state.Mobility, Shift: shift) by mirrored into same

@@ -1,3 +1,5 @@
+using MacroTheory.Model;
+
 namespace MacroTheory.Thermodynamics;
 
 /// <summary>
@@ -12,16 +14,16 @@ namespace MacroTheory.Thermodynamics;
 internal readonly struct MetastableBranch
 {
     [ThreadStatic]
-    private static double latestTemperature;
+    private static (double Temperature, AcceptanceRule Rule) latestRequest;
 
     [ThreadStatic]
     private static MetastableBranch latest;
 
     private readonly double logHoles, logMobility, heat, holesSlope;
 
-    public MetastableBranch(double temperature)
+    public MetastableBranch(double temperature, AcceptanceRule rule)
     {
-        DenseAverages edge = StateTable.At(1 / temperature, 0), slopes = StateTable.Slopes(1 / temperature, 0);
+        DenseAverages edge = StateTable.At(1 / temperature, 0, rule), slopes = StateTable.Slopes(1 / temperature, 0, rule);
 
         // With the log-odds ℓ, 1 − ρ = ρ exp(−ℓ), and σ is the reduced mobility times ρ(1 − ρ).
         double density = edge.Density(0), logOddsSlope = 1 + slopes.Excess;
@@ -34,7 +36,7 @@ internal readonly struct MetastableBranch
         End = (Math.Log(0.5) - logHoles) / holesSlope;
     }
 
-    /// <summary>The a at which ρ = 1/2.</summary>
+    /// <summary>The a at which ρ = 1/2, under either rule.</summary>
     public double End { get; }
 
     /// <summary>∂(ln σ)/∂a.</summary>
@@ -44,11 +46,11 @@ internal readonly struct MetastableBranch
     public double HeatSlope { get; }
 
     /// <summary>The branch at a positive T. A solver asks for the same T several times in a row, so the latest is kept.</summary>
-    public static MetastableBranch Of(double temperature)
+    public static MetastableBranch Of(double temperature, AcceptanceRule rule = AcceptanceRule.HeatBath)
     {
-        if (latestTemperature != temperature)
+        if (latestRequest != (temperature, rule))
         {
-            (latest, latestTemperature) = (new MetastableBranch(temperature), temperature);
+            (latest, latestRequest) = (new MetastableBranch(temperature, rule), (temperature, rule));
         }
 
         return latest;

@@ -6,7 +6,8 @@ namespace MacroTheory.Thermodynamics;
 /// <summary>
 /// The dense branch for all β = 1/T ≥ 0 and a = μ/T ≥ 0, interpolated between corner-transfer-matrix solutions in the
 /// coordinates of <see cref="ScalingPoint"/>. Each ring of each sector is a patch, whose solutions are stored in
-/// <see cref="StateSamples"/>. Inside the innermost ring, where the solver is slow, the scaling laws take over. Thread-safe.
+/// <see cref="StateSamples"/> and <see cref="MetropolisSamples"/>; the density is the same under both rules. Inside the innermost
+/// ring, where the solver is slow, the scaling laws take over. Thread-safe.
 /// </summary>
 internal static class StateTable
 {
@@ -21,7 +22,7 @@ internal static class StateTable
     /// <summary>The radius 1 means an infinite a, so the scale of a is taken no further out than this.</summary>
     private const double LargestStepRadius = 0.9;
 
-    private const int Sectors = 4;
+    private const int Sectors = 4, Rules = 2;
 
     /// <summary>The radii between the rings.</summary>
     private static readonly double[] Radii = [0.02, 0.16, 0.4, 0.7, 1];
@@ -29,19 +30,19 @@ internal static class StateTable
     private static readonly double[] LogRadii = Array.ConvertAll(Radii, Math.Log);
 
     /// <summary>Each is fitted when it is first needed. Two threads may both do that, with the same result.</summary>
-    private static readonly ChebyshevPatch?[] Patches = new ChebyshevPatch?[Sectors * Rings];
+    private static readonly ChebyshevPatch?[,] Patches = new ChebyshevPatch?[Rules, Sectors * Rings];
 
-    public static DenseAverages At(double beta, double potential)
+    public static DenseAverages At(double beta, double potential, AcceptanceRule rule = AcceptanceRule.HeatBath)
     {
         var point = ScalingPoint.Of(beta, potential);
-        return At(point, beta, RingOf(point));
+        return At(point, beta, RingOf(point), rule);
     }
 
     /// <summary>∂ℓ/∂a at fixed T, for the log-odds ℓ of the density.</summary>
     public static double Slope(double beta, double potential) => 1 + Slopes(beta, potential).Excess;
 
     /// <summary>The derivative of each average with respect to a, at fixed T.</summary>
-    public static DenseAverages Slopes(double beta, double potential)
+    public static DenseAverages Slopes(double beta, double potential, AcceptanceRule rule = AcceptanceRule.HeatBath)
     {
         // Both neighbours use the middle point's polynomial: patches meet with jumps that a difference would magnify.
         var point = ScalingPoint.Of(beta, potential);
@@ -52,7 +53,7 @@ internal static class StateTable
             (above.ReducedMobility - below.ReducedMobility) / (2 * step),
             (above.HeatOfTransport - below.HeatOfTransport) / (2 * step));
 
-        DenseAverages Near(double nearby) => At(ScalingPoint.Of(beta, nearby, point.Sector), beta, RingOf(point));
+        DenseAverages Near(double nearby) => At(ScalingPoint.Of(beta, nearby, point.Sector), beta, RingOf(point), rule);
     }
 
     /// <summary>The a ≥ 0 at which the density has the given log-odds; zero at or inside the coexistence curve.</summary>
@@ -73,7 +74,9 @@ internal static class StateTable
     public static double ScalingError(double beta, double potential)
     {
         var point = ScalingPoint.Of(beta, potential);
-        return Math.Abs(Scale(point, beta, Radii[0]).Excess - Scale(point, beta, 2 * Radii[0]).Excess);
+        return Math.Abs(Excess(Radii[0]) - Excess(2 * Radii[0]));
+
+        double Excess(double anchor) => Scale(point, beta, anchor, AcceptanceRule.HeatBath).Excess;
     }
 
     /// <summary>The states at which a patch is sampled, by radius and then by angle.</summary>
@@ -103,17 +106,17 @@ internal static class StateTable
         return ring;
     }
 
-    private static DenseAverages At(ScalingPoint point, double beta, int ring)
+    private static DenseAverages At(ScalingPoint point, double beta, int ring, AcceptanceRule rule)
     {
         if (ring == Core)
         {
-            return Scale(point, beta, Radii[0]);
+            return Scale(point, beta, Radii[0], rule);
         }
 
         double radial = (Math.Log(point.Radius) - LogRadii[ring]) / (LogRadii[ring + 1] - LogRadii[ring]);
         double angular = point.Sector == Sector.Supercritical ? point.Angle * point.Angle : point.Angle;
         var (offset, factors) = KnownPart(point, beta);
-        var patch = Patches[((int)point.Sector * Rings) + ring] ??= Fit(point.Sector, ring);
+        var patch = Patches[(int)rule, ((int)point.Sector * Rings) + ring] ??= Fit(point.Sector, ring, rule);
         var values = patch.At((2 * radial) - 1, (2 * angular) - 1) * factors;
         return new DenseAverages(offset + values[0], values[1], values[2]);
     }
@@ -129,7 +132,7 @@ internal static class StateTable
         _ => (8 * Ising.Coupling * beta, Vector256<double>.One),
     };
 
-    private static ChebyshevPatch Fit(Sector sector, int ring)
+    private static ChebyshevPatch Fit(Sector sector, int ring, AcceptanceRule rule)
     {
         int sample = 0;
         for (int earlier = 0; earlier < ((int)sector * Rings) + ring; earlier++)
@@ -147,8 +150,9 @@ internal static class StateTable
             {
                 var point = nodes[radius][angle];
                 var stored = StateSamples.Values.Slice(3 * sample, 3);
+                var transport = rule == AcceptanceRule.Metropolis ? MetropolisSamples.Values.Slice(2 * sample, 2) : stored[1..];
                 var (offset, factors) = KnownPart(point, point.Beta);
-                samples[radius][angle] = Vector256.Create(stored[0] - offset, stored[1], stored[2], 0) / factors;
+                samples[radius][angle] = Vector256.Create(stored[0] - offset, transport[0], transport[1], 0) / factors;
             }
         }
 
@@ -159,7 +163,7 @@ internal static class StateTable
     /// Extrapolates inwards at a fixed angle from the radii 1, 2 and 4 times <paramref name="anchor"/>. The odd averages,
     /// m = 2ρ − 1 and σQ, go as R^(1/8) (1, R, R^(7/4)); σ goes like the energy, as (1, R, R ln R).
     /// </summary>
-    private static DenseAverages Scale(ScalingPoint point, double beta, double anchor)
+    private static DenseAverages Scale(ScalingPoint point, double beta, double anchor, AcceptanceRule rule)
     {
         double r = point.Radius / anchor;
         var odd = Weights(Math.Pow(r, 1.75), Math.Pow(2, 1.75), Math.Pow(4, 1.75));
@@ -168,7 +172,7 @@ internal static class StateTable
         for (int index = 0; index < 3; index++)
         {
             var outer = point with { Radius = anchor * (1 << index) };
-            var averages = At(outer, outer.Beta, ring: 0);
+            var averages = At(outer, outer.Beta, ring: 0, rule);
             double weight = odd[index] * Math.Pow(point.Radius / outer.Radius, 0.125), sigma = averages.Mobility(outer.Potential);
             magnetization += weight * (Math.Tanh((averages.Excess + outer.Potential) / 2) - Spontaneous(outer.Beta));
             mobility += even[index] * sigma;

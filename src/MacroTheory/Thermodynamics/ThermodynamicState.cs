@@ -27,6 +27,9 @@ public sealed record ThermodynamicState
     /// </summary>
     public bool PhasesCoexist { get; internal init; }
 
+    /// <summary>The rule to which σ, Q and D belong.</summary>
+    public AcceptanceRule Acceptance { get; internal init; }
+
     /// <summary>The mobility σ: the rate of jumps across one bond in one direction.</summary>
     public double Mobility { get; internal init; }
 

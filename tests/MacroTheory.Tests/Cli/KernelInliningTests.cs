@@ -22,7 +22,9 @@ public partial class KernelInliningTests
 
     [Test]
     public void TheKernelCallsOnlyItsRarePaths(
-        [Values(128, 256, 512)] int bits, [Values("nonequilibrium", "equilibrium")] string dynamics)
+        [Values(128, 256, 512)] int bits,
+        [Values("nonequilibrium", "equilibrium")] string dynamics,
+        [Values("heat-bath", "metropolis")] string acceptance)
     {
         Assume.That(RuntimeInformation.ProcessArchitecture, Is.EqualTo(Architecture.X64));
         FoldedKernelTests.WidthOrSkip(bits);
@@ -32,7 +34,7 @@ public partial class KernelInliningTests
 
         Shell.Run(
             $"{narrowing} DOTNET_JitDisasm='RunIn*' DOTNET_JitStdOutFile=\"$1\" {Shell.Program} simulate \"$2\" --out \"$3\" "
-            + $"--figures none --set simulation.dynamics={dynamics}",
+            + $"--figures none --set simulation.dynamics={dynamics} --set simulation.acceptance={acceptance}",
             listing, workspace.CasePath, workspace.Out()).Succeeded();
 
         var callees = Callee().Matches(File.ReadAllText(listing)).Select(call => call.Groups[1].Value);

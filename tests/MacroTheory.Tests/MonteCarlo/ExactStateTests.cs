@@ -45,11 +45,41 @@ public class ExactStateTests
         Assert.That(exact.EnergyPerSite, Is.EqualTo(FourByFour[dynamics].Energy).Within(1e-6));
     }
 
+    [Test]
+    public void MetropolisRatesReachTheirOwnReferenceState([ValueSource(nameof(BothEngines))] EngineKind engine)
+    {
+        double[] profile = [0.693416, 0.716374, 0.693416, 0.646793];
+        const double Energy = -0.141571;
+        var settings = new SimulationSettings(new Lattice(4, 4), TemperatureProfile.Sine(0.6, 0.3))
+        {
+            Filling = 11.0 / 16,
+            Acceptance = AcceptanceRule.Metropolis,
+            Engine = engine,
+            Sweeps = 3_000_000,
+            AverageLast = 0.99,
+            Seed = 1,
+        };
+        var exact = new MasterEquation(settings.Lattice, 11, settings.Temperature, settings.Dynamics, false, settings.Acceptance);
+        Assert.That(exact.Profile, Is.EqualTo(profile).Within(1e-6));
+        Assert.That(exact.EnergyPerSite, Is.EqualTo(Energy).Within(1e-6));
+
+        var result = Simulation.Run(settings);
+        Agreement.With(result.EnergyPerSite, Energy, 6e-4, "energy");
+        for (int x = 0; x < 4; x++)
+        {
+            Agreement.With(result.Profile[x], profile[x], 4e-3, $"ρ̃({x})");
+        }
+    }
+
     // T has no symmetry here, so the nonequilibrium state has circulating currents.
     [TestCase(5, 4, Dynamics.Nonequilibrium, false)]
     [TestCase(5, 4, Dynamics.Equilibrium, true)]
     [TestCase(4, 5, Dynamics.EquilibriumLatticeGas, false)]
-    public void AnOblongLatticeMatchesBruteForce(int lx, int ly, Dynamics dynamics, bool gamma)
+    [TestCase(5, 4, Dynamics.Nonequilibrium, false, AcceptanceRule.Metropolis)]
+    [TestCase(4, 5, Dynamics.Nonequilibrium, true, AcceptanceRule.Metropolis)]
+    [TestCase(5, 4, Dynamics.Equilibrium, false, AcceptanceRule.Metropolis)]
+    public void AnOblongLatticeMatchesBruteForce(
+        int lx, int ly, Dynamics dynamics, bool gamma, AcceptanceRule rule = AcceptanceRule.HeatBath)
     {
         var lattice = new Lattice(lx, ly);
 
@@ -57,13 +87,14 @@ public class ExactStateTests
         double spread = dynamics == Dynamics.Nonequilibrium ? 1 : 0.4;
         var temperature = TemperatureProfile.FromFunction(
             (u, v) => Math.Exp((spread * Math.Sin(2 * Math.PI * u)) + (spread * Math.Cos((2 * Math.PI * (u + v)) + 1))));
-        var exact = new MasterEquation(lattice, 4, temperature, dynamics, gamma);
+        var exact = new MasterEquation(lattice, 4, temperature, dynamics, gamma, rule);
         foreach (var engine in BothEngines)
         {
             var settings = new SimulationSettings(lattice, temperature)
             {
                 Filling = 0.2,
                 Dynamics = dynamics,
+                Acceptance = rule,
                 RateFollowsTemperature = gamma,
                 Engine = engine,
                 Sweeps = 50_000,

@@ -51,8 +51,11 @@ public class FoldedKernelTests
         int bits, int lx, int ly, int tilesX, int tilesY, bool bitsAlongX, Dynamics dynamics, bool gamma, bool radial, int sweeps)
     {
         var tiling = new Tiling(new AxisCut(lx, tilesX), new AxisCut(ly, tilesY), bitsAlongX);
-        var rates = new ExchangeRates(tiling.Lattice, radial ? Radial : Sine, dynamics, gamma);
-        AssertFollowsTheScalarTwin(WidthOrSkip(bits), tiling, rates, sweeps);
+        foreach (var rule in Enum.GetValues<AcceptanceRule>())
+        {
+            var rates = new ExchangeRates(tiling.Lattice, radial ? Radial : Sine, dynamics, gamma, rule);
+            AssertFollowsTheScalarTwin(WidthOrSkip(bits), tiling, rates, sweeps);
+        }
     }
 
     // The hottest bonds have 0.72 and 0.73: the two sides of where |ΔE| = 3 needs a third digit in 256 cells.
@@ -76,6 +79,35 @@ public class FoldedKernelTests
             Assert.That(LaneRates.For(rates).FallSteeply, Is.EqualTo(mean < 0.53));
             AssertFollowsTheScalarTwin(width, tiling, rates, 100);
         }
+    }
+
+    // Cold rates skip their top digits, and only those above T = 2.5 use Metropolis's highest one.
+    [Test]
+    public void TheCoolestAndHottestMetropolisKernelsFollowTheScalarTwin(
+        [Values(128, 256, 512)] int bits, [Values(0.45, 6, double.PositiveInfinity)] double mean, [Values] Dynamics dynamics)
+    {
+        var tiling = new Tiling(new AxisCut(32, 8), new AxisCut(32, 8), BitsAlongX: true);
+        var rates = new ExchangeRates(
+            tiling.Lattice, TemperatureProfile.Sine(mean, 0.1), dynamics, false, AcceptanceRule.Metropolis);
+        Assert.That(LaneRates.For(rates).FallSteeply, Is.EqualTo(mean < 1));
+        AssertFollowsTheScalarTwin(WidthOrSkip(bits), tiling, rates, 100);
+    }
+
+    /// <summary>If a step accepted every jump, the tiles of a column would stay copies of each other.</summary>
+    [Test]
+    public void TilesThatStartAlikeBecomeIndependentUnderMetropolisAtInfiniteTemperature()
+    {
+        var settings = new SimulationSettings(new Lattice(32, 64), TemperatureProfile.Uniform(double.PositiveInfinity))
+        {
+            Acceptance = AcceptanceRule.Metropolis,
+            Start = StartKind.VerticalInterface,
+        };
+        var engine = Engines.Create(settings, 0, settings.Rates(), FoldedKernel.Widest);
+        engine.Advance(4000, countJumps: false);
+        var end = engine.Snapshot();
+        int height = Tiling.For(settings.Lattice).Y.Width;
+        double alike = Field.From(settings.Lattice, (x, y) => end[x, y] == end[x, y + height] ? 1 : 0).Values.Average();
+        Assert.That(alike, Is.EqualTo(0.5).Within(4 * 0.5 / Math.Sqrt(settings.Lattice.Sites)));
     }
 
     private static void AssertFollowsTheScalarTwin(VectorWidth width, Tiling tiling, ExchangeRates rates, int sweeps)
@@ -133,9 +165,10 @@ public class FoldedKernelTests
     }
 
     [Test]
-    public void CellsAndTheirSettlingAddUpToTheExactRate([Values] Dynamics dynamics, [Values] bool gamma)
+    public void CellsAndTheirSettlingAddUpToTheExactRate(
+        [Values] Dynamics dynamics, [Values] bool gamma, [Values] AcceptanceRule rule)
     {
-        var rates = new ExchangeRates(new Lattice(12, 4), Sine, dynamics, gamma);
+        var rates = new ExchangeRates(new Lattice(12, 4), Sine, dynamics, gamma, rule);
         var lanes = LaneRates.For(rates);
         var random = Sfc64.ForRealization(3, 0);
         int cells = 1 << lanes.RandomDigits;
@@ -154,7 +187,8 @@ public class FoldedKernelTests
             // Five times the largest standard error that a frequency can have.
             Assert.That(
                 outcomes.Count(outcome => outcome == true) + ((double)doubtful * settled / Trials),
-                Is.EqualTo(cells * rates.Probability(x, 0, axis, sites)).Within(1e-9 + (5 * doubtful * 0.5 / Math.Sqrt(Trials))));
+                Is.EqualTo(cells * lanes.Share * rates.Probability(x, 0, axis, sites))
+                    .Within(1e-9 + (5 * doubtful * 0.5 / Math.Sqrt(Trials))));
         }
     }
 

@@ -8,7 +8,13 @@ namespace MacroTheory.Tests.MonteCarlo;
 /// </summary>
 internal sealed class MasterEquation
 {
-    public MasterEquation(Lattice lattice, int particles, TemperatureProfile temperature, Dynamics dynamics, bool gamma)
+    public MasterEquation(
+        Lattice lattice,
+        int particles,
+        TemperatureProfile temperature,
+        Dynamics dynamics,
+        bool gamma,
+        AcceptanceRule rule = AcceptanceRule.HeatBath)
     {
         var bonds = (
             from y in Enumerable.Range(0, lattice.Ly)
@@ -31,7 +37,9 @@ internal sealed class MasterEquation
                 double exponent = dynamics == Dynamics.Nonequilibrium
                     ? (energy[to] - energy[from]) / t
                     : weighted[to] - weighted[from];
-                moves.Add((from, to, bond, 0.25 * (gamma ? t / temperature.Maximum : 1) / (1 + Math.Exp(exponent))));
+                double accepted =
+                    rule == AcceptanceRule.HeatBath ? 1 / (1 + Math.Exp(exponent)) : Math.Exp(-Math.Max(0, exponent));
+                moves.Add((from, to, bond, 0.25 * (gamma ? t / temperature.Maximum : 1) * accepted));
             }
         }
 

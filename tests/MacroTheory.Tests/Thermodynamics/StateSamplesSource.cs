@@ -1,26 +1,28 @@
 using System.Globalization;
+using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Tests.Thermodynamics;
 
-/// <summary>Makes <see cref="StateSamples"/> from the solver.</summary>
+/// <summary>Makes <see cref="StateSamples"/> and <see cref="MetropolisSamples"/> from the solver.</summary>
 internal static class StateSamplesSource
 {
     public const double Tolerance = 1e-8;
 
-    public static double[] Solve() =>
+    public static double[] Solve(AcceptanceRule rule) =>
     [
         .. from sector in Enum.GetValues<Sector>()
            from ring in Enumerable.Range(0, StateTable.Rings)
            from arc in StateTable.Nodes(sector, ring)
            let solver = new CornerTransferMatrix(states: ring == 0 ? 8 : 6)
            from point in arc
-           let averages = solver.Solve(point.Beta, point.Potential, Tolerance)
-           from value in new[] { averages.Excess, averages.ReducedMobility, averages.HeatOfTransport }
+           let averages = solver.Solve(point.Beta, point.Potential, Tolerance, rule)
+           let all = new[] { averages.Excess, averages.ReducedMobility, averages.HeatOfTransport }
+           from value in rule == AcceptanceRule.HeatBath ? all : all[1..]
            select value,
     ];
 
-    public static string Text(double[] values)
+    public static string Text(string name, string contents, double[] values)
     {
         var lines = values.Select(value => value.ToString("G14", CultureInfo.InvariantCulture) + ",").Chunk(6);
         return $$"""
@@ -28,9 +30,9 @@ internal static class StateSamplesSource
             namespace MacroTheory.Thermodynamics;
 
             /// <summary>The solutions that <see cref="StateTable"/> interpolates, which take two seconds to compute.</summary>
-            internal static class StateSamples
+            internal static class {{name}}
             {
-                /// <summary>The three <see cref="DenseAverages"/> at each node, by sector, ring, radius and angle.</summary>
+                /// <summary>{{contents}} at each node, by sector, ring, radius and angle.</summary>
                 public static System.ReadOnlySpan<double> Values =>
                 [
                     {{string.Join("\n        ", lines.Select(line => string.Join(' ', line)))}}

@@ -40,7 +40,7 @@ internal sealed class TabulatedIsotherm : IIsotherm
         stable = new GradedCurve(a => Pack(transport.Dense(temperature, a)), scale, Resolution, double.PositiveInfinity);
         if (temperature < Ising.CriticalTemperature)
         {
-            var branch = new MetastableBranch(temperature);
+            var branch = new MetastableBranch(temperature, transport.Rule);
             double length = Math.Max(-branch.End, Resolution);
             metastable = new GradedCurve(
                 depth => Pack(transport.Corrected(temperature, branch.At(branch.End * depth / length))),

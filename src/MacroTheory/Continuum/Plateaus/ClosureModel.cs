@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
 using static System.FormattableString;
 
@@ -33,7 +34,7 @@ public abstract partial class ClosureModel
     /// <summary>Where the coefficients that shape the plateau come from; null if none does.</summary>
     internal virtual string? CoefficientSource => null;
 
-    /// <summary>One of the built-in closures, with D = 1 or the static σ and Q.</summary>
+    /// <summary>One of the built-in closures, with D = 1 or the static σ and Q of the heat-bath rule.</summary>
     public static ClosureModel Of(Closure closure) => BuiltInClosures.Create(closure, new ClosureInputs());
 
     /// <summary>
@@ -65,6 +66,9 @@ public abstract partial class ClosureModel
                 + Invariant($"ρ = {state.Density:G6}; they must be finite and positive."));
         }
     }
+
+    /// <summary>This closure with the static σ and Q of the given rule. A case applies its own rule to its closures.</summary>
+    public virtual ClosureModel Under(AcceptanceRule rule) => this;
 
     /// <summary>The steady state for 1/2 ≤ filling &lt; 1.</summary>
     internal abstract SteadyState Plateau(TemperatureDistribution temperatures, double filling);

@@ -1,3 +1,4 @@
+using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Continuum.Plateaus;
@@ -8,6 +9,9 @@ internal sealed class ThermodiffusionClosure(string name, TransportCoefficients 
     internal override bool HasFlatPlateau => false;
 
     internal override string CoefficientSource => transport.Source;
+
+    public override ClosureModel Under(AcceptanceRule rule) =>
+        rule == transport.Rule ? this : new ThermodiffusionClosure(Name, transport.Under(rule)) { Kind = Kind };
 
     internal override TransportLaw LawWithRate(Func<double, double> rate) => new ThermodiffusionLaw(transport, rate);
 

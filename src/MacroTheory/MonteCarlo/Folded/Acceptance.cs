@@ -36,3 +36,10 @@ internal readonly struct SteepFall : IUphillFall
 }
 
 internal readonly struct AnyFall : IUphillFall;
+
+/// <summary>The <see cref="Model.AcceptanceRule"/> as a type, so that the kernel is compiled for each.</summary>
+internal interface IKernelRule;
+
+internal readonly struct HeatBathRule : IKernelRule;
+
+internal readonly struct MetropolisRule : IKernelRule;

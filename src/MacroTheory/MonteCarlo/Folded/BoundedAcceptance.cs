@@ -10,9 +10,10 @@ internal readonly struct NarrowDoubt : IDoubtWidth;
 internal readonly struct WideDoubt : IDoubtWidth;
 
 /// <summary>For <see cref="BoundedRates"/>.</summary>
-internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcceptance
+internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TRule, TDoubt> : IAcceptance
     where TLayout : struct, IPlaneLayout
     where TFall : struct, IUphillFall
+    where TRule : struct, IKernelRule
     where TDoubt : struct, IDoubtWidth
 {
     public static bool SettlesLoneDoubt => false;
@@ -93,8 +94,15 @@ internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TDoubt> : IAcc
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly T Succeeds(in LaneSites<T> sites) =>
-            T.WhereUnlike(T.Compared(tried, high), sites.Pick(T.Compared(up0, high), up1, up2, up3), sites.Downhill);
+        public readonly T Succeeds(in LaneSites<T> sites)
+        {
+            if (typeof(TRule) == typeof(MetropolisRule))
+            {
+                return T.Select(sites.Downhill, T.Compared(tried, high), sites.Pick(T.Compared(up0, high), up1, up2, up3));
+            }
+
+            return T.WhereUnlike(T.Compared(tried, high), sites.Pick(T.Compared(up0, high), up1, up2, up3), sites.Downhill);
+        }
 
         /// <summary>Compares as far as a number has digits. From there on the result is a plain truth.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

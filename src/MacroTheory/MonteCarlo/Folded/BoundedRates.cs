@@ -22,15 +22,16 @@ internal sealed class BoundedRates : LaneRates
         : base(rates)
     {
         bounds = new CellBounds[rates.DistinctBonds * Classes];
-        Span<(double Low, double High)> uphill = stackalloc (double, double)[Classes];
+        Span<RateRange> ranges = stackalloc RateRange[Classes];
         for (int bond = 0; bond < rates.DistinctBonds; bond++)
         {
             var (x, y, axis) = rates.Place(bond);
-            rates.UphillBounds(x, y, axis, uphill);
+            rates.Ranges(x, y, axis, ranges);
             for (int change = 0; change < Classes; change++)
             {
-                bounds[(bond * Classes) + change] =
-                    CellBounds.Covering(uphill[change].Low, uphill[change].High, rates.Gamma(x, y, axis));
+                bounds[(bond * Classes) + change] = rates.Rule == AcceptanceRule.Metropolis
+                    ? CellBounds.ForMetropolis(ranges[change], rates.Gamma(x, y, axis), Share)
+                    : CellBounds.ForHeatBath(ranges[change], rates.Gamma(x, y, axis));
             }
         }
 
@@ -59,14 +60,16 @@ internal sealed class BoundedRates : LaneRates
     public override bool? Decide(int x, int y, Axis axis, Neighbourhood sites, int cell)
     {
         var cells = Bounds(x, y, axis, sites.EnergyChange);
-        return cell < cells.Doubt ? null : cell < cells.Tried && (cell < cells.Uphill) != (sites.EnergyChange < 0);
+        var (first, end) = cells.Sure(sites.EnergyChange, Rates.Rule);
+        return cell < cells.Doubt ? null : cell >= first && cell < end;
     }
 
     public override bool Settle(int x, int y, Axis axis, Neighbourhood sites, int? place, ref Sfc64 random)
     {
-        int change = sites.EnergyChange;
-        var cells = Bounds(x, y, axis, change);
-        return cells.Sure(change) + (cells.Doubt * random.NextDouble()) < Rates.Probability(x, y, axis, sites) * CellBounds.Cells;
+        var cells = Bounds(x, y, axis, sites.EnergyChange);
+        var (first, end) = cells.Sure(sites.EnergyChange, Rates.Rule);
+        double wanted = Share * Rates.Probability(x, y, axis, sites) * CellBounds.Cells;
+        return end - first + (cells.Doubt * random.NextDouble()) < wanted;
     }
 
     private CellBounds Bounds(int x, int y, Axis axis, int energyChange) =>
@@ -78,7 +81,7 @@ internal sealed class BoundedRates : LaneRates
 /// <code>
 ///   0 ≤ U &lt; Doubt       in doubt
 ///   Doubt ≤ U &lt; Uphill  a jump with ΔE ≥ 0 succeeds
-///   Uphill ≤ U &lt; Tried  a jump with ΔE &lt; 0 succeeds
+///   Uphill ≤ U &lt; Tried  a jump with ΔE &lt; 0 succeeds; under Metropolis's rule, from Doubt on
 /// </code>
 /// The sure cells never give more than a jump's exact probability, and those in doubt always cover what is missing.
 /// </summary>
@@ -86,15 +89,27 @@ internal readonly record struct CellBounds(int Doubt, int Uphill, int Tried)
 {
     public const int Cells = 1 << BoundedRates.Digits;
 
-    /// <summary>Cells for uphill probabilities from low to high, whose reverse jumps have γ less those.</summary>
-    public static CellBounds Covering(double low, double high, double gamma)
+    /// <summary>The probabilities of a jump and its reverse add up to γ, so their cells do not overlap.</summary>
+    public static CellBounds ForHeatBath(RateRange range, double gamma)
     {
         int tried = Math.Max(1, (int)Math.Ceiling(gamma * Cells));
-        int sure = Math.Min((int)(low * Cells), tried - 1);
-        int uphill = Math.Clamp((int)Math.Ceiling((high * Cells) + (tried - (gamma * Cells))), sure + 1, tried);
+        int sure = Math.Min((int)(range.Low * Cells), tried - 1);
+        int uphill = Math.Clamp((int)Math.Ceiling((range.High * Cells) + (tried - (gamma * Cells))), sure + 1, tried);
         return new CellBounds(uphill - sure, uphill, tried);
     }
 
-    /// <summary>In how many cells a jump surely succeeds.</summary>
-    public int Sure(int energyChange) => energyChange >= 0 ? Uphill - Doubt : Tried - Uphill;
+    /// <summary>No probability exceeds γ, and a step accepts with a <paramref name="share"/> of it.</summary>
+    public static CellBounds ForMetropolis(RateRange range, double gamma, double share)
+    {
+        int tried = Math.Max(1, Enough(gamma)), uphill = Enough(range.High);
+        int doubt = Math.Max(1, Math.Max(uphill - Within(range.Low), tried - Within(range.LowestDownhill)));
+        return new CellBounds(doubt, Math.Max(uphill, doubt), tried);
+
+        int Enough(double probability) => (int)Math.Ceiling(share * probability * Cells);
+        int Within(double probability) => (int)(share * probability * Cells);
+    }
+
+    /// <summary>The cells in which a jump surely succeeds: from the first up to, but not including, the end.</summary>
+    public (int First, int End) Sure(int energyChange, AcceptanceRule rule) =>
+        energyChange >= 0 ? (Doubt, Uphill) : (rule == AcceptanceRule.Metropolis ? Doubt : Uphill, Tried);
 }

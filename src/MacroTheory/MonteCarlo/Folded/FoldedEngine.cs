@@ -79,7 +79,7 @@ internal sealed class FoldedEngine : IEngine
     private void Advance<TObserver>(long sweeps, TObserver observer)
         where TObserver : struct, IJumpObserver
     {
-        kernel.Run(lattice.Tiling.Steps(sweepsDone + sweeps) - lattice.Tiling.Steps(sweepsDone), width, observer);
+        kernel.Run(kernel.Steps(sweepsDone + sweeps) - kernel.Steps(sweepsDone), width, observer);
         sweepsDone += sweeps;
     }
 }

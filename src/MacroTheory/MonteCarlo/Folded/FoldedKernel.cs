@@ -46,6 +46,9 @@ internal sealed unsafe class FoldedKernel
 
     public StepPlan Plan { get; }
 
+    /// <summary>The number of steps in the first <paramref name="sweeps"/> sweeps.</summary>
+    public long Steps(long sweeps) => rates.Steps(lattice.Tiling, sweeps);
+
     public void Run<TObserver>(long steps, VectorWidth width, TObserver observer)
         where TObserver : struct, IJumpObserver
     {
@@ -75,11 +78,26 @@ internal sealed unsafe class FoldedKernel
             where TLayout : struct, IPlaneLayout
             where TFall : struct, IUphillFall
         {
+            if (rates.Rates.Rule == AcceptanceRule.Metropolis)
+            {
+                WithRule<TLayout, TFall, MetropolisRule>();
+            }
+            else
+            {
+                WithRule<TLayout, TFall, HeatBathRule>();
+            }
+        }
+
+        void WithRule<TLayout, TFall, TRule>()
+            where TLayout : struct, IPlaneLayout
+            where TFall : struct, IUphillFall
+            where TRule : struct, IKernelRule
+        {
             switch (rates)
             {
-                case BoundedRates { HasNarrowDoubt: true }: With<BoundedAcceptance<TLayout, TFall, NarrowDoubt>>(); break;
-                case BoundedRates: With<BoundedAcceptance<TLayout, TFall, WideDoubt>>(); break;
-                default: With<PlainAcceptance<TLayout, TFall>>(); break;
+                case BoundedRates { HasNarrowDoubt: true }: With<BoundedAcceptance<TLayout, TFall, TRule, NarrowDoubt>>(); break;
+                case BoundedRates: With<BoundedAcceptance<TLayout, TFall, TRule, WideDoubt>>(); break;
+                default: With<PlainAcceptance<TLayout, TFall, TRule>>(); break;
             }
         }
 

@@ -25,10 +25,21 @@ internal abstract class LaneRates(ExchangeRates rates)
 
     public ExchangeRates Rates { get; } = rates;
 
+    /// <summary>The share of its probability with which a step accepts a jump. <see cref="Steps"/> makes up for the rest.</summary>
+    /// <remarks>
+    /// All tiles try the same bond, and only their own random bits make them move differently. Metropolis's rule accepts many
+    /// jumps with certainty, and at T = ∞ all, so that two equal tiles would stay equal for ever. Refusing a quarter of the
+    /// attempts at random prevents that, and costs a third more steps.
+    /// </remarks>
+    public double Share { get; } = rates.Rule == AcceptanceRule.Metropolis ? 0.75 : 1;
+
     public static LaneRates For(ExchangeRates rates) =>
         rates is { Dynamics: Dynamics.Nonequilibrium, RateFollowsTemperature: false }
         ? new PlainRates(rates)
         : new BoundedRates(rates);
+
+    /// <summary>The steps in the first <paramref name="sweeps"/> sweeps. A sweep tries each bond 1/(4 Share) times.</summary>
+    public long Steps(Tiling tiling, long sweeps) => sweeps * tiling.Bonds / (int)(4 * Share);
 
     /// <summary>The numbers that the kernel needs of one bond, to be sliced into <see cref="RatePlanes"/>.</summary>
     public abstract void WriteNumbers(int x, int y, Axis axis, Span<int> numbers);

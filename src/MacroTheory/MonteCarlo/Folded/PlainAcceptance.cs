@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 namespace MacroTheory.MonteCarlo.Folded;
 
 /// <summary>For <see cref="PlainRates"/>.</summary>
-internal readonly unsafe struct PlainAcceptance<TLayout, TFall> : IAcceptance
+internal readonly unsafe struct PlainAcceptance<TLayout, TFall, TRule> : IAcceptance
     where TLayout : struct, IPlaneLayout
     where TFall : struct, IUphillFall
+    where TRule : struct, IKernelRule
 {
     public static bool SettlesLoneDoubt => true;
 
@@ -26,6 +27,13 @@ internal readonly unsafe struct PlainAcceptance<TLayout, TFall> : IAcceptance
         three = T.Select(cell.IsZero, TLayout.Plane<T>(tail, 2), three);
 
         sites = new LaneSites<T>(slot, bond->Along, bond->Across);
+        if (typeof(TRule) == typeof(MetropolisRule))
+        {
+            T uphill = sites.Sloped ^ sites.Downhill;
+            doubt = cell.IsZero & uphill;
+            return T.Select(uphill, T.Select(sites.Two, T.Select(sites.Odd, three, two), one), cell.InLowerThreeQuarters);
+        }
+
         doubt = cell.IsZero & sites.Sloped;
         return sites.Pick(cell.InLowerHalf, one, two, three) ^ sites.Downhill;
     }
@@ -54,6 +62,12 @@ internal readonly unsafe struct PlainAcceptance<TLayout, TFall> : IAcceptance
             IsZero = T.All(bit0, bit1, below4);
         }
 
+        public T InLowerThreeQuarters
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => bit6 | InLowerHalf;
+        }
+
         /// <summary>U ≤ the head for one |ΔE|. That is a constant where this is inlined, so no branch remains.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T WithinHead(ulong* planes, int change)
@@ -80,8 +94,14 @@ internal readonly unsafe struct PlainAcceptance<TLayout, TFall> : IAcceptance
                 return soFar & below64;
             }
 
-            // Any head's top digit is 0.
-            return T.Majority(soFar, bit6, TLayout.Plane<T>(head, 6 * Next)) & InLowerHalf;
+            soFar = T.Majority(soFar, bit6, TLayout.Plane<T>(head, 6 * Next));
+            if (typeof(TRule) == typeof(MetropolisRule))
+            {
+                return T.Majority(soFar, InLowerHalf, TLayout.Plane<T>(head, 7 * Next));
+            }
+
+            // A heat-bath head's top digit is 0.
+            return soFar & InLowerHalf;
         }
     }
 }

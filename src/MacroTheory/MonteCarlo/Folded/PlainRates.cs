@@ -4,9 +4,12 @@ using MacroTheory.MonteCarlo.Chains;
 namespace MacroTheory.MonteCarlo.Folded;
 
 /// <summary>
-/// The nonequilibrium rates with γ = 1. A jump with ΔE = 0 succeeds in half of the 256 cells. Otherwise the particle ends
-/// on the less favoured site with probability p = 1/(1 + exp(|ΔE|/T)) = (head + tail)/256, with an integer head and
-/// 0 ≤ tail &lt; 1: surely in the cells 1 to head, and with the chance tail in cell 0.
+/// The nonequilibrium rates with γ = 1. A step accepts a jump with ΔE &gt; 0 with probability (head + tail)/256, for an integer
+/// head and 0 ≤ tail &lt; 1: surely in the cells 1 to head, and with the chance tail in cell 0.
+/// <para>
+/// Under the heat-bath rule, the reverse jump succeeds exactly when that one would fail, and one with ΔE = 0 in the lower half
+/// of the cells. Under Metropolis's rule, both succeed in the lower three quarters, which is the <see cref="LaneRates.Share"/>.
+/// </para>
 /// </summary>
 /// <remarks>
 /// A lane that is alone in doubt takes the binary digit of its tail at the step's random place, which is 1 with
@@ -23,6 +26,9 @@ internal sealed class PlainRates(ExchangeRates rates) : LaneRates(rates)
     public const int Count = 3;
 
     private const int Cells = 1 << Digits;
+
+    /// <summary>The probability with which a step accepts a jump with ΔE = 0.</summary>
+    private double Level => Share * Rates.Rule.Probability(0);
 
     public override int RandomDigits => Digits;
 
@@ -46,7 +52,8 @@ internal sealed class PlainRates(ExchangeRates rates) : LaneRates(rates)
 
     public override bool? Decide(int x, int y, Axis axis, Neighbourhood sites, int cell) => sites.EnergyChange switch
     {
-        0 => cell < Cells / 2,
+        0 => cell < Level * Cells,
+        < 0 when Rates.Rule == AcceptanceRule.Metropolis => cell < Level * Cells,
         _ when cell == 0 => null,
         var change => (cell <= Split(x, y, axis, Math.Abs(change)).Head) != (change < 0),
     };
@@ -67,8 +74,8 @@ internal sealed class PlainRates(ExchangeRates rates) : LaneRates(rates)
 
     private (int Head, double Tail) Split(int x, int y, Axis axis, int energyChange)
     {
-        // p is below 1/2 at any finite T, even where it rounds to 1/2, so the head's top digit is 0.
-        double cells = Math.Min(Rates.Uphill(x, y, axis, energyChange), Math.BitDecrement(0.5)) * Cells;
+        // At T = ∞ an uphill jump is as likely as a level one. One rounding less keeps a heat-bath head's top digit 0.
+        double cells = Math.Min(Share * Rates.Uphill(x, y, axis, energyChange), Math.BitDecrement(Level)) * Cells;
         return ((int)cells, cells - (int)cells);
     }
 }

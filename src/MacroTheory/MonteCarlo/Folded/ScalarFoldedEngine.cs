@@ -18,7 +18,7 @@ internal sealed class ScalarFoldedEngine(ExchangeRates rates, Configuration star
 
     public override void Advance(long sweeps, bool countJumps)
     {
-        for (long step = tiling.Steps(sweepsDone); step < tiling.Steps(sweepsDone + sweeps); step++)
+        for (long step = laneRates.Steps(tiling, sweepsDone); step < laneRates.Steps(tiling, sweepsDone + sweeps); step++)
         {
             Step(countJumps);
         }

@@ -45,9 +45,6 @@ internal sealed record Tiling(AxisCut X, AxisCut Y, bool BitsAlongX)
         from y in AxisCut.All(lattice.Ly, bitsAlongX ? Words : BitsPerWord)
         select new Tiling(x, y, bitsAlongX)).MinBy(tiling => (tiling.SweepCost, tiling.WordCut.IsRagged))!;
 
-    /// <summary>The number of steps in the first <paramref name="sweeps"/> sweeps: a quarter of the bonds each.</summary>
-    public long Steps(long sweeps) => sweeps * Sites / 2;
-
     /// <summary>The place in words of the slot at offset (i, j).</summary>
     public int Slot(int i, int j) => ((j + 1) * RowStride) + ((i + 1) * Words);
 
