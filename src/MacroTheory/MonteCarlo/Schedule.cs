@@ -40,7 +40,10 @@ internal sealed class Schedule
         long longestPhaseInterval = sequential ? 512 : settings.Lattice.Sites <= SmallLatticeSites ? 2048 : 3072;
         PhaseInterval = Math.Clamp(window / (FewestPhaseSamplesInBlock * PhaseCensus.BlockCount), 1, longestPhaseInterval);
         PhaseSamples = window / PhaseInterval;
-        BondInterval = PhaseInterval * ((PhaseSamples + MostBondSamples - 1) / MostBondSamples);
+
+        // A small lattice has few bonds, and its local patterns renew within some hundred sweeps.
+        long bondStep = settings.Lattice.Sites <= SmallLatticeSites ? Math.Min(PhaseInterval, 4 * SampleInterval) : PhaseInterval;
+        BondInterval = bondStep * (((window / bondStep) + MostBondSamples - 1) / MostBondSamples);
         BondSamples = window / BondInterval;
     }
 
@@ -68,7 +71,7 @@ internal sealed class Schedule
     /// <summary>The number of those snapshots in the whole window.</summary>
     public long PhaseSamples { get; }
 
-    /// <summary>The sweeps between the snapshots whose bonds are counted. They are some of those of the phase census.</summary>
+    /// <summary>The sweeps between the snapshots whose bonds are counted.</summary>
     public long BondInterval { get; }
 
     public long BondSamples { get; }
