@@ -67,6 +67,11 @@ internal sealed record SimulationSection(
             Acceptance = ReadAcceptance(reader),
             RateFollowsTemperature = reader.Get(RateKey, defaults.RateFollowsTemperature),
         };
+        if (settings.RateFollowsTemperature && double.IsInfinity(temperature.Maximum))
+        {
+            throw reader.Error(RateKey, "needs a finite T everywhere, since it multiplies each rate by T/T_max");
+        }
+
         return new SimulationSection(
             ReadStart(reader, settings) with { Protocol = MeasurementsSection.Read(reader) },
             reader.Has(SeedKey),

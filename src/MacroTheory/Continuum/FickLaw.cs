@@ -32,7 +32,7 @@ internal sealed class FickLaw(Func<double, double, double> diffusivity) : Transp
         var (lowest, highest) = Range(profile, dense: true);
         for (int i = 0; i <= ValidationSteps && ConstantConductance is null; i++)
         {
-            double temperature = double.Lerp(profile.Minimum, profile.Maximum, (double)i / ValidationSteps);
+            double temperature = Temperatures.Between(profile.Minimum, profile.Maximum, (double)i / ValidationSteps);
             for (int j = 0; j <= ValidationSteps; j++)
             {
                 double density = double.Lerp(lowest, highest, (double)j / ValidationSteps);

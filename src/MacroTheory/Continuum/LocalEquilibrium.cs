@@ -33,7 +33,8 @@ internal static class LocalEquilibrium
             {
                 // Half a spacing from the bottom of a parabola, T is higher by an eighth of its second difference.
                 double bend = t[x - 1, y] + t[x + 1, y] + t[x, y - 1] + t[x, y + 1] - (4 * t[x, y]);
-                if (t[x, y] - lowest <= (Math.Max(0, bend) / 8) + TemperatureRounding)
+                double allowance = double.IsFinite(bend) ? Math.Max(0, bend) / 8 : 0;
+                if (t[x, y] <= lowest + allowance + TemperatureRounding)
                 {
                     sites.Add((x, y));
                 }

@@ -1,6 +1,8 @@
 namespace MacroTheory.Model;
 
-/// <summary>The bath's temperature T(u, v), periodic on the unit square, with u = x/Lx and v = y/Ly.</summary>
+/// <summary>
+/// The bath's temperature T(u, v), periodic on the unit square, with u = x/Lx and v = y/Ly. It may be infinite.
+/// </summary>
 public sealed class TemperatureProfile
 {
     private readonly Func<double, double, double> temperature;
@@ -60,11 +62,19 @@ public sealed class TemperatureProfile
     public static TemperatureProfile FromFunction(Func<double, double, double> temperature) =>
         new(temperature, () => FunctionRange.Find(temperature, dependsOnY: true)) { DependsOnY = true };
 
-    /// <summary>Periodic linear interpolation between samples on any grid. A single row gives T(u).</summary>
+    /// <summary>
+    /// Periodic linear interpolation between samples on any grid: of T, or of 1/T if a sample is infinite.
+    /// A single row gives T(u).
+    /// </summary>
     public static TemperatureProfile FromSamples(Field samples)
     {
         int lx = samples.Lattice.Lx, ly = samples.Lattice.Ly;
-        return new((u, v) => samples.Interpolate(u * lx, v * ly), () => (samples.Values.Min(), samples.Values.Max()))
+        bool inverts = samples.Values.Contains(double.PositiveInfinity);
+        Func<double, double> convert = inverts ? value => 1 / value : value => value;
+        var table = new Field(samples.Lattice, [.. samples.Values.Select(convert)]);
+        return new(
+            (u, v) => convert(table.Interpolate(u * lx, v * ly)),
+            () => (table.Values.Min(convert), table.Values.Max(convert)))
         {
             DependsOnY = !samples.Values.AsSpan(lx).SequenceEqual(samples.Values.AsSpan(..^lx)),
             Table = samples.Lattice,

@@ -85,6 +85,8 @@ public sealed record SimulationSettings(Lattice Lattice, TemperatureProfile Temp
         {
             { Lattice.Lx: < 4 } or { Lattice.Ly: < 4 } => $"The lattice is {Lattice}; a simulation needs at least 4 × 4.",
             { Filling: not (>= 0 and <= 1) } => "The filling must lie between 0 and 1.",
+            { RateFollowsTemperature: true, Temperature.Maximum: double.PositiveInfinity } =>
+                "A rate proportional to T needs a finite T everywhere.",
             { Sweeps: < 1 } => "A simulation needs at least one sweep.",
             { AverageLast: not (> 0 and <= 1) } => "The averaged fraction must be above 0 and at most 1.",
             { Protocol: { SeriesPoints: < 1 } or { WindowSamples: < 1 } or { Snapshots: < 0 } or { FormulaInterval: < 0 } } =>

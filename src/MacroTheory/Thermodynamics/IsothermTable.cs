@@ -1,6 +1,11 @@
+using MacroTheory.Model;
+
 namespace MacroTheory.Thermodynamics;
 
-/// <summary>A function of T and ρ from samples: linear in ρ at each sampled T, then linear in T, and constant beyond.</summary>
+/// <summary>
+/// A function of T and ρ from samples: linear in ρ at each sampled T, then linear in T (in 1/T towards T = ∞),
+/// and constant beyond.
+/// </summary>
 internal sealed class IsothermTable
 {
     private readonly double[] temperatures;
@@ -50,6 +55,6 @@ internal sealed class IsothermTable
         }
 
         int below = Math.Max(~found - 1, 0), above = Math.Min(~found, nodes.Length - 1);
-        return (below, above, above == below ? 0 : (value - nodes[below]) / (nodes[above] - nodes[below]));
+        return (below, above, above == below ? 0 : Temperatures.Share(nodes[below], nodes[above], value));
     }
 }

@@ -32,6 +32,7 @@ public class EosTests
     [TestCase("--temperature 1:2 --density 0.5", "FROM:TO:COUNT")]
     [TestCase("--temperature 1 --density 0.5 --mu 0", "not both")]
     [TestCase("--temperature 1", "--density or --mu")]
+    [TestCase("--temperature 1 --mu 0 --acceptance glauber", "heat-bath or metropolis")]
     public void BadInputIsExplained(string arguments, string message)
     {
         var outcome = Workspace.Invoke(["eos", .. arguments.Split(' ')]);

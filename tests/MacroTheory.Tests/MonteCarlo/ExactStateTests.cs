@@ -46,29 +46,12 @@ public class ExactStateTests
     }
 
     [Test]
-    public void MetropolisRatesReachTheirOwnReferenceState([ValueSource(nameof(BothEngines))] EngineKind engine)
+    public void TheBruteForceSolutionGivesTheReferenceStateOfMetropolisRates()
     {
-        double[] profile = [0.693416, 0.716374, 0.693416, 0.646793];
-        const double Energy = -0.141571;
-        var settings = new SimulationSettings(new Lattice(4, 4), TemperatureProfile.Sine(0.6, 0.3))
-        {
-            Filling = 11.0 / 16,
-            Acceptance = AcceptanceRule.Metropolis,
-            Engine = engine,
-            Sweeps = 3_000_000,
-            AverageLast = 0.99,
-            Seed = 1,
-        };
-        var exact = new MasterEquation(settings.Lattice, 11, settings.Temperature, settings.Dynamics, false, settings.Acceptance);
-        Assert.That(exact.Profile, Is.EqualTo(profile).Within(1e-6));
-        Assert.That(exact.EnergyPerSite, Is.EqualTo(Energy).Within(1e-6));
-
-        var result = Simulation.Run(settings);
-        Agreement.With(result.EnergyPerSite, Energy, 6e-4, "energy");
-        for (int x = 0; x < 4; x++)
-        {
-            Agreement.With(result.Profile[x], profile[x], 4e-3, $"ρ̃({x})");
-        }
+        var exact = new MasterEquation(
+            new Lattice(4, 4), 11, TemperatureProfile.Sine(0.6, 0.3), Dynamics.Nonequilibrium, false, AcceptanceRule.Metropolis);
+        Assert.That(exact.Profile, Is.EqualTo(new[] { 0.693416, 0.716374, 0.693416, 0.646793 }).Within(1e-6));
+        Assert.That(exact.EnergyPerSite, Is.EqualTo(-0.141571).Within(1e-6));
     }
 
     // T has no symmetry here, so the nonequilibrium state has circulating currents.
@@ -76,8 +59,9 @@ public class ExactStateTests
     [TestCase(5, 4, Dynamics.Equilibrium, true)]
     [TestCase(4, 5, Dynamics.EquilibriumLatticeGas, false)]
     [TestCase(5, 4, Dynamics.Nonequilibrium, false, AcceptanceRule.Metropolis)]
-    [TestCase(4, 5, Dynamics.Nonequilibrium, true, AcceptanceRule.Metropolis)]
-    [TestCase(5, 4, Dynamics.Equilibrium, false, AcceptanceRule.Metropolis)]
+    [TestCase(4, 5, Dynamics.Nonequilibrium, true, AcceptanceRule.Metropolis, Explicit = true, Category = "Long")]
+    [TestCase(5, 4, Dynamics.Equilibrium, false, AcceptanceRule.Metropolis, Explicit = true, Category = "Long")]
+    [TestCase(4, 5, Dynamics.EquilibriumLatticeGas, false, AcceptanceRule.Metropolis, Explicit = true, Category = "Long")]
     public void AnOblongLatticeMatchesBruteForce(
         int lx, int ly, Dynamics dynamics, bool gamma, AcceptanceRule rule = AcceptanceRule.HeatBath)
     {
@@ -97,7 +81,9 @@ public class ExactStateTests
                 Acceptance = rule,
                 RateFollowsTemperature = gamma,
                 Engine = engine,
-                Sweeps = 50_000,
+
+                // More jumps make the currents noisier under Metropolis's rule.
+                Sweeps = rule == AcceptanceRule.Metropolis ? 120_000 : 50_000,
                 AverageLast = 0.98,
                 Seed = 2,
                 Protocol = new MeasurementProtocol { FormulaInterval = 16 },

@@ -88,8 +88,11 @@ public sealed class Prediction
         : InOmega0(temperature) ? state.Density(temperature)
         : 0.5;
 
-    /// <summary>The chemical potential where T has this value.</summary>
-    public double Mu(double temperature) => InOmega0(temperature) ? temperature * state.Potential(temperature) : 0;
+    /// <summary>The chemical potential where T has this value. At T = ∞ it is infinite, unless the density is 1/2.</summary>
+    public double Mu(double temperature) => ToMu(temperature, MuOverT(temperature));
+
+    /// <summary>μ/T where T has this value, which stays finite at T = ∞.</summary>
+    public double MuOverT(double temperature) => InOmega0(temperature) ? state.Potential(temperature) : 0;
 
     /// <summary>ρ̃(x): the density averaged over y, for each column of the lattice.</summary>
     public double[] Profile(Lattice lattice) =>
@@ -112,10 +115,12 @@ public sealed class Prediction
             return OnSites(lattice, Mu);
         }
 
-        double[] nodes = Generate.LinearSpaced(Nodes, coldest, Temperature.Maximum);
-        var line = Interpolate.Linear(nodes, nodes.Select(Mu));
-        return OnSites(lattice, temperature => InOmega0(temperature) ? line.Interpolate(temperature) : 0);
+        double[] betas = Generate.LinearSpaced(Nodes, 1 / Temperature.Maximum, 1 / coldest);
+        var line = Interpolate.Linear(betas, betas.Select(beta => MuOverT(1 / beta)));
+        return OnSites(lattice, temperature => InOmega0(temperature) ? ToMu(temperature, line.Interpolate(1 / temperature)) : 0);
     }
+
+    private static double ToMu(double temperature, double potential) => potential == 0 ? 0 : temperature * potential;
 
     private static SteadyState BySymmetry(double filling, Func<double, SteadyState> solve) =>
         filling >= 0.5 ? solve(filling) : solve(Math.Min(1 - filling, Math.BitDecrement(1.0))).Mirrored();

@@ -41,9 +41,9 @@ internal sealed class TemperatureDistribution
         MemoryMarshal.Cast<double, long>(descending.AsSpan()).Sort();
         Array.Reverse(descending);
         (Minimum, Maximum) = (Math.Min(profile.Minimum, descending[^1]), Math.Max(profile.Maximum, descending[0]));
-        if (!(Minimum > 0 && double.IsFinite(Maximum)))
+        if (!(Minimum > 0 && Maximum > 0))
         {
-            throw new InputException("The temperature must be positive and finite everywhere.");
+            throw new InputException("The temperature must be positive everywhere.");
         }
     }
 
@@ -54,7 +54,7 @@ internal sealed class TemperatureDistribution
     /// <summary>The profile's distribution, which all its predictions share.</summary>
     public static TemperatureDistribution Of(TemperatureProfile profile) => Known.GetValue(profile, key => new(key));
 
-    /// <summary>The fraction of the area that is strictly hotter, with T linear between the samples.</summary>
+    /// <summary>The fraction of the area that is strictly hotter, with T interpolated between the samples.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double AreaAbove(double temperature)
     {
@@ -63,7 +63,7 @@ internal sealed class TemperatureDistribution
         {
             if (previous > temperature != next > temperature)
             {
-                segments += (Math.Max(previous, next) - temperature) / Math.Abs(next - previous);
+                segments += Temperatures.Share(Math.Max(previous, next), Math.Min(previous, next), temperature);
             }
             else if (next > temperature)
             {
@@ -87,8 +87,7 @@ internal sealed class TemperatureDistribution
             // Each sample stands in the middle of its share of the area.
             double place = (double.Lerp(from, to, (node + 0.5) / QuadratureNodes) * descending.Length) - 0.5;
             int before = Math.Clamp((int)place, 0, descending.Length - 2);
-            sum += function(
-                descending[before] + (Math.Clamp(place - before, 0, 1) * (descending[before + 1] - descending[before])));
+            sum += function(Temperatures.Between(descending[before], descending[before + 1], Math.Clamp(place - before, 0, 1)));
         }
 
         return sum * (to - from) / QuadratureNodes;

@@ -21,12 +21,16 @@ internal sealed class ZeroCurrentCurve
     private const double Arrival = 1e-11;
 
     private readonly TransportCoefficients transport;
+
+    /// <summary>A curve that starts at β = 0, where ln β has no value, steps in ln(1 + β).</summary>
+    private readonly double offset;
     private readonly List<double> betas = [], potentials = [], slopes = [];
     private readonly CubicSpline? spline;
 
     public ZeroCurrentCurve(TransportCoefficients transport, double hottest, double coldest, double potential)
     {
         this.transport = transport;
+        offset = double.IsInfinity(hottest) ? 1 : 0;
         for (double beta = 1 / hottest; ; (beta, potential) = Advance(beta, potential))
         {
             double heat = Heat(beta, potential);
@@ -66,14 +70,15 @@ internal sealed class ZeroCurrentCurve
         var third = Tangent(second, 0.5);
         var fourth = Tangent(third, 1);
         return (
-            beta * Math.Exp((first.LogBeta + (2 * (second.LogBeta + third.LogBeta)) + fourth.LogBeta) / 6),
+            ((beta + offset) * Math.Exp((first.LogBeta + (2 * (second.LogBeta + third.LogBeta)) + fourth.LogBeta) / 6)) - offset,
             potential * Math.Exp(
                 (first.LogPotential + (2 * (second.LogPotential + third.LogPotential)) + fourth.LogPotential) / 6));
 
         (double LogBeta, double LogPotential) Tangent((double LogBeta, double LogPotential) towards, double share)
         {
-            double b = beta * Math.Exp(share * towards.LogBeta), a = potential * Math.Exp(share * towards.LogPotential);
-            double slope = -b * Heat(b, a) / a, length = double.Hypot(1 / StepInLogBeta, slope / StepInLogPotential);
+            double b = (beta + offset) * Math.Exp(share * towards.LogBeta);
+            double a = potential * Math.Exp(share * towards.LogPotential);
+            double slope = -b * Heat(b - offset, a) / a, length = double.Hypot(1 / StepInLogBeta, slope / StepInLogPotential);
             return (1 / length, slope / length);
         }
     }
