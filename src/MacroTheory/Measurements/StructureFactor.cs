@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MacroTheory.Model;
+using MacroTheory.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace MacroTheory.Measurements;

@@ -95,23 +95,23 @@ internal sealed unsafe class FoldedKernel
         {
             switch (rates)
             {
-                case BoundedRates { HasNarrowDoubt: true }: With<BoundedAcceptance<TLayout, TFall, TRule, NarrowDoubt>>(); break;
-                case BoundedRates: With<BoundedAcceptance<TLayout, TFall, TRule, WideDoubt>>(); break;
-                default: With<PlainAcceptance<TLayout, TFall, TRule>>(); break;
+                case BoundedRates { HasNarrowDoubt: true }: With<BoundedDecision<TLayout, TFall, TRule, NarrowDoubt>>(); break;
+                case BoundedRates: With<BoundedDecision<TLayout, TFall, TRule, WideDoubt>>(); break;
+                default: With<PlainDecision<TLayout, TFall, TRule>>(); break;
             }
         }
 
-        void With<TAcceptance>()
-            where TAcceptance : struct, IAcceptance
+        void With<TDecision>()
+            where TDecision : struct, ILaneDecision
         {
             fixed (PlannedBond* bonds = Plan.Bonds)
             fixed (PlannedCopy* copies = Plan.Copies)
             {
                 switch (width)
                 {
-                    case VectorWidth.Avx512: RunInRegisters<TAcceptance, TObserver>(steps, bonds, copies, observer); break;
-                    case VectorWidth.Avx2: RunInPieces<Bits256, TAcceptance, TObserver>(steps, bonds, copies, observer); break;
-                    default: RunInPieces<Bits128, TAcceptance, TObserver>(steps, bonds, copies, observer); break;
+                    case VectorWidth.Avx512: RunInRegisters<TDecision, TObserver>(steps, bonds, copies, observer); break;
+                    case VectorWidth.Avx2: RunInPieces<Bits256, TDecision, TObserver>(steps, bonds, copies, observer); break;
+                    default: RunInPieces<Bits128, TDecision, TObserver>(steps, bonds, copies, observer); break;
                 }
             }
         }
@@ -122,11 +122,11 @@ internal sealed unsafe class FoldedKernel
     /// are set at least once, and those set twice or more.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Unsettled<T, TAcceptance>(T once, T twice, int place)
+    private static bool Unsettled<T, TDecision>(T once, T twice, int place)
         where T : struct, IBits<T>
-        where TAcceptance : struct, IAcceptance
+        where TDecision : struct, ILaneDecision
     {
-        if (!TAcceptance.SettlesLoneDoubt)
+        if (!TDecision.SettlesLoneDoubt)
         {
             return once.Any();
         }
@@ -190,8 +190,8 @@ internal sealed unsafe class FoldedKernel
     /// the rare paths that make one save and reload what they need themselves.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunInRegisters<TAcceptance, TObserver>(long steps, PlannedBond* bonds, PlannedCopy* copies, TObserver observer)
-        where TAcceptance : struct, IAcceptance
+    private void RunInRegisters<TDecision, TObserver>(long steps, PlannedBond* bonds, PlannedCopy* copies, TObserver observer)
+        where TDecision : struct, ILaneDecision
         where TObserver : struct, IJumpObserver
     {
         ulong* state = lattice.State.Start, allPlanes = planes.Buffer.Start, masks = Plan.Masks.Start;
@@ -209,12 +209,12 @@ internal sealed unsafe class FoldedKernel
                 PlannedBond* bond = bonds + choice.Bond;
                 ulong* slot = state + bond->Slot;
 
-                var jumps = TAcceptance.Decide(
+                var jumps = TDecision.Decide(
                     ref generators, allPlanes + bond->Planes, 0, choice.Place, bond, slot, out var sites, out var doubt);
                 var unlike = Bits512.WhereUnlike(Bits512.Load(masks + bond->Owners), sites.A, sites.B);
                 jumps &= unlike;
                 doubt &= unlike;
-                if (Unsettled<Bits512, TAcceptance>(doubt, default, choice.Place))
+                if (Unsettled<Bits512, TDecision>(doubt, default, choice.Place))
                 {
                     generators.Store(savedGenerators);
                     jumps.Store(saved);
@@ -246,9 +246,9 @@ internal sealed unsafe class FoldedKernel
 
     /// <summary>Narrower vectors go through the slot twice: once to decide, and once to move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunInPieces<T, TAcceptance, TObserver>(long steps, PlannedBond* bonds, PlannedCopy* copies, TObserver observer)
+    private void RunInPieces<T, TDecision, TObserver>(long steps, PlannedBond* bonds, PlannedCopy* copies, TObserver observer)
         where T : struct, IBits<T>
-        where TAcceptance : struct, IAcceptance
+        where TDecision : struct, ILaneDecision
         where TObserver : struct, IJumpObserver
     {
         ulong* state = lattice.State.Start, allPlanes = planes.Buffer.Start, masks = Plan.Masks.Start;
@@ -265,7 +265,7 @@ internal sealed unsafe class FoldedKernel
             for (int word = 0; word < Tiling.Words; word += T.Words)
             {
                 var generators = new LaneGenerators<T>(savedGenerators + word);
-                T succeeds = TAcceptance.Decide(
+                T succeeds = TDecision.Decide(
                     ref generators, allPlanes + bond->Planes, word, choice.Place, bond, slot + word, out var sites, out T doubt);
                 T unlike = T.WhereUnlike(T.Load(masks + bond->Owners + word), sites.A, sites.B);
                 doubt &= unlike;
@@ -285,7 +285,7 @@ internal sealed unsafe class FoldedKernel
                 once |= doubt;
             }
 
-            if (Unsettled<T, TAcceptance>(once, twice, choice.Place))
+            if (Unsettled<T, TDecision>(once, twice, choice.Place))
             {
                 Settle(choice.Bond, choice.Place);
             }

@@ -10,7 +10,7 @@ internal readonly struct NarrowDoubt : IDoubtWidth;
 internal readonly struct WideDoubt : IDoubtWidth;
 
 /// <summary>For <see cref="BoundedRates"/>.</summary>
-internal readonly unsafe struct BoundedAcceptance<TLayout, TFall, TRule, TDoubt> : IAcceptance
+internal readonly unsafe struct BoundedDecision<TLayout, TFall, TRule, TDoubt> : ILaneDecision
     where TLayout : struct, IPlaneLayout
     where TFall : struct, IUphillFall
     where TRule : struct, IKernelRule

@@ -11,7 +11,7 @@ namespace MacroTheory.MonteCarlo.Folded;
 /// <c>typeof</c>. <c>KernelInliningTests</c> fails if the limit is passed.
 /// </para>
 /// </remarks>
-internal unsafe interface IAcceptance
+internal unsafe interface ILaneDecision
 {
     /// <summary>Whether <see cref="Decide"/> settles a lane that is alone in doubt.</summary>
     static abstract bool SettlesLoneDoubt { get; }

@@ -8,7 +8,7 @@ namespace MacroTheory.MonteCarlo.Folded;
 /// </summary>
 /// <remarks>
 /// Implementations set their field directly and have no constructor. Each call of one would take two more of the locals that
-/// <see cref="IAcceptance"/> is short of.
+/// <see cref="ILaneDecision"/> is short of.
 /// </remarks>
 internal unsafe interface IBits<T>
     where T : struct, IBits<T>

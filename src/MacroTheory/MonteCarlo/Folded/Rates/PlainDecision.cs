@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace MacroTheory.MonteCarlo.Folded;
 
 /// <summary>For <see cref="PlainRates"/>.</summary>
-internal readonly unsafe struct PlainAcceptance<TLayout, TFall, TRule> : IAcceptance
+internal readonly unsafe struct PlainDecision<TLayout, TFall, TRule> : ILaneDecision
     where TLayout : struct, IPlaneLayout
     where TFall : struct, IUphillFall
     where TRule : struct, IKernelRule

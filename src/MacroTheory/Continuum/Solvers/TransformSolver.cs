@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics;
 using MacroTheory.Continuum.Interfaces;
 using MacroTheory.Continuum.Multigrid;
 using MacroTheory.Model;
+using MacroTheory.Numerics;
 
 namespace MacroTheory.Continuum;
 

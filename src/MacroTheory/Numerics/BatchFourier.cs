@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
-namespace MacroTheory.Model;
+namespace MacroTheory.Numerics;
 
 /// <summary>
 /// Four inverse Fourier transforms of any length at once, one in each lane, by Stockham's self-sorting algorithm (Temperton,
