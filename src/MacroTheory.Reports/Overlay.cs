@@ -1,5 +1,6 @@
 using MacroTheory.Checks;
 using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Files.Cases;
 using MacroTheory.MonteCarlo;
 using MacroTheory.Observations;
 using MacroTheory.Reports.Checks;
@@ -31,6 +32,6 @@ public static class Overlay
         var assessment = Assessment.Of(observation, predictions, rules);
         var figures = new FigureBatch();
         figures.Add(folder, new OverlayFigures([("simulation", assessment)]).All());
-        figures.Save();
+        figures.Save(FigureLook.Default, threads: 1);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
 using MacroTheory.Reports.Commands;
 using MacroTheory.Reports.Drawing;
@@ -39,7 +40,7 @@ public sealed class ResultFolder(string path)
         }
         else if (result.TableName is { } name)
         {
-            Folder("", result.Inputs, []).UpdateTable(name, staging => WriteFiles(result, staging, path, FigureChoice.All, true));
+            Folder("", result.Inputs, []).UpdateTable(name, staging => WriteFiles(result, staging, FigureChoice.All, true));
         }
     }
 
@@ -77,7 +78,7 @@ public sealed class ResultFolder(string path)
             FolderShare share = result.Share!;
             folder.Update(share.Part, share.Resolved, staging =>
             {
-                WriteFiles(result, staging, folder.Path, figures, withFields);
+                WriteFiles(result, staging, figures, withFields);
                 return result.ToJson().AsObject();
             });
         }
@@ -89,11 +90,16 @@ public sealed class ResultFolder(string path)
             summary.Warning(results[^1].Share!.Part, [.. results[^1].Warnings, .. heard]) with { Conclusion = conclusion };
     }
 
-    private void WriteFiles(StudyResult result, string directory, string destination, FigureChoice choice, bool withFields)
+    private void WriteFiles(StudyResult result, string directory, FigureChoice choice, bool withFields)
     {
         var figures = new FigureBatch();
         Presentation presentation = Catalogue.Of(result);
-        presentation.WriteFiles(result, new Destination(directory, figures, Threads, withFields));
+        presentation.WriteFiles(result, new Destination(directory, figures, Threads, withFields, path));
+        if (result is CaseResult { Movie: { } frames } run)
+        {
+            MovieFile.Write(System.IO.Path.Combine(directory, run.Part.Subfolder), frames, run.Case);
+        }
+
         if (choice == FigureChoice.Main)
         {
             figures.KeepMain(directory, presentation.Chapter!.MainFigures);
@@ -101,7 +107,7 @@ public sealed class ResultFolder(string path)
 
         if (choice != FigureChoice.None)
         {
-            figures.Save(directory, destination, Threads);
+            figures.Save(result.Share?.Case.Output.Look ?? FigureLook.Default, Threads);
         }
     }
 }

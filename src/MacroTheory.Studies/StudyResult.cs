@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Movies;
 using MacroTheory.Files.Output;
 using MacroTheory.Studies.Summaries;
 
@@ -52,6 +53,9 @@ public abstract class CaseResult : StudyResult
     public CaseFile Case { get; }
 
     internal OutputPart Part { get; }
+
+    /// <summary>The frames of a long run's movie, if the case asks for one.</summary>
+    internal FrameStore? Movie { get; set; }
 
     internal override FolderShare Share => new(Part, Case.Resolved, Case);
 

@@ -1,3 +1,4 @@
+using MacroTheory.Files.Movies;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Checkpoints;
@@ -11,6 +12,9 @@ internal interface IRealization
     string Location { get; }
 
     RunPlan Plan { get; }
+
+    /// <summary>Where the frames of its movie go. Only the first realization in a folder has one.</summary>
+    FrameStore? Frames { get; }
 
     /// <summary>How far the newest intact state has come. A finished run counts as having done all the planned sweeps.</summary>
     long SweepsDone();

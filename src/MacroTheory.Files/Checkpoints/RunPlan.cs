@@ -43,11 +43,14 @@ internal sealed record RunPlan(OutputPart Part, CaseFile Case)
 /// <summary>Which of a seed's independent runs to make, and how many threads it may use.</summary>
 internal readonly record struct RunSeat(int Realization, int Threads = 1);
 
-/// <summary>The keys that the section of every kind of run has.</summary>
+/// <summary>The names that every kind of run has: its folder, and the keys of its section.</summary>
 internal static class RunKeys
 {
     extension(OutputPart part)
     {
+        /// <summary>Where its files lie, in the output folder and under checkpoints. The simulation's lie at the top.</summary>
+        public string Subfolder => part == OutputPart.Simulation ? "" : part.Name;
+
         public string SeedKey => $"{part.Name}.seed";
 
         public string SweepsKey => $"{part.Name}.sweeps";

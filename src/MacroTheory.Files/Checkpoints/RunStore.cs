@@ -16,8 +16,7 @@ internal sealed class RunStore(OutputFolder folder, OutputPart part)
     private const int FormatVersion = 1;
     private const string RealizationPrefix = "realization-";
 
-    // The simulation's place was promised before there was a second kind of run.
-    private readonly string root = Path.Combine(folder.Path, "checkpoints", part == OutputPart.Simulation ? "" : part.Name);
+    private readonly string root = Path.Combine(folder.Path, "checkpoints", part.Subfolder);
 
     private string ManifestPath => Path.Combine(root, part.Name + ".json");
 

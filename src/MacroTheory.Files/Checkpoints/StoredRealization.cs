@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Formats;
+using MacroTheory.Files.Movies;
 using MacroTheory.Files.Output;
 using MacroTheory.Model;
 
@@ -14,7 +15,7 @@ internal sealed class StoredRealization(string directory, RunPlan plan, string f
     public const string LatestName = "latest.state";
     public const string PreviousName = "previous.state";
 
-    private const string NextName = "next.state", TimingName = "timing.json", LockName = ".lock";
+    private const string NextName = "next.state", TimingName = "timing.json", LockName = ".lock", FramesName = "frames";
     private const int TimingVersion = 1;
 
     private readonly string latest = Path.Combine(directory, LatestName);
@@ -28,10 +29,13 @@ internal sealed class StoredRealization(string directory, RunPlan plan, string f
 
     public RunPlan Plan => plan;
 
+    public FrameStore? Frames => index == 0 ? new(Path.Combine(directory, FramesName)) : null;
+
     /// <summary>Deletes a realization's files, and its directory unless the user keeps something there.</summary>
     public static void Discard(string directory)
     {
         AtomicFile.RemoveLeftovers(directory);
+        new FrameStore(Path.Combine(directory, FramesName)).Clear();
         foreach (string name in (string[])[LatestName, PreviousName, NextName, TimingName, LockName])
         {
             File.Delete(Path.Combine(directory, name));

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using MacroTheory.Files.Formats;
+using MacroTheory.Files.Output;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Movies;
@@ -23,11 +24,22 @@ internal sealed class FrameStore(string folder)
 
     private const string Ending = ".frame";
 
-    /// <summary>The sweeps of evenly spaced frames, the last at the end. A very short run has one for each sweep.</summary>
-    public static long[] Times(int frames, long totalSweeps)
+    private readonly string manifest = Path.Combine(folder, "movie.json");
+
+    /// <summary>The number of frames of the longest movie for which the run has been recorded from its start.</summary>
+    public int ReadCoverage() => File.Exists(manifest)
+        ? JsonFile.Read(
+            manifest,
+            FormatVersion,
+            "Delete it, and the movie is recorded again.",
+            json => JsonFile.Member(json["frames"]).GetValue<int>())
+        : 0;
+
+    public void WriteCoverage(int frames)
     {
-        int count = (int)Math.Min(frames, totalSweeps);
-        return [.. Enumerable.Range(1, count).Select(frame => (long)((Int128)totalSweeps * frame / count))];
+        var json = JsonFile.Versioned(FormatVersion);
+        json["frames"] = frames;
+        JsonFile.Write(manifest, json);
     }
 
     public void Save(long sweep, Field density)
@@ -43,29 +55,48 @@ internal sealed class FrameStore(string folder)
         });
     }
 
-    /// <summary>
-    /// The stored sweeps that are nearest to <see cref="Times"/>, each once. They are those very times, unless the run was
-    /// lengthened or the number of frames changed on the way.
-    /// </summary>
-    public long[] Sweeps(int frames, long totalSweeps)
+    /// <summary>The sweeps of that many stored frames, or of all: as evenly spaced as can be, and ending with the last.</summary>
+    public long[] Spread(int frames)
     {
-        string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Ending) : [];
-        long[] stored = [.. files.Select(SweepOf).OfType<long>().Where(sweep => sweep <= totalSweeps).Order()];
-        return stored.Length == 0 ? [] : [.. Times(frames, totalSweeps).Select(Nearest).Distinct()];
+        long[] stored = Stored();
+        var chosen = new long[Math.Min(frames, stored.Length)];
+        for (int frame = 0, next = 0; frame < chosen.Length; frame++)
+        {
+            double wanted = (double)stored[^1] * (frame + 1) / chosen.Length;
+            int lastAllowed = stored.Length - (chosen.Length - frame);
+            while (next < lastAllowed && Math.Abs(stored[next + 1] - wanted) < Math.Abs(stored[next] - wanted))
+            {
+                next++;
+            }
 
-        long Nearest(long time) => stored.MinBy(sweep => Math.Abs(sweep - time));
+            chosen[frame] = stored[next++];
+        }
+
+        return chosen;
     }
 
-    /// <summary>The frames at <see cref="Sweeps"/>, each read when it is reached.</summary>
-    /// <exception cref="InputException">A frame is damaged, or of a later release.</exception>
-    public IEnumerable<Frame> Read(int frames, long totalSweeps) => Sweeps(frames, totalSweeps).Select(Read);
+    /// <summary>Deletes all frames but those of <see cref="Spread"/>.</summary>
+    public void Thin(int frames) => Array.ForEach([.. Stored().Except(Spread(frames)).Select(PathOf)], File.Delete);
 
-    private static long? SweepOf(string path) =>
-        long.TryParse(Path.GetFileNameWithoutExtension(path), NumberStyles.None, CultureInfo.InvariantCulture, out long sweep)
-            ? sweep
-            : null;
+    /// <summary>Deletes the frames, and their folder unless the user keeps something there.</summary>
+    public void Clear()
+    {
+        if (!Directory.Exists(folder))
+        {
+            return;
+        }
 
-    private Frame Read(long sweep)
+        File.Delete(manifest);
+        Thin(frames: 0);
+        AtomicFile.RemoveLeftovers(folder);
+        if (!Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            Directory.Delete(folder);
+        }
+    }
+
+    /// <exception cref="InputException">The frame is damaged, or of a later release.</exception>
+    public Frame Read(long sweep)
     {
         try
         {
@@ -77,13 +108,23 @@ internal sealed class FrameStore(string folder)
 
             var lattice = new Lattice(reader.ReadInt32(), reader.ReadInt32());
             byte[] cells = reader.ReadBytes(Math.Min(lattice.Sites, MostCells * MostCells));
-            return new Frame(sweep, new Field(lattice, Array.ConvertAll(cells, cell => (double)cell / byte.MaxValue)));
+            return cells.Length == lattice.Sites
+                ? new Frame(sweep, new Field(lattice, Array.ConvertAll(cells, cell => (double)cell / byte.MaxValue)))
+                : throw new EndOfStreamException();
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException or ArgumentOutOfRangeException)
         {
             throw new InputException($"{PathOf(sweep)}: this frame is damaged. Delete it, and the movie does without.", error);
         }
     }
+
+    private static long? SweepOf(string path) =>
+        long.TryParse(Path.GetFileNameWithoutExtension(path), NumberStyles.None, CultureInfo.InvariantCulture, out long sweep)
+            ? sweep
+            : null;
+
+    private long[] Stored() =>
+        Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*" + Ending).Select(SweepOf).OfType<long>().Order()] : [];
 
     private string PathOf(long sweep) => Path.Combine(folder, sweep.ToString("D12", CultureInfo.InvariantCulture) + Ending);
 }

@@ -53,9 +53,14 @@ internal sealed class OverlayFigures
             .DistinctBy(comparison => comparison.Shape!.Steady),
     ];
 
-    /// <summary>The overlays of ρ̃ and μ, and the outline over the first set of data that shows its stripes.</summary>
-    public Figure[] All() =>
-        [Density(), Potential(), .. sets.Select(set => ShapeFigure.Of(set.Assessment)).OfType<Figure>().Take(1)];
+    /// <summary>The overlays of ρ̃ and μ, the outline over the first set of data that shows its stripes, and all sets' outlines.</summary>
+    public Figure?[] All() =>
+    [
+        Density(),
+        Potential(),
+        sets.Select(set => ShapeFigure.Of(set.Assessment)).FirstOrDefault(figure => figure is not null),
+        sets.Count < 2 ? null : ShapeFigure.Together(sets.Select((set, index) => (set.Label, set.Assessment, StyleOfData(index)))),
+    ];
 
     private Figure Density()
     {
@@ -65,7 +70,7 @@ internal sealed class OverlayFigures
         return Figure.Stack(
             "overlay",
             "The predicted density over the simulated one. "
-            + (panels[1] is null ? "" : "The second panel magnifies the inside of Ω₀. ")
+            + (panels[1] is null ? "" : "Panel (b) magnifies the inside of Ω₀. ")
             + ShapeCaption()
             + "The residual is the simulation minus the theory. Error bars are one standard error."
             + (isOpen ? " No curve is drawn where the theory leaves the density open." : ""),

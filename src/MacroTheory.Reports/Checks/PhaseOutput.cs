@@ -59,7 +59,10 @@ internal static class PhaseOutput
                 .. from dense in (bool[])[true, false]
                    from cut in cuts
                    select Panel(phases, cut, dense, showsLegend: dense && cut == cuts[0]),
-            ]);
+            ])
+        {
+            IsTable = true,
+        };
     }
 
     private static Plot Panel(PhaseComparison phases, PhaseZone cut, bool dense, bool showsLegend)

@@ -2,6 +2,8 @@ using MacroTheory.Checks;
 using MacroTheory.Continuum.Shapes;
 using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Reports.Stripes;
+using OxyPlot;
 using static System.FormattableString;
 
 namespace MacroTheory.Reports.Checks;
@@ -46,6 +48,30 @@ internal static class ShapeFigure
             Extent = (left - 0.5, right + 0.5, -cell.Lattice.Ly / 2.0, cell.Lattice.Ly / 2.0),
             Contour = (Level(comparison.Shape!.Steady, window.Lattice, left), 0),
         };
+    }
+
+    /// <summary>The mean outlines of several sets of data on the same axes; null unless two of them show stripes.</summary>
+    public static Figure? Together(IEnumerable<(string Label, Assessment Assessment, Style Style)> sets)
+    {
+        var shown = sets.Select(set => (Set: set, Cell: set.Assessment.MeanStripe())).Where(one => one.Cell is not null).ToList();
+        var axes = new SharedAxes(shown.Select(one => one.Cell!.Lattice.Lx));
+        foreach (var ((label, assessment, style), cell) in shown)
+        {
+            // On a page y runs down, so the contour is traced upside down and turned back.
+            var (lx, period) = (cell!.Lattice.Lx, cell.Lattice.Ly);
+            var lines = Contours.Of(cell, 0.5, new OxyRect(-0.5, -period / 2.0, lx, period));
+            var corners = lines.SelectMany(line => line.Append(ScreenPoint.Undefined)).Select(point => (point.X, -point.Y));
+            string name = Invariant($"{Label.Literal(label)}, N = {assessment.Stripes.Count}");
+            axes.Outline(name, style with { Dashes = null }, lx, [.. corners]);
+
+            var theory = assessment.Comparisons.Last(comparison => comparison.Shape is not null);
+            var dotted = Style.Guide with { Colour = style.Colour };
+            axes.Outline(Label.Literal(theory.Prediction.Name), dotted, lx, theory.Shape!.Steady.Outline);
+        }
+
+        const string Caption = "The line ρ = 1/2 of each set's mean stripe (solid), and the steady outline for its N (dotted). "
+            + "Nothing is fitted, and the axes are not to scale.";
+        return shown.Count < 2 ? null : axes.Figure("outlines", Caption);
     }
 
     /// <summary>A field over the window that is positive inside the outline: near it, the distance from it along y.</summary>

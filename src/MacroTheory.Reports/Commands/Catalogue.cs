@@ -68,7 +68,7 @@ internal static class Catalogue
                 OutputPart.Stripes,
                 "The solutions of the PDE: numbers, verdicts and maps",
                 StripesBriefing.Of,
-                ["shape", "stripe-profiles*", "density"]),
+                ["stripe-outlines*", "shape", "stripe-profiles*", "density"]),
         },
         new Presentation<EnsembleResult>
         {
@@ -104,11 +104,11 @@ internal static class Catalogue
                 OutputPart.Check,
                 "Theory against data: numbers, and the PDE inside the data's stripes",
                 DataBriefing.Of,
-                ["overlay", "shape", "phases", "temperature", "overlay-mu"]),
+                ["overlay", "shape", "outlines", "phases", "temperature", "overlay-mu"]),
         },
         new Presentation<ScanResult>
         {
-            Write = (result, to) => ScanOutput.Write(result, to.Directory, to.Figures),
+            Write = (result, to) => ScanOutput.Write(result, to.Directory, to.Figures, to.OutputFolder),
             Tables = result => ScanTables.Of(result.Outcome),
             Chapter = new(
                 OutputPart.Scan,
@@ -116,7 +116,7 @@ internal static class Catalogue
                 ScanBriefing.Of,
                 [
                     "scan-theory", "scan-shapes", "scan-period", "scan-stripe-count", "scan-current", "scan-structure-peak",
-                    "scan-start-stripes", "scan-measurements",
+                    "scan-start-stripes", "scan-measurements", "scan-profiles*",
                 ]),
         },
         new Presentation<ScanEstimate> { Write = NoFiles, Tables = ScanTables.Of, Chapter = null },

@@ -12,7 +12,8 @@ namespace MacroTheory.Reports.Commands;
 /// <param name="Figures">Takes the figures, which are drawn afterwards.</param>
 /// <param name="Threads">How many cores to use.</param>
 /// <param name="WithFields">False at the points of a scan, whose long runs leave only their small tables.</param>
-internal sealed record Destination(string Directory, FigureBatch Figures, int Threads, bool WithFields);
+/// <param name="OutputFolder">The output folder as it is now, with the results that were written before.</param>
+internal sealed record Destination(string Directory, FigureBatch Figures, int Threads, bool WithFields, string OutputFolder);
 
 /// <summary>A command's part of <c>report.html</c> and of the terminal's conclusion.</summary>
 /// <param name="Part">Its outputs, and what outdates them.</param>

@@ -8,7 +8,7 @@ namespace MacroTheory.Reports.Scans;
 /// <summary>The tables and the figures of <c>scan</c>.</summary>
 internal static class ScanOutput
 {
-    public static void Write(ScanResult scan, string folder, FigureBatch figures)
+    public static void Write(ScanResult scan, string folder, FigureBatch figures, string outputFolder)
     {
         WriteCsv(Path.Combine(folder, "scan.csv"), scan.Points);
         if (scan.Exponents.Count > 0)
@@ -16,7 +16,7 @@ internal static class ScanOutput
             WriteCsv(Path.Combine(folder, "exponents.csv"), scan.Exponents);
         }
 
-        figures.Add(folder, ScanFigures.Of(scan.Outcome));
+        figures.Add(folder, [.. ScanFigures.Of(scan.Outcome), .. new ScanProfiles(scan.Outcome, outputFolder).All()]);
     }
 
     private static void WriteCsv(string path, IReadOnlyList<IReadOnlyDictionary<string, object?>> rows)

@@ -9,7 +9,7 @@ namespace MacroTheory.Reports.Simulations;
 /// <summary>A figure for each measurement of one realization.</summary>
 internal sealed class SimulationFigures(SimulationResult result)
 {
-    private const int SnapshotsInRow = 6;
+    private const int SnapshotsInRow = 6, MostSnapshots = 24;
     private const int CurrentBins = 16;
 
     private readonly SimulationSettings settings = result.Settings;
@@ -53,16 +53,21 @@ internal sealed class SimulationFigures(SimulationResult result)
             null, curves.X, result.Profile.Select(rho => rho.Value - rho.Error),
             result.Profile.Select(rho => rho.Value + rho.Error)));
 
-    private Figure? Snapshots() => result.Snapshots.Count == 0 ? null : new Figure(
-        "snapshots",
-        "Configurations in the course of the run; t counts sweeps.",
-        Math.Min(lattice.Ly > lattice.Lx ? SnapshotsInRow : SnapshotsInRow / 2, result.Snapshots.Count),
-        [.. result.Snapshots.Select(snapshot => new Map(snapshot.Configuration.ToField(), null)
-        {
-            Colours = ColourScale.Grey,
-            Range = (0, 1),
-            Title = $"t = {Sweeps(snapshot.Sweep)}",
-        })]);
+    private Figure? Snapshots()
+    {
+        int all = result.Snapshots.Count, shown = Math.Min(all, MostSnapshots);
+        var snapshots = Enumerable.Range(0, shown).Select(index => result.Snapshots[index * (all - 1) / Math.Max(1, shown - 1)]);
+        return all == 0 ? null : new Figure(
+            "snapshots",
+            "Configurations in the course of the run; t counts sweeps." + (shown < all ? $" snapshots.npy has all {all}." : ""),
+            lattice.Ly > lattice.Lx ? SnapshotsInRow : SnapshotsInRow / 2,
+            [.. snapshots.Select(snapshot => new Map(snapshot.Configuration.ToField(), null)
+            {
+                Colours = ColourScale.Grey,
+                Range = (0, 1),
+                Title = $"t = {Sweeps(snapshot.Sweep)}",
+            })]);
+    }
 
     private Figure Series()
     {

@@ -26,16 +26,6 @@ internal static class StripeFigures
             + "it. A curve inside the shaded band violates local equilibrium.",
         [WholeCuts(solution), .. Enumerable.Range(0, Columns.Length).Select(index => CloseUp(solution, index))]);
 
-    /// <summary>A few solutions side by side, with their cuts below.</summary>
-    public static Figure Overview(string name, IReadOnlyList<(string Title, StripeSolution Solution)> solutions) => new(
-        name,
-        "Steady densities with the streamlines of their currents, and the density along y on three columns.",
-        solutions.Count,
-        [
-            .. solutions.Select(item => FlowMap(item.Solution.Density, (item.Solution.Jx, item.Solution.Jy), item.Title)),
-            .. solutions.Select(item => WholeCuts(item.Solution)),
-        ]);
-
     /// <summary>The maps of the checks that found something; null if none did.</summary>
     public static Figure? CheckMaps(string name, StripeGeometry geometry, IEnumerable<CheckResult> checks)
     {
@@ -62,7 +52,7 @@ internal static class StripeFigures
         }
 
         var largest = Panel("largest violation", point => point.Largest);
-        return Figure.Row(
+        return Figure.Stack(
             "violation",
             "The violation of local equilibrium against the number of stripes, with power laws fitted to the largest counts.",
             closures[0].Tolerance is { } limit ? largest.Horizontal("tolerance", limit) : largest,
@@ -89,18 +79,20 @@ internal static class StripeFigures
         }
     }
 
-    public static Map FlowMap(Field density, (Field, Field)? currents, string? title = null) =>
-        new(density, "ρ") { Colours = ColourScale.Grey, Range = (0, 1), Currents = currents, Title = title };
+    public static Map FlowMap(
+        Field density, (Field, Field)? currents, string? title = null, IReadOnlyList<Map>? sharesScaleWith = null) =>
+        new(density, "ρ") { Colours = ColourScale.Grey, Range = (0, 1), Currents = currents, Title = title, SharesScaleWith = sharesScaleWith };
 
     public static double[] Rows(Lattice lattice) => [.. Enumerable.Range(0, lattice.Ly).Select(y => (double)y)];
 
     public static double[] Column(Field field, int x) => [.. Enumerable.Range(0, field.Lattice.Ly).Select(y => field[x, y])];
 
-    private static int ColumnAt(Lattice lattice, int index) => (int)Math.Round(Columns[index].Position * lattice.Lx);
-
-    private static double[] Edge(StripeSolution solution, int x) =>
+    /// <summary>ρ_c along a column.</summary>
+    public static double[] Edge(StripeSolution solution, int x) =>
         Array.ConvertAll(
             Rows(solution.Geometry.Lattice), y => Ising.SpontaneousDensity(solution.Profile.At(solution.Geometry.Lattice, x, y)));
+
+    private static int ColumnAt(Lattice lattice, int index) => (int)Math.Round(Columns[index].Position * lattice.Lx);
 
     private static Plot WholeCuts(StripeSolution solution)
     {
@@ -112,10 +104,7 @@ internal static class StripeFigures
                 Columns[index].Label, Rows(lattice), Column(solution.Density, ColumnAt(lattice, index)), Style.Series(index));
         }
 
-        int coldest = Enumerable.Range(0, Columns.Length).Reverse().MaxBy(
-            index => Edge(solution, ColumnAt(lattice, index)).Max());
-        double[] edge = Edge(solution, ColumnAt(lattice, coldest));
-        return plot.Band($"forbidden at {Columns[coldest].Label}", Rows(lattice), edge.Select(rho => 1 - rho), edge, Style.Shade);
+        return plot;
     }
 
     private static Plot CloseUp(StripeSolution solution, int index)
@@ -128,7 +117,7 @@ internal static class StripeFigures
             [.. Column(solution.Density, x).Select((rho, y) => geometry.IsDense(x, y) == dense ? rho : double.NaN)];
         double[] shown = [.. density.Where(double.IsFinite), .. edge.Select(rho => dense ? rho : 1 - rho)];
         double padding = Math.Max(0.15 * (shown.Max() - shown.Min()), 1e-6);
-        return new Plot("y", $"ρ at {Columns[index].Label}") { YRange = (shown.Min() - padding, shown.Max() + padding) }
+        return new Plot("y", "ρ") { Title = Columns[index].Label, YRange = (shown.Min() - padding, shown.Max() + padding) }
             .Band(index == 0 ? BandLabel : null, rows, edge.Select(rho => 1 - rho), edge, Style.Shade)
             .Line(null, rows, density, Style.Series(index));
     }

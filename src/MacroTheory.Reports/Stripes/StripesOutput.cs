@@ -10,9 +10,6 @@ namespace MacroTheory.Reports.Stripes;
 /// <summary>Writes the fields, maps and figures that belong to solutions of the PDE.</summary>
 internal static class StripesOutput
 {
-    /// <summary>More maps side by side would be too narrow to print.</summary>
-    private const int MostInOverview = 3;
-
     public static void Write(StripesResult result, string directory, FigureBatch figures)
     {
         foreach (var solved in result.Solutions)
@@ -36,9 +33,11 @@ internal static class StripesOutput
 
         foreach (var closure in result.Solutions.GroupBy(solved => solved.Closure).Where(group => group.Count() > 1))
         {
-            var shown = closure.Take(MostInOverview).Select(solved => (solved.Title, solved.Solution));
-            var overview = StripeFigures.Overview($"stripe-profiles{closure.Key.Suffix}", [.. shown]);
-            figures.AddTitled(directory, $"{result.Case.Title}: {closure.First().Label}", overview);
+            figures.AddTitled(
+                directory,
+                $"{result.Case.Title}: {closure.First().Label}",
+                OverviewFigure.Of($"stripe-profiles{closure.Key.Suffix}", [.. closure]),
+                DumbbellFigure.Together($"stripe-outlines{closure.Key.Suffix}", [.. closure]));
         }
 
         if (result.Violations.Any(study => study.Scaling.Points.Count > 1))

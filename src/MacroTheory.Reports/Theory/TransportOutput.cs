@@ -38,8 +38,8 @@ internal static class TransportOutput
                 double[] fine = MathNet.Numerics.Generate.LinearSpaced(
                     60, Math.Max(0, densities.Min() - 0.01), Math.Min(1, densities.Max() + 0.01));
                 Estimate[] measured = [.. isotherm.Select(coefficient.Measured)];
-                plot.Line(null, fine, fine.Select(density => coefficient.StaticAt(isotherm.Key, density)), Style.Series(index))
-                    .Points(
+                var estimates = fine.Select(density => coefficient.StaticAt(isotherm.Key, density, points[0].Acceptance));
+                plot.Line(null, fine, estimates, Style.Series(index)).Points(
                     row == 0 ? Invariant($"T = {isotherm.Key:g4}") : null,
                     densities,
                     measured.Select(one => one.Value),

@@ -1,4 +1,5 @@
 using MacroTheory.Files.Checkpoints;
+using MacroTheory.Files.Movies;
 using MacroTheory.Model;
 
 namespace MacroTheory.Studies.Resuming;
@@ -14,6 +15,8 @@ internal sealed class MemoryRealization(RunPlan plan, int index) : IRealization
     public string Location => $"realization {index}";
 
     public RunPlan Plan => plan;
+
+    public FrameStore? Frames => null;
 
     public long SweepsDone() => state is { IsFinished: true } ? plan.Sweeps : state?.SweepsDone ?? 0;
 

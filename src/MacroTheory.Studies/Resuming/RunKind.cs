@@ -12,13 +12,13 @@ internal delegate CaseResult Measurement(
     IReadOnlyList<IRealization> realizations, IReadOnlyList<CaseResult> earlier, StudyContext context);
 
 /// <summary>
-/// A kind of long run. By giving these three things, it gets seeds, checkpoints, ensembles and progress; and by its place in
+/// A kind of long run. By giving these three things, it gets seeds, checkpoints, ensembles, progress and a movie; and by its place in
 /// <c>RunStudy.Kinds</c>, also <c>run</c>, scans and Slurm.
 /// </summary>
 /// <param name="Part">Its share of the output folder.</param>
 /// <param name="Plan">The runs that a case asks for.</param>
-/// <param name="Measure">Their result.</param>
-internal sealed record RunKind(OutputPart Part, Func<CaseFile, RunPlan> Plan, Measurement Measure)
+/// <param name="Measurement">Their result.</param>
+internal sealed record RunKind(OutputPart Part, Func<CaseFile, RunPlan> Plan, Measurement Measurement)
 {
     /// <summary>Advice on how to be faster is only worth reading for a run that takes longer than this.</summary>
     private const double SecondsWorthAdvice = 10;
@@ -53,6 +53,15 @@ internal sealed record RunKind(OutputPart Part, Func<CaseFile, RunPlan> Plan, Me
             work.Complete(context);
             return Measure(realizations, earlier, context);
         };
+    }
+
+    /// <summary>The result of finished realizations, with the first one's movie if the case asks for it.</summary>
+    public CaseResult Measure(IReadOnlyList<IRealization> realizations, IReadOnlyList<CaseResult> earlier, StudyContext context)
+    {
+        var movie = Recording.Complete(realizations[0], context);
+        CaseResult result = Measurement(realizations, earlier, context);
+        result.Movie = movie;
+        return result;
     }
 
     /// <summary>The case's plan, if the folder can take it.</summary>

@@ -8,9 +8,6 @@ namespace MacroTheory.Studies.Resuming;
 /// <summary>The realizations of a set that are not finished, of whatever kind, and the running of them on several threads.</summary>
 internal sealed class Workload
 {
-    /// <summary>How long a thread runs between looks at the clock and at the request to stop.</summary>
-    private const double SliceSeconds = 0.1;
-
     private readonly Lock gate = new();
     private readonly Item[] all;
     private readonly double totalCost;
@@ -116,18 +113,15 @@ internal sealed class Workload
     private void Run(Item item, IRun run, IProgress<double> progress, CancellationToken stop)
     {
         RunPlan plan = item.Plan;
-        double sliceSeconds = Math.Min(SliceSeconds, plan.CheckpointInterval.TotalSeconds);
-        long slice = 1, counted = item.SweepsDone;
+        var (recording, pace) = (Recording.Of(item.Realization, run), new Pace(plan));
+        long counted = item.SweepsDone;
         do
         {
             long lastSaved = run.SweepsDone;
             var clock = Stopwatch.StartNew();
             do
             {
-                var (before, start) = (run.SweepsDone, clock.Elapsed.TotalSeconds);
-                run.Advance(slice);
-                double wanted = (run.SweepsDone - before) * sliceSeconds / (clock.Elapsed.TotalSeconds - start + 1e-9);
-                slice = (long)Math.Clamp(wanted, 1, Math.Min(4.0 * slice, plan.Sweeps));
+                pace.Slice(recording.Advance);
                 Count(run.IsFinished ? plan.Sweeps : run.SweepsDone);
             }
             while (GoesOn() && clock.Elapsed < plan.CheckpointInterval);

@@ -1,4 +1,4 @@
-using System.Xml.Linq;
+using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
 using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
@@ -20,85 +20,16 @@ public class FigureTests
     public void FilesAreCompleteAndRepeatable()
     {
         using var workspace = new Workspace();
-        Mixed.Save(workspace.Out("a"));
-        Mixed.Save(workspace.Out("b"));
         var (first, second) = (new FigureFiles(workspace.Out("a"), "mixed"), new FigureFiles(workspace.Out("b"), "mixed"));
+        first.Write(Mixed, FigureLook.Default);
+        second.Write(Mixed, FigureLook.Default);
         Assert.That(File.ReadAllBytes(first.Png).SequenceEqual(File.ReadAllBytes(second.Png)));
         Assert.That(File.ReadAllBytes(first.Companion(".pdf")).SequenceEqual(File.ReadAllBytes(second.Companion(".pdf"))));
         Assert.That(File.ReadAllText(first.Companion(".svg")), Is.EqualTo(File.ReadAllText(second.Companion(".svg"))));
-        Assert.That(
-            XDocument.Load(first.Companion(".svg")).Descendants().Select(node => node.Name.LocalName), Has.None.EqualTo("text"));
         Assert.That(File.ReadAllText(first.Companion(".csv")), Does.Contain("'=1+1_a").And.Contain(",2,0.75,0.625,0.875\n"));
         Assert.That(
             File.ReadAllText(first.Companion("-maps.csv")), Is.EqualTo("panel,series,row,0,1,2\n2,μ,0,0,1,2\n2,μ,1,3,,5\n"));
         Assert.That(first.Caption, Is.EqualTo("ρ_c against x"));
-    }
-
-    [Test]
-    public void AFigureIsDrawnAgainOnlyIfItOrAFileOfItHasChanged()
-    {
-        using var workspace = new Workspace();
-        var earlier = new FigureFiles(workspace.Out("final"), "mixed");
-        earlier.Write(Mixed);
-        Assert.That(earlier.Holds(Mixed));
-        Assert.That(earlier.Holds(Mixed with { Title = "Another" }), Is.False);
-
-        byte[] svg = File.ReadAllBytes(earlier.Companion(".svg"));
-        Assert.That(Files(Redrawn("copied")), Is.EqualTo(Files(earlier)));
-        foreach (string file in Directory.GetFiles(earlier.Folder, "*", SearchOption.AllDirectories))
-        {
-            byte[] whole = File.ReadAllBytes(file);
-            File.WriteAllBytes(file, [.. whole[..^1], (byte)~whole[^1]]);
-            Assert.That(earlier.Holds(Mixed), Is.False, file);
-            File.Delete(file);
-            Assert.That(earlier.Holds(Mixed), Is.False, file);
-            File.WriteAllBytes(file, whole);
-        }
-
-        File.WriteAllText(earlier.Companion(".svg"), "edited");
-        Assert.That(File.ReadAllBytes(Redrawn("drawn").Companion(".svg")), Is.EqualTo(svg));
-
-        FigureFiles Redrawn(string staging)
-        {
-            var batch = new FigureBatch();
-            batch.Add(workspace.Out(staging), Mixed);
-            batch.Save(workspace.Out(staging), earlier.Folder, threads: 2);
-            return earlier with { Folder = workspace.Out(staging) };
-        }
-    }
-
-    /// <summary>A property that is added to a figure and left out of its fingerprint would leave stale figures.</summary>
-    [Test]
-    public void EverySettingEntersTheFingerprint()
-    {
-        var (lattice, style) = (new Lattice(2, 2), Style.Series(3));
-        Field zero = new(lattice), other = new(lattice, [1, 2, 3, 4]);
-        object[] samples =
-        [
-            "other", true, 7, 7.0, (1.0, 2.0), (1.0, 2.0, 3.0, 4.0), (zero, other), (other, 0.5), ColourScale.Grey, style,
-            style.Colour, style.Marker, new[] { 7.0 }, TraceKind.Band,
-        ];
-        for (int target = 0; target < 5; target++)
-        {
-            foreach (var property in Parts(out _)[target].GetType().GetProperties().Where(property => property.CanWrite))
-            {
-                if (property.Name is not (nameof(Figure.Name) or nameof(Figure.Panels)))
-                {
-                    object part = Parts(out var figure)[target];
-                    byte[] before = Fingerprint.Of(figure);
-                    var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-                    property.SetValue(part, samples.First(type.IsInstanceOfType));
-                    Assert.That(Fingerprint.Of(figure), Is.Not.EqualTo(before), property.Name);
-                }
-            }
-        }
-
-        object[] Parts(out Figure figure)
-        {
-            var (map, plot) = (new Map(zero, "ρ"), new Plot("x", "y").Line("a", [0], [1], new Style(OxyColors.Red)));
-            figure = Figure.Row("name", "caption", map, plot);
-            return [figure, map, plot, plot.Traces[0], plot.Traces[0].Style];
-        }
     }
 
     [Test]
@@ -111,7 +42,7 @@ public class FigureTests
         {
             var (batch, folder) = (new FigureBatch(), workspace.Out($"on-{threads}"));
             batch.Add(folder, Enumerable.Range(0, 4).Select(index => Mixed with { Name = $"figure-{index}" }));
-            batch.Save(folder, workspace.Out("nowhere"), threads);
+            batch.Save(FigureLook.Default, threads);
             return Files(new FigureFiles(folder, ""));
         }
     }
@@ -135,8 +66,8 @@ public class FigureTests
     {
         var field = Field.From(new Lattice(2, 4), (x, y) => x == 0 && y == 0 ? 1 : 0);
         var figure = Figure.Row("map", "", new Map(field, null) { Colours = ColourScale.Grey });
-        var area = new Layout(figure).Areas.Single();
-        using var exporter = new Exporter(figure);
+        using var exporter = new Exporter(figure, FigureLook.Default);
+        var area = exporter.Areas.Single();
         using var picture = SKBitmap.Decode(exporter.Png());
         Assert.That(area.Height / area.Width, Is.EqualTo(2).Within(1e-12));
         Assert.That(
@@ -152,7 +83,8 @@ public class FigureTests
     {
         var upper = new Plot("x", "y") { Height = 2 }.Line("a", [0, 1], [0, 1]);
         var lower = new Plot("x", "y").Line(null, [0, 2], [0, 1e-9]);
-        var areas = new Layout(Figure.Stack("stack", "", upper, lower)).Areas.ToArray();
+        using var exporter = new Exporter(Figure.Stack("stack", "", upper, lower), FigureLook.Default);
+        var areas = exporter.Areas;
         Assert.That(
             (areas[0].Left, areas[0].Width, areas[0].Height), Is.EqualTo((areas[1].Left, areas[1].Width, 2 * areas[1].Height)));
     }
@@ -161,7 +93,7 @@ public class FigureTests
     public void DegenerateDataStillDraws()
     {
         var zero = new Field(new Lattice(4, 4));
-        using var exporter = new Exporter(new Figure(
+        var figure = new Figure(
             "odd",
             "",
             3,
@@ -171,18 +103,20 @@ public class FigureTests
             new Plot("x", "y") { LogX = true, LogY = true }.Points("a", [0, 1, 2], [-1, 1e-200, 1e200], [1, double.NaN, 1]),
             new Plot("x", "y").Line(null, [1, 1], [1, Math.BitIncrement(1.0)]),
             new Map(zero, "ρ") { Currents = (zero, zero), Contour = (zero, 0.5) },
-            new Map(Field.From(zero.Lattice, (_, _) => double.NaN), "ρ") { Colours = ColourScale.Diverging }));
+            new Map(Field.From(zero.Lattice, (_, _) => double.NaN), "ρ") { Colours = ColourScale.Diverging });
+        using var exporter = new Exporter(figure, FigureLook.Default);
         Assert.That(System.Text.Encoding.UTF8.GetString(exporter.Svg()), Does.Not.Contain("\"NaN").And.Contain("</svg>"));
     }
 
-    [TestCase(0.99671, 0.99722, false, "0.9968 0.9969 0.9970 0.9971 0.9972")]
-    [TestCase(-3e-5, 5e-5, false, "−2×10^{−5} 0 2×10^{−5} 4×10^{−5}")]
-    [TestCase(45, 220, true, "50 100 200")]
-    [TestCase(5e-7, 2e-3, true, "10^{−6} 10^{−5} 10^{−4} 10^{−3}")]
+    [TestCase(0.99671, 0.99722, false, "0.9968 0.9969 0.9970 0.9971 0.9972 y")]
+    [TestCase(-3e-5, 5e-5, false, "−2 0 2 4 y (10^{−5})")]
+    [TestCase(45, 220, true, "50 100 200 y")]
+    [TestCase(5e-7, 2e-3, true, "10^{−6} 10^{−5} 10^{−4} 10^{−3} y")]
     public void TicksAreRoundAndDistinct(double from, double to, bool logarithmic, string labels)
     {
-        var scale = new Scale(from, to, logarithmic, labels: 5);
-        Assert.That(string.Join(' ', scale.Major.Select(scale.Format)), Is.EqualTo(labels));
+        using var text = new Lettering(points: 9);
+        var scale = Scale.Upright(from, to, logarithmic, length: 180, text);
+        Assert.That(string.Join(' ', [.. scale.Major.Select(scale.Format), scale.Title("y")]), Is.EqualTo(labels));
     }
 
     [Test]
@@ -199,7 +133,7 @@ public class FigureTests
         var rings = new Streamlines(Vortex(noise: 0), new OxyRect(0, 0, 200, 200)).Trace()
             .Where(line => line[0].DistanceTo(centre) is > 40 and < 90)
             .ToArray();
-        Assert.That(rings, Has.Length.InRange(6, 8));
+        Assert.That(rings, Has.Length.InRange(11, 15));
         foreach (var ring in rings)
         {
             Assert.That(ring.Select(centre.DistanceTo), Is.All.EqualTo(ring[0].DistanceTo(centre)).Within(0.01));

@@ -17,6 +17,8 @@ internal enum TraceKind
 /// <summary>One element of a plot. Shades and reference lines leave the coordinate that they span empty.</summary>
 internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[] X, double[] Y)
 {
+    private const double Thin = 0.9, LargeMarker = 3;
+
     /// <summary>The lower ends of the error bars, or the lower edge of a band.</summary>
     public double[] Lower { get; init; } = [];
 
@@ -24,27 +26,29 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
 
     public bool IsFilled => Kind is TraceKind.Band or TraceKind.ShadeX or TraceKind.ShadeY;
 
-    private double MarkerSize => X.Length switch { > 120 => 1.4, > 40 => 2.1, _ => 3.2 };
-
-    public IEnumerable<Series> ToSeries(Frame frame)
+    /// <summary>What OxyPlot draws on these axes, with thicknesses and markers enlarged by <paramref name="weight"/>.</summary>
+    public IEnumerable<Series> ToSeries(Scale across, Scale upright, double weight)
     {
-        double left = frame.X.Minimum, right = frame.X.Maximum, bottom = frame.Y.Minimum, top = frame.Y.Maximum;
+        double left = across.Minimum, right = across.Maximum, bottom = upright.Minimum, top = upright.Maximum;
         return Kind switch
         {
-            TraceKind.Line => [Polyline(X.Zip(Y, Point), Style)],
-            TraceKind.Horizontal => [Polyline([Point(left, Y[0]), Point(right, Y[0])], Style)],
-            TraceKind.Vertical => [Polyline([Point(X[0], bottom), Point(X[0], top)], Style)],
+            TraceKind.Line => [Polyline(X.Zip(Y, Point), Style, weight)],
+            TraceKind.Horizontal => [Polyline([Point(left, Y[0]), Point(right, Y[0])], Style, weight)],
+            TraceKind.Vertical => [Polyline([Point(X[0], bottom), Point(X[0], top)], Style, weight)],
             TraceKind.ShadeX => [Area(X, [bottom, bottom], [top, top])],
             TraceKind.ShadeY => [Area([left, right], [Y[0], Y[0]], [Y[1], Y[1]])],
             TraceKind.Band => [Area(X, Lower, Upper)],
-            _ => [Polyline(Enumerable.Range(0, Lower.Length).SelectMany(ErrorBar), new(Style.Colour, Thickness: 0.9)), Markers()],
+            _ => [ErrorBars(), Scatter()],
         };
 
         // A logarithmic axis has no place for zero or less: lines break there, and bars and bands run off the axis.
         DataPoint Point(double x, double y) =>
-            double.IsFinite(frame.X.Fraction(x) + frame.Y.Fraction(y)) ? new DataPoint(x, y) : DataPoint.Undefined;
+            double.IsFinite(across.Fraction(x) + upright.Fraction(y)) ? new DataPoint(x, y) : DataPoint.Undefined;
 
         DataPoint Clamped(double x, double y) => Point(x, Math.Clamp(y, bottom, top));
+
+        Series ErrorBars() =>
+            Polyline(Enumerable.Range(0, Lower.Length).SelectMany(ErrorBar), new(Style.Colour, Thickness: Thin), weight);
 
         DataPoint[] ErrorBar(int index) =>
             [Clamped(X[index], Lower[index]), Clamped(X[index], Upper[index]), DataPoint.Undefined];
@@ -58,46 +62,30 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
             return area;
         }
 
-        Series Markers()
+        Series Scatter()
         {
-            var markers = new ScatterSeries
-            {
-                MarkerType = Style.Marker,
-                MarkerSize = MarkerSize,
-                MarkerFill = Style.Colour,
-                MarkerStroke = Style.Colour,
-                MarkerStrokeThickness = 0.9,
-            };
+            // Many markers are small, so that they stay apart.
+            var markers = Markers(X.Length switch { > 120 => 1.2, > 40 => 2, _ => LargeMarker }, weight);
             markers.Points.AddRange(
                 X.Zip(Y, Point).Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
             return markers;
         }
     }
 
-    /// <summary>Draws the trace's sample in a legend.</summary>
-    public void DrawKey(Canvas canvas, OxyRect box)
+    /// <summary>An empty series that looks like the trace in a legend.</summary>
+    public Series Sample(double weight) => Kind switch
     {
-        if (IsFilled)
-        {
-            canvas.Fill(box, Style.Tint);
-        }
-        else if (Kind == TraceKind.Points)
-        {
-            canvas.DrawMarker(box.Center, Style.Marker, null, 3, Style.Colour, Style.Colour, 0.9, EdgeRenderingMode.Automatic);
-        }
-        else
-        {
-            canvas.Stroke(
-                [new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)], Style.Colour, Style.Thickness, Style.Dashes);
-        }
-    }
+        _ when IsFilled => new RectangleBarSeries { FillColor = Style.Tint, StrokeThickness = 0 },
+        TraceKind.Points => Markers(LargeMarker, weight),
+        _ => Polyline([], Style, weight),
+    };
 
-    private static LineSeries Polyline(IEnumerable<DataPoint> points, Style style)
+    private static LineSeries Polyline(IEnumerable<DataPoint> points, Style style, double weight)
     {
         var line = new LineSeries
         {
             Color = style.Colour,
-            StrokeThickness = style.Thickness,
+            StrokeThickness = weight * style.Thickness,
             Dashes = style.Dashes,
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0.2,
@@ -105,4 +93,13 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
         line.Points.AddRange(points);
         return line;
     }
+
+    private ScatterSeries Markers(double size, double weight) => new()
+    {
+        MarkerType = Style.Marker,
+        MarkerSize = weight * size,
+        MarkerFill = Style.Colour,
+        MarkerStroke = Style.Colour,
+        MarkerStrokeThickness = weight * Thin,
+    };
 }

@@ -16,32 +16,53 @@ internal sealed class Scale
     /// <summary>A constant below this is drawn as zero. A spread below its square would underflow in the ticks.</summary>
     private const double Negligible = 1e-100;
 
-    private readonly bool logarithmic;
+    /// <summary>In units of the font size: a tick's length, its distance from its label, and the wanted distance between labels.</summary>
+    private const double TickLength = 0.3, TickGap = 0.2, PitchAcross = 5, PitchUpright = 3;
+
+    private readonly Lettering text;
+    private readonly bool logarithmic, isUpright;
     private readonly double step;
 
-    /// <summary>
-    /// Makes a scale from <paramref name="minimum"/> to <paramref name="maximum"/> with about that many labels.
-    /// </summary>
-    public Scale(double minimum, double maximum, bool logarithmic, double labels)
+    private Scale(double minimum, double maximum, bool logarithmic, double labels, Lettering text, bool isUpright)
     {
-        (Minimum, Maximum, this.logarithmic) = (minimum, maximum, logarithmic);
-        double rough = (maximum - minimum) / Math.Max(labels, 2), decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        (Minimum, Maximum, this.logarithmic, this.text, this.isUpright) = (minimum, maximum, logarithmic, text, isUpright);
+        double rough = (maximum - minimum) / labels, decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         int leading = (rough / decade) switch { < 1.42 => 1, < 3.2 => 2, < 7.1 => 5, _ => 10 };
         step = leading * decade;
-        (Major, Minor) = logarithmic && maximum > 4 * minimum
-            ? LogarithmicTicks(labels)
-            : (Multiples(step), Multiples(step / (leading == 2 ? 4 : 5)));
+        (Major, Minor) = IsByDecades ? LogarithmicTicks(labels) : (Multiples(step), Multiples(step / (leading == 2 ? 4 : 5)));
     }
 
     public double Minimum { get; }
 
     public double Maximum { get; }
 
-    public double[] Major { get; }
+    public double[] Major { get; private set; }
 
     public double[] Minor { get; }
 
-    public double LabelWidth => Major.Select(tick => Lettering.Width(Format(tick), Lettering.TickSize)).DefaultIfEmpty().Max();
+    public double LabelWidth => Major.Select(tick => text.Width(Format(tick))).DefaultIfEmpty().Max();
+
+    /// <summary>How far the ticks and their labels reach from the axis.</summary>
+    public double Depth => ((TickLength + TickGap) * text.Em) + (isUpright ? LabelWidth : text.LineHeight);
+
+    private bool IsByDecades => logarithmic && Maximum > 4 * Minimum;
+
+    /// <summary>The power of ten that the title carries, so that the labels of very small or large numbers stay short.</summary>
+    private int CommonExponent =>
+        Math.Max(Math.Abs(Minimum), Math.Abs(Maximum)) is var largest and not (>= 5e-3 and < 1e5) && !IsByDecades
+            ? Exponent(largest)
+            : 0;
+
+    /// <summary>A horizontal axis of that length on the page.</summary>
+    public static Scale Across(double minimum, double maximum, bool logarithmic, double length, Lettering text) =>
+        Fitted(length / (PitchAcross * text.Em), length, labels => new(minimum, maximum, logarithmic, labels, text, false));
+
+    /// <summary>A vertical one.</summary>
+    public static Scale Upright(double minimum, double maximum, bool logarithmic, double length, Lettering text) =>
+        Fitted(length / (PitchUpright * text.Em), length, labels => new(minimum, maximum, logarithmic, labels, text, true));
+
+    /// <summary>The second axis of a colour bar, without which OxyPlot would add one of its own.</summary>
+    public static Axis HiddenLeftAxis() => new LinearAxis { Position = AxisPosition.Left, IsAxisVisible = false };
 
     /// <summary>A range that holds the values, widened at each end by the fraction <paramref name="padding"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,36 +91,59 @@ internal sealed class Scale
         ? (Math.Log(value) - Math.Log(Minimum)) / (Math.Log(Maximum) - Math.Log(Minimum))
         : (value - Minimum) / (Maximum - Minimum);
 
+    /// <summary>How far the labels of a horizontal axis of that length reach beyond its left end and its right.</summary>
+    public (double Left, double Right) Overhang(double length) => Major is [var first, ..]
+        ? ((text.Width(Format(first)) / 2) - (length * Fraction(first)),
+            (text.Width(Format(Major[^1])) / 2) - (length * (1 - Fraction(Major[^1]))))
+        : (0, 0);
+
+    public string Title(string label) => CommonExponent == 0 ? label : $"{label} ({PowerOfTen(CommonExponent)})";
+
     public string Format(double tick)
     {
-        bool byDecades = logarithmic && Maximum > 4 * Minimum;
-        double largest = Math.Max(Math.Abs(Minimum), Math.Abs(Maximum));
-        if (byDecades ? Minimum > 2e-4 && Maximum < 5e4 : largest is >= 2e-3 and < 1e5)
+        if (!IsByDecades)
         {
-            return Number(tick, byDecades ? "0.#####" : "F" + Math.Max(0, -Exponent(step)));
+            return Number(tick / Math.Pow(10, CommonExponent), "F" + Math.Max(0, CommonExponent - Exponent(step)));
         }
 
-        if (tick == 0)
+        if (Minimum > 2e-4 && Maximum < 5e4)
         {
-            return "0";
+            return Number(tick, "0.#####");
         }
 
         int exponent = Exponent(tick);
-        string mantissa = Number(tick / Math.Pow(10, exponent), "0.###########"), power = $"10^{{{Number(exponent, "0")}}}";
-        return mantissa == "1" && byDecades ? power : $"{mantissa}×{power}";
+        string mantissa = Number(tick / Math.Pow(10, exponent), "0");
+        return mantissa == "1" ? PowerOfTen(exponent) : $"{mantissa}×{PowerOfTen(exponent)}";
     }
 
-    public Axis ToAxis(AxisPosition position, bool labelled)
+    public Axis ToAxis(bool labelled = true)
     {
         Axis axis = logarithmic ? new FixedLogarithmicAxis(this) : new FixedLinearAxis(this);
-        axis.Position = position;
+        axis.Position = isUpright ? AxisPosition.Left : AxisPosition.Bottom;
         (axis.Minimum, axis.Maximum) = (Minimum, Maximum);
-        axis.LabelFormatter = labelled ? Format : _ => "";
-        axis.FontSize = Lettering.TickSize;
+        axis.LabelFormatter = tick => labelled ? Label.HiddenFromOxyPlot(Format(tick)) : "";
         axis.TickStyle = TickStyle.Outside;
-        (axis.MajorTickSize, axis.MinorTickSize, axis.AxisTickToLabelDistance) = (4, 2, 3);
+        (axis.MajorTickSize, axis.MinorTickSize) = (TickLength * text.Em, TickLength * text.Em / 2);
+        axis.AxisTickToLabelDistance = TickGap * text.Em;
         return axis;
     }
+
+    /// <summary>The scale with about that many labels: at least two if they have room, and none that touch.</summary>
+    private static Scale Fitted(double labels, double length, Func<double, Scale> withLabels)
+    {
+        var scale = withLabels(Math.Max(labels, 2));
+        scale = scale.Major.Length < 2 ? withLabels(Math.Max(labels, 2) * 2) : scale;
+        while (scale.Major.Length > 1 && scale.IsCrowded(length))
+        {
+            // The labels at the multiples of a doubled step stay, among them zero.
+            int first = scale.logarithmic ? 0 : (int)(Math.Abs(Math.Round(scale.Major[0] / (scale.Major[1] - scale.Major[0]))) % 2);
+            scale.Major = [.. scale.Major.Where((_, index) => index % 2 == first)];
+        }
+
+        return scale;
+    }
+
+    private static string PowerOfTen(int exponent) => $"10^{{{Number(exponent, "0")}}}";
 
     /// <summary>The room on each side of a constant: half a decade, a tenth of its value, or 1 round zero.</summary>
     private static double FlatMargin(double value, bool logarithmic)
@@ -112,6 +156,12 @@ internal sealed class Scale
 
     private static string Number(double value, string format) =>
         value.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
+
+    private bool IsCrowded(double length)
+    {
+        double needed = isUpright ? text.LineHeight : LabelWidth + (0.6 * text.Em);
+        return Major.Zip(Major.Skip(1)).Any(pair => length * (Fraction(pair.Second) - Fraction(pair.First)) < needed);
+    }
 
     private double[] Multiples(double unit)
     {

@@ -17,7 +17,7 @@ internal enum Script
 internal static partial class Label
 {
     // Unicode's noncharacters are reserved for such internal use, so no real text holds them.
-    private const char LiteralUnderscore = '\uFDD0', LiteralCaret = '\uFDD1';
+    private const char LiteralUnderscore = '\uFDD0', LiteralCaret = '\uFDD1', Veil = '\uFDD2';
 
     /// <summary>A label that shows <paramref name="text"/> as it is, on one line.</summary>
     public static string Literal(string text) => string.Concat(text.Select(letter => letter switch
@@ -43,6 +43,21 @@ internal static partial class Label
         yield return (Plain(label[position..]), Script.Normal);
     }
 
-    [GeneratedRegex(@"[_^](\{(?<text>[^}]*)\}|(?<text>[\p{L}\p{N}]))")]
+    /// <summary>The same label in a form whose markup OxyPlot does not act on. Its scripts would be too small to print.</summary>
+    public static string HiddenFromOxyPlot(string label) => label.Replace("_{", $"_{Veil}{{").Replace("^{", $"^{Veil}{{");
+
+    /// <summary>The pieces between which a line may break. A script and an equation such as N = 2 stay whole.</summary>
+    public static string[] Words(string label) => Space().Split(label);
+
+    /// <summary>The pieces into which a word may break: whole characters with their accents, and whole scripts.</summary>
+    public static IEnumerable<string> Letters(string word) => Letter().Matches(word).Select(match => match.Value);
+
+    [GeneratedRegex(@"[_^](\uFDD2?\{(?<text>[^}]*)\}|(?<text>[\p{L}\p{N}]))")]
     private static partial Regex Markup();
+
+    [GeneratedRegex(@"(?<![_^]\{[^}]*|=) (?!=)")]
+    private static partial Regex Space();
+
+    [GeneratedRegex(@"[_^]\{[^}]*\}|[_^]?.[\p{M}\uDC00-\uDFFF]*")]
+    private static partial Regex Letter();
 }

@@ -8,7 +8,6 @@ namespace MacroTheory.Reports.Drawing;
 /// </summary>
 internal sealed class Plot : Panel
 {
-    private const double KeyWidth = 26, KeyGap = 5, EntryGap = 14, LegendSize = 11.5;
     private readonly List<Trace> traces = [];
 
     public Plot(string xLabel, string yLabel) => (XLabel, YLabel) = (xLabel, yLabel);
@@ -32,6 +31,11 @@ internal sealed class Plot : Panel
 
     internal override (double From, double To) YLimits =>
         Limits(YRange, trace => [.. trace.Y, .. trace.Lower, .. trace.Upper], LogY, 0.06);
+
+    internal override double NarrowestInEms => 8;
+
+    internal override IReadOnlyList<Trace> Named =>
+        [.. traces.Where(trace => !HidesLegend && trace.Label is not null).DistinctBy(trace => (trace.Label, trace.Style))];
 
     private Style NextStyle => Style.Series(traces.Count(trace => trace.Kind is TraceKind.Line or TraceKind.Points));
 
@@ -89,64 +93,14 @@ internal sealed class Plot : Panel
     public Plot Vertical(string? label, double x, Style? style = null) =>
         Add(new Trace(TraceKind.Vertical, label, style ?? Style.Guide, [x], []));
 
-    internal override void AddTo(Fingerprint print)
-    {
-        base.AddTo(print);
-        print.Add(Height, traces.Count, HidesLegend ? 1 : 0).Add(XRange).Add(YRange);
-        foreach (var trace in traces)
-        {
-            print.Add(trace.Kind.ToString()).Add(trace.Label).Add(trace.Style);
-            print.Add(trace.X).Add(trace.Y).Add(trace.Lower).Add(trace.Upper);
-        }
-    }
-
-    internal override OxyThickness Margins(Frame frame, double width)
-    {
-        var margins = base.Margins(frame, width);
-        return new OxyThickness(
-            margins.Left, margins.Top + (LineHeight * LegendRows(width).Count), margins.Right, margins.Bottom);
-    }
-
-    protected override void DrawContent(Canvas canvas, Frame frame, OxyRect area, PlotModel model)
+    internal override void Draw(Canvas canvas, Scale x, Scale y, OxyRect area, PlotModel model)
     {
         // Fills lie lowest, and lines on top, where dense points cannot hide them.
         var layers = traces.OrderBy(trace => trace.IsFilled ? 0 : trace.Kind == TraceKind.Line ? 2 : 1);
-        foreach (var series in layers.SelectMany(trace => trace.ToSeries(frame)))
+        foreach (var series in layers.SelectMany(trace => trace.ToSeries(x, y, canvas.Lettering.Weight)))
         {
             model.Series.Add(series);
         }
-
-        var rows = LegendRows(area.Width);
-        foreach (var (index, row) in rows.Index())
-        {
-            double x = area.Left, y = area.Top - 3 - (LineHeight * (rows.Count - index - 0.5));
-            foreach (var trace in row)
-            {
-                trace.DrawKey(canvas, new OxyRect(x, y - 5, KeyWidth, 10));
-                double size = Lettering.Fit(trace.Label!, LegendSize, area.Width - KeyWidth - KeyGap);
-                canvas.Text(x + KeyWidth + KeyGap, y, trace.Label!, size, HorizontalAlignment.Left);
-                x += EntryWidth(trace) + EntryGap;
-            }
-        }
-    }
-
-    private static double EntryWidth(Trace trace) => KeyWidth + KeyGap + Lettering.Width(trace.Label!, LegendSize);
-
-    private List<List<Trace>> LegendRows(double width)
-    {
-        List<List<Trace>> rows = [];
-        var labelled = traces.Where(trace => !HidesLegend && trace.Label is not null);
-        foreach (var trace in labelled.DistinctBy(trace => (trace.Label, trace.Style)))
-        {
-            if (rows.Count == 0 || rows[^1].Sum(entry => EntryWidth(entry) + EntryGap) + EntryWidth(trace) > width)
-            {
-                rows.Add([]);
-            }
-
-            rows[^1].Add(trace);
-        }
-
-        return rows;
     }
 
     private (double, double) Limits(

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MacroTheory.Files.Movies;
 using MacroTheory.Model;
 using MathNet.Numerics.Statistics;
 using OxyPlot;
@@ -21,7 +22,7 @@ internal sealed class FlowField
     private const double ShareInScale = 0.98;
 
     /// <summary>The share of a strong current at which lines end, in a noisy field and in a clean one.</summary>
-    private const double FaintIfNoisy = 0.03, FaintIfClean = 1e-4;
+    private const double FaintIfNoisy = 0.03, FaintIfClean = 0.01;
 
     /// <summary>The roughness is sampled at every so many cells: a prime, so that the samples visit all columns.</summary>
     private const int SampleStride = 13;
@@ -30,8 +31,8 @@ internal sealed class FlowField
 
     public FlowField(Field bondsX, Field bondsY)
     {
-        alongX = Map.Coarsen(OnSites(bondsX, stepX: 1, stepY: 0), MostCells);
-        alongY = Map.Coarsen(OnSites(bondsY, stepX: 0, stepY: 1), MostCells);
+        alongX = Blocks.Average(OnSites(bondsX, stepX: 1, stepY: 0), MostCells);
+        alongY = Blocks.Average(OnSites(bondsY, stepX: 0, stepY: 1), MostCells);
         bool isNoisy = Roughness() > SmoothEnough, isRough = isNoisy;
         int passes = Math.Min(MostPasses, alongX.Lattice.Sites / CellsPerPass);
         for (int pass = 0; pass < passes && isRough; pass++)

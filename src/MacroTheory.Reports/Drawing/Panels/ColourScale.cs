@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using MacroTheory.Model;
 using OxyPlot;
+using OxyPlot.SkiaSharp;
+using SkiaSharp;
 
 namespace MacroTheory.Reports.Drawing;
 
@@ -12,11 +14,8 @@ internal sealed class ColourScale
     /// <summary>The colours from the bottom of the scale to the top, and then a beige for NaN that no scale contains.</summary>
     private readonly OxyColor[] colours;
 
-    private ColourScale(params string[] stops)
-    {
-        Name = string.Concat(stops);
+    private ColourScale(params string[] stops) =>
         colours = [.. OxyPalette.Interpolate(Steps, Array.ConvertAll(stops, OxyColor.Parse)).Colors, OxyColor.Parse("#E6DFC8")];
-    }
 
     /// <summary>From white to black, for densities.</summary>
     public static ColourScale Grey { get; } = new("#FFFFFF", "#000000");
@@ -34,21 +33,18 @@ internal sealed class ColourScale
 
     internal static ColourScale Current { get; } = new("#F0A030", "#E16462", "#B12A90", "#6A00A8", "#0D0887");
 
-    /// <summary>Text that no other scale has.</summary>
-    internal string Name { get; }
-
     /// <summary>The colour at a fraction of the scale.</summary>
     public OxyColor At(double fraction) => colours[Index(fraction)];
 
-    /// <summary>The whole scale as a column, with its top uppermost.</summary>
-    internal Raster Bar() => new(1, Steps, [.. colours.Take(Steps).Reverse().Select(Raster.Pack)]);
+    /// <summary>The whole scale as a row.</summary>
+    internal SKBitmap Bar() => Paint(Field.From(new Lattice(Steps, 1), (step, _) => step), 0, Steps - 1);
 
     /// <summary>A pixel for each cell, with y upwards, for a scale that runs between the two values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal Raster Paint(Field field, double bottom, double top)
+    internal SKBitmap Paint(Field field, double bottom, double top)
     {
         int width = field.Lattice.Lx, height = field.Lattice.Ly;
-        uint[] palette = Array.ConvertAll(colours, Raster.Pack), pixels = new uint[width * height];
+        SKColor[] palette = Array.ConvertAll(colours, colour => colour.ToSKColor()), pixels = new SKColor[width * height];
         for (int y = 0; y < height; y++)
         {
             for (int x = 0; x < width; x++)
@@ -58,7 +54,7 @@ internal sealed class ColourScale
             }
         }
 
-        return new Raster(width, height, pixels);
+        return new SKBitmap(width, height, isOpaque: true) { Pixels = pixels };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,5 @@
+using MacroTheory.Files.Cases;
+
 namespace MacroTheory.Reports.Drawing;
 
 /// <summary>The figures of one result, gathered first and then drawn together.</summary>
@@ -24,21 +26,12 @@ internal sealed class FigureBatch
         figures.AddRange(main);
     }
 
-    public void Save() => figures.ForEach(item => item.Figure.Save(item.Folder));
-
-    /// <summary>
-    /// Draws on several threads. The figures' folders lie in <paramref name="staging"/>, which will replace what is in
-    /// <paramref name="destination"/>. A figure that is there already is copied.
-    /// </summary>
-    public void Save(string staging, string destination, int threads)
+    public void Save(FigureLook look, int threads)
     {
         // The slowest go first, so that the threads finish together.
-        var queue = figures.OrderByDescending(item => item.Figure.Panels.Sum(panel => panel.Effort));
-        SideBySide.ForEach(queue, Math.Clamp(threads, 1, MostThreads), item =>
-        {
-            var (folder, figure) = item;
-            var earlier = new FigureFiles(Path.Combine(destination, Path.GetRelativePath(staging, folder)), figure.Name);
-            new FigureFiles(folder, figure.Name).Write(figure, earlier);
-        });
+        SideBySide.ForEach(
+            figures.OrderByDescending(item => item.Figure.Panels.Sum(panel => panel.Effort)),
+            Math.Clamp(threads, 1, MostThreads),
+            item => new FigureFiles(item.Folder, item.Figure.Name).Write(item.Figure, look));
     }
 }

@@ -8,59 +8,67 @@ namespace MacroTheory.Reports.Drawing;
 /// spacing from all others, the strongest currents first, and ends where it comes within half a spacing of one, or the current
 /// fades. Lengths are in 1/96 inch.
 /// </summary>
-internal sealed class Streamlines(FlowField flow, OxyRect area)
+internal sealed class Streamlines
 {
-    private const double Spacing = 6.5, Step = 1, ShortestLine = 22, ArrowDistance = 90;
-    private const int Shades = 24;
+    /// <summary>About this many lines cross a map, but they come no closer than print can show, and no farther than looks full.</summary>
+    private const double LinesAcross = 70, Closest = 3.5, Farthest = 6.5;
+
+    /// <summary>In steps: the spacing, the shortest line that is drawn, and the distance between arrows.</summary>
+    private const double StepsPerSpacing = 6.5, ShortestLine = 22, ArrowDistance = 90;
+
+    /// <summary>Half a point, the thinnest line that journals take.</summary>
+    private const double Thickness = 0.7;
+
+    private const int Shades = 16;
 
     /// <summary>A line has come back only if it has made more steps than this since, which take it two spacings away.</summary>
     private const int RecentSteps = 12;
 
     /// <summary>The points drawn so far, in square bins one spacing wide, with a ring of empty bins round them.</summary>
-    private readonly List<ScreenPoint>?[,] drawn =
-        new List<ScreenPoint>?[(int)(area.Width / Spacing) + 3, (int)(area.Height / Spacing) + 3];
+    private readonly List<ScreenPoint>?[,] drawn;
 
     /// <summary>The step at which the line being followed first entered each square, a third of a spacing wide.</summary>
     private readonly Dictionary<int, int> firstVisits = [];
 
-    public void Draw(Canvas canvas)
+    private readonly FlowField flow;
+    private readonly OxyRect area;
+
+    public Streamlines(FlowField flow, OxyRect area)
     {
-        // Pieces of one shade are drawn together, which lets an SVG file hold them in one path.
-        var pieces = new List<List<ScreenPoint>>?[Shades + 1];
-        List<(ScreenPoint[] Corners, int Shade)> heads = [];
+        (this.flow, this.area) = (flow, area);
+        Spacing = Math.Clamp(Math.Max(area.Width, area.Height) / LinesAcross, Closest, Farthest);
+        drawn = new List<ScreenPoint>?[(int)(area.Width / Spacing) + 3, (int)(area.Height / Spacing) + 3];
+    }
+
+    public double Spacing { get; }
+
+    private double Step => Spacing / StepsPerSpacing;
+
+    /// <summary>Draws the lines with arrows, coloured on a scale that ends at the current <paramref name="top"/>.</summary>
+    public void Draw(Canvas canvas, double top)
+    {
         foreach (var line in Trace())
         {
-            int[] shades = [.. line.Select(ShadeAt)];
+            OxyColor[] colours = [.. line.Select(point => ColourAt(point, top))];
             for (int start = 0, end = 1; end < line.Count; end++)
             {
-                if (shades[end] != shades[start] || end == line.Count - 1)
+                if (colours[end] != colours[start] || end == line.Count - 1)
                 {
-                    (pieces[shades[start]] ??= []).Add(line[start..(end + 1)]);
+                    canvas.Stroke(Polylines.Simplify([.. line[start..(end + 1)]]), colours[start], Thickness);
                     start = end;
                 }
             }
 
-            int arrows = (int)Math.Ceiling(line.Count * Step / ArrowDistance);
+            int arrows = (int)Math.Ceiling(line.Count / ArrowDistance);
             for (int arrow = 0; arrow < arrows; arrow++)
             {
                 int index = (int)((arrow + 0.5) * line.Count / arrows);
-                var along = (line[index + 1] - line[index - 1]) * (1.3 / Step);
+                var along = (line[index + 1] - line[index - 1]) * 1.3;
                 var across = new ScreenVector(-0.7 * along.Y, 0.7 * along.X);
-                heads.Add(([line[index] + along, line[index] - along + across, line[index] - along - across], shades[index]));
+                ScreenPoint[] head = [line[index] + along, line[index] - along + across, line[index] - along - across];
+                canvas.DrawPolygon(head, colours[index], OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
             }
         }
-
-        for (int shade = 0; shade <= Shades; shade++)
-        {
-            pieces[shade]?.ForEach(piece => canvas.Stroke(piece, Colour(shade), 0.9));
-        }
-
-        foreach (var (corners, shade) in heads)
-        {
-            canvas.DrawPolygon(corners, Colour(shade), OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
-        }
-
-        static OxyColor Colour(int shade) => ColourScale.Current.At((double)shade / Shades);
     }
 
     /// <summary>The lines on the page, each in the direction of the current.</summary>
@@ -74,7 +82,7 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
                 line.InsertRange(0, Follow(seed, -Step, out _).Skip(1).Reverse());
             }
 
-            if (line.Count * Step >= ShortestLine)
+            if (line.Count >= ShortestLine)
             {
                 line.ForEach(Remember);
                 yield return line;
@@ -86,8 +94,8 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private IEnumerable<ScreenPoint> Seeds()
     {
-        const double Pitch = Spacing / 2;
-        int columns = (int)(area.Width / Pitch), rows = (int)(area.Height / Pitch);
+        double pitch = Spacing / 2;
+        int columns = (int)(area.Width / pitch), rows = (int)(area.Height / pitch);
 
         // Positive floats sort as their bits do. Equal strengths keep the order of the grid, which fills the lower half.
         var keys = new long[columns * rows];
@@ -101,14 +109,15 @@ internal sealed class Streamlines(FlowField flow, OxyRect area)
         return keys.Select(key => At((int)key));
 
         ScreenPoint At(int index) =>
-            new(area.Left + (((index % columns) + 0.5) * Pitch), area.Top + (((index / columns) + 0.5) * Pitch));
+            new(area.Left + (((index % columns) + 0.5) * pitch), area.Top + (((index / columns) + 0.5) * pitch));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int X, int Y) Square(ScreenPoint point, double side) =>
         (1 + (int)((point.X - area.Left) / side), 1 + (int)((point.Y - area.Top) / side));
 
-    private int ShadeAt(ScreenPoint point) => (int)Math.Round(Shades * Math.Min(1, Current(point).Length / flow.Strong));
+    private OxyColor ColourAt(ScreenPoint point, double top) =>
+        ColourScale.Current.At(Math.Round(Shades * Current(point).Length / top) / Shades);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ScreenVector Current(ScreenPoint point)
