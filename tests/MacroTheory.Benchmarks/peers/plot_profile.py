@@ -1,7 +1,8 @@
 """The peer of `macrotheory check`: it only plots a profile, as one PNG file.
 
-    python3 plot_profile.py profile.csv profile.png
+Usage: python3 plot_profile.py profile.csv profile.png
 """
+
 import sys
 
 import matplotlib
@@ -10,9 +11,15 @@ import numpy as np
 matplotlib.use("Agg")
 import matplotlib.pyplot as plt
 
-table = np.genfromtxt(sys.argv[1], delimiter=",", names=True)
-figure, axes = plt.subplots()
-axes.plot(table["x"], table["rho"], ".", label="data")
-axes.set(xlabel="$x$", ylabel=r"$\tilde\rho$")
-axes.legend()
-figure.savefig(sys.argv[2], dpi=300)
+
+def plot(profile: str, picture: str) -> None:
+    table = np.genfromtxt(profile, delimiter=",", names=True)
+    figure, axes = plt.subplots()
+    axes.plot(table["x"], table["rho"], ".", label="data")
+    axes.set(xlabel="$x$", ylabel=r"$\tilde\rho$")
+    axes.legend()
+    figure.savefig(picture, dpi=300)
+
+
+if __name__ == "__main__":
+    plot(sys.argv[1], sys.argv[2])

@@ -1,4 +1,7 @@
 """Writes the fixtures of this folder with h5py: a 6 x 4 lattice whose density is (x + 6 y) / 32."""
+
+from typing import Any
+
 import h5py
 import numpy as np
 
@@ -6,8 +9,8 @@ rho = np.arange(24).reshape(4, 6) / 32
 frames = np.array([(np.arange(24).reshape(4, 6) + frame) % 5 < 2 for frame in range(3)])
 
 
-def write(name, datasets, file_options={}, **options):
-    with h5py.File(name, "w", **file_options) as file:
+def write(name: str, datasets: dict[str, Any], file_options: dict[str, Any] | None = None, **options: Any) -> None:
+    with h5py.File(name, "w", **(file_options or {})) as file:
         for path, data in datasets.items():
             file.create_dataset(path, data=data, track_times=False, **(options if np.ndim(data) else {}))
 
@@ -27,7 +30,7 @@ with open("matlab.mat", "r+b") as file:
 write("bool.h5", {"frames": frames}, chunks=(2, 3, 5), compression="gzip", shuffle=True, maxshape=(None, 4, 6))
 write("julia.h5", {"spins": 2 * frames.astype("i1").transpose(0, 2, 1) - 1})  # s[y, x, t] in Julia or Fortran
 write("frames-last.h5", {"lattice": frames.T.astype("u2")})
-write("steps.h5", {f"step_{step}/spins": frame.astype("i4") for step, frame in zip([5, 40, 300], frames)})
+write("steps.h5", {f"step_{step}/spins": frame.astype("i4") for step, frame in zip([5, 40, 300], frames, strict=True)})
 
 with h5py.File("unfinished.h5", "w") as file:
     file.create_dataset("frames", (5, 4, 6), "i1", chunks=(1, 4, 6), track_times=False)[:3] = frames

@@ -1,4 +1,5 @@
 """Writes the fixtures of this folder with NumPy itself: a 6 x 4 lattice whose density is (x + 6 y) / 32."""
+
 import numpy as np
 
 rho = np.arange(24).reshape(4, 6) / 32
