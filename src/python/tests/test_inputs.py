@@ -71,8 +71,10 @@ def test_frames_in_a_list_can_be_pooled(case: Case, finished: mt.Result) -> None
 
 def test_currents_are_arrays_too(case: Case, finished: mt.Result) -> None:
     fields = finished.fields
-    result = mt.check(case, fields["density"], jx=fields["jx"], jy=fields["jy"], axes="yx")
-    assert any("jx" in line for line in result.summary["data"][0]["assumptions"])
+    files = {name: finished.folder / f"{name}.npy" for name in ("jx", "jy")}
+    result = mt.check(case, fields["density"], jx=fields["jx"], jy=fields["jy"])
+    assert result.summary["checks"] == mt.check(case, fields["density"], **files).summary["checks"]
+    assert list(result.verdicts[result.verdicts["name"] == "continuity"]["verdict"]) == ["pass"]
 
 
 def test_a_case_takes_arrays_and_paths_from_here(case: Case) -> None:
