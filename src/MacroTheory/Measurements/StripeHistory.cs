@@ -8,9 +8,11 @@ internal sealed record StripeSample(long Sweep, int Count, Picture Cut);
 /// <summary>The stripes of a simulation or an evolution over time. It stays empty without a <see cref="ColdZone"/>.</summary>
 internal sealed class StripeHistory(ColdZone? zone)
 {
+    private List<StripeSample> samples = [];
+
     public ColdZone? Zone => zone;
 
-    public List<StripeSample> Samples { get; set; } = [];
+    public IReadOnlyList<StripeSample> Samples => samples;
 
     /// <summary>
     /// For how many sweeps the last count has held. A single sample that differs is no change: a bridge between two stripes of a
@@ -32,13 +34,13 @@ internal sealed class StripeHistory(ColdZone? zone)
         }
     }
 
-    public int? CountAt(long sweep) => Samples.Find(sample => sample.Sweep == sweep)?.Count;
+    public int? CountAt(long sweep) => samples.Find(sample => sample.Sweep == sweep)?.Count;
 
     public void Record(long sweep, Field density)
     {
         if (zone is not null)
         {
-            Samples.Add(new StripeSample(sweep, zone.Count(density), zone.Cut(density)));
+            samples.Add(new StripeSample(sweep, zone.Count(density), zone.Cut(density)));
         }
     }
 
@@ -49,6 +51,11 @@ internal sealed class StripeHistory(ColdZone? zone)
             Record(sweep, new Domains(snapshot).Phases.ToField());
         }
     }
+
+    /// <summary>Keeps one sample for each of these times that has any.</summary>
+    public void KeepOnly(IEnumerable<long> sweeps) => samples = [.. samples.IntersectBy(sweeps, sample => sample.Sweep)];
+
+    public void Clear() => samples.Clear();
 
     public void Save(BinaryWriter writer)
     {
@@ -61,7 +68,7 @@ internal sealed class StripeHistory(ColdZone? zone)
         }
     }
 
-    public void Load(BinaryReader reader) => Samples =
+    public void Load(BinaryReader reader) => samples =
     [
         .. Enumerable.Range(0, reader.ReadInt32())
             .Select(_ => new StripeSample(reader.ReadInt64(), reader.ReadInt32(), Picture.Load(reader))),

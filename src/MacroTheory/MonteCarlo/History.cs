@@ -5,8 +5,14 @@ using MacroTheory.MonteCarlo.Chains;
 namespace MacroTheory.MonteCarlo;
 
 /// <summary>What a run records from its very start: the time series and the snapshots.</summary>
-internal sealed class History(Schedule schedule, MeasurementProtocol protocol)
+internal sealed class History(Schedule schedule, MeasurementProtocol protocol, ColdZone? zone)
 {
+    /// <summary>The first format of the state that holds <see cref="Stripes"/>.</summary>
+    private const int FormatWithStripes = 4;
+
+    /// <summary>The stripes at the times of <see cref="Series"/>, but for those that an earlier release ran.</summary>
+    public StripeHistory Stripes { get; } = new(zone);
+
     public List<(long Sweep, double EnergyPerSite, int Stripes)> Series { get; private set; } = [];
 
     public List<(long Sweep, Configuration Configuration)> Snapshots { get; private set; } = [];
@@ -17,6 +23,7 @@ internal sealed class History(Schedule schedule, MeasurementProtocol protocol)
         if (Schedule.Has(schedule.Series, sweep))
         {
             Series.Add(Point(sweep, now.Value));
+            Stripes.Record(sweep, now.Value);
         }
 
         if (Schedule.Has(schedule.Snapshots, sweep))
@@ -33,6 +40,8 @@ internal sealed class History(Schedule schedule, MeasurementProtocol protocol)
     {
         Series = Nearest(schedule.Series, [.. Series, Point(sweep, now)], point => point.Sweep);
         Snapshots = Nearest(schedule.Snapshots, [.. Snapshots, (Sweep: sweep, Configuration: now)], snapshot => snapshot.Sweep);
+        Stripes.Record(sweep, now);
+        Stripes.KeepOnly(Series.Select(point => point.Sweep));
 
         List<T> Nearest<T>(long[] times, T[] records, Func<T, long> timeOf)
         {
@@ -63,12 +72,18 @@ internal sealed class History(Schedule schedule, MeasurementProtocol protocol)
             writer.Write(snapshot.Sweep);
             writer.WriteConfiguration(snapshot.Configuration);
         });
+        Stripes.Save(writer);
     }
 
-    public void Load(BinaryReader reader, Lattice lattice)
+    public void Load(BinaryReader reader, Lattice lattice, int format)
     {
         Series = reader.ReadList(() => (reader.ReadInt64(), reader.ReadDouble(), reader.ReadInt32()));
         Snapshots = reader.ReadList(() => (reader.ReadInt64(), reader.ReadConfiguration(lattice)));
+        Stripes.Clear();
+        if (format >= FormatWithStripes)
+        {
+            Stripes.Load(reader);
+        }
     }
 
     private (long Sweep, double EnergyPerSite, int Stripes) Point(long sweep, Configuration now) =>

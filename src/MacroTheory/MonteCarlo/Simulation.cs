@@ -1,4 +1,5 @@
 using System.Text;
+using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo.Chains;
 using MacroTheory.MonteCarlo.Folded;
@@ -11,8 +12,8 @@ namespace MacroTheory.MonteCarlo;
 /// </summary>
 public sealed class Simulation : IRun<SimulationResult>
 {
-    /// <summary>The version of what <see cref="Save"/> writes. Versions 2 and 3 each added a census at the end.</summary>
-    internal const int StateFormat = 3;
+    /// <summary>The version of what <see cref="Save"/> writes. Each has added to the measurements of the one before.</summary>
+    internal const int StateFormat = 4;
 
     private readonly SimulationSettings settings;
     private readonly ExchangeRates rates;
@@ -40,7 +41,7 @@ public sealed class Simulation : IRun<SimulationResult>
         rates = settings.Rates();
         schedule = new Schedule(settings);
         engine = Engines.Create(settings, realization, rates, width);
-        history = new History(schedule, settings.Protocol);
+        history = new History(schedule, settings.Protocol, ColdZone.Of(settings.Lattice, settings.Temperature));
         window = new AveragingWindow(rates, settings.Protocol, settings.Temperature);
         Measure();
     }
@@ -121,7 +122,7 @@ public sealed class Simulation : IRun<SimulationResult>
         SweepsDone = done;
         windowOpening = reader.ReadBytes((int)counts[3]);
         engine.Load(reader);
-        history.Load(reader, settings.Lattice);
+        history.Load(reader, settings.Lattice, format);
         if (end == schedule.End && windowStart == schedule.WindowStart)
         {
             window.Load(reader, format);

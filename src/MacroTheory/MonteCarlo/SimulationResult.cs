@@ -57,6 +57,9 @@ public sealed class SimulationResult
 
     internal IReadOnlyList<(long Sweep, double EnergyPerSite, int Stripes)> Series { get; init; } = [];
 
+    /// <summary>The number of stripes at any filling, and where they lie, against time.</summary>
+    internal StripeHistory StripeHistory { get; init; } = new(zone: null);
+
     /// <summary>The most common stripe count among <see cref="WindowSamples"/>.</summary>
     internal int ModalStripeCount { get; init; }
 

@@ -53,6 +53,7 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
             Final = window.Samples[^1],
             Snapshots = history.Snapshots,
             Series = history.Series,
+            StripeHistory = history.Stripes,
             Drifts = drifts.Length > 0,
             Warnings = drifts,
         };
