@@ -11,7 +11,7 @@ namespace MacroTheory.Studies;
 /// <param name="Resample">Its value in a bootstrap sample; null if there is only one realization.</param>
 internal sealed record Observable(string Column, string Quantity, string Source, Estimate Mean, Func<Random, double>? Resample)
 {
-    public const string Period = "period", EntropyProduction = "entropy production";
+    public const string StripeCount = "stripe count", Period = "period", EntropyProduction = "entropy production";
 
     /// <summary>The mean of one number from each realization.</summary>
     public static Observable Of(string column, string quantity, string source, IReadOnlyList<double> values) => new(

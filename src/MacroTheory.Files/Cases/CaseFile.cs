@@ -1,5 +1,6 @@
 using MacroTheory.Checks;
 using MacroTheory.Continuum.Plateaus;
+using MacroTheory.Evolution;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Cases;
@@ -24,6 +25,7 @@ public sealed class CaseFile
         Prediction = PredictionSection.Read(reader, Temperature);
         Stripes = new StripesSection(reader, Lattice, Temperature, Filling);
         Simulation = SimulationSection.Read(reader, Lattice, Temperature, Filling);
+        Evolution = EvolutionSection.Read(reader, TheoryInTime);
         Check = CheckSection.Read(reader);
         Output = OutputSection.Read(reader);
         Resolved = reader.Resolved;
@@ -61,6 +63,18 @@ public sealed class CaseFile
     internal StripesSection Stripes { get; }
 
     internal SimulationSection Simulation { get; }
+
+    /// <summary>Null if the case has no such section.</summary>
+    internal EvolutionSection? Evolution { get; }
+
+    /// <summary>The model as the theory in time takes it, without the keys of any one run.</summary>
+    internal EvolutionSettings TheoryInTime => new(Lattice, Temperature)
+    {
+        Filling = Filling,
+        Dynamics = Dynamics,
+        RateFollowsTemperature = Simulation.Settings.RateFollowsTemperature,
+        Transport = Prediction.Transport,
+    };
 
     internal CheckRules Check { get; }
 

@@ -20,6 +20,7 @@ internal static class CaseKeys
         typeof(PredictionSection),
         typeof(StripesSection),
         typeof(SimulationSection),
+        typeof(EvolutionSection),
         typeof(MeasurementsSection),
         typeof(CheckSection),
         typeof(OutputSection),

@@ -38,7 +38,7 @@ internal sealed record OutputPart(string Name, string Command, Func<string, bool
     public static OutputPart Evolution { get; } = new(
         "evolution",
         "evolve",
-        key => IsModel(key) || IsOfRun("evolution", key),
+        key => IsModel(key) || IsTransport(key) || IsOfRun("evolution", key),
         ["evolution/rho.npy", "evolution/mu.npy", "evolution/profile.csv", "evolution/series.csv"]);
 
     public static OutputPart Check { get; } = new(
@@ -71,6 +71,8 @@ internal sealed record OutputPart(string Name, string Command, Func<string, bool
         || key == SimulationSection.RateKey.Name;
 
     private static bool IsTheory(string key) => CaseKeys.Heading(key) == "theory";
+
+    private static bool IsTransport(string key) => key.StartsWith(PredictionSection.TransportKey.Name, StringComparison.Ordinal);
 
     private static bool IsOfRun(string section, string key) =>
         CaseKeys.Heading(key) == section && key != $"{section}.checkpoint_seconds";

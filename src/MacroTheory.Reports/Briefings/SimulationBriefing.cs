@@ -24,6 +24,11 @@ internal static class SimulationBriefing
             rows.Add(["entropy production per sweep", Rounding.Number(entropy)]);
         }
 
+        if (Stripes(run) is not null && run.DomainCountLasted is { } lasted)
+        {
+            rows.Add(["time for which the count has held", Rounding.Sweeps(lasted, digits: 2)]);
+        }
+
         string ending = Stripes(run) is { } stripes ? $", and found {stripes}" : "";
         return new(
             [$"Simulated {Describe(summary)}{ending}.", "Use `macrotheory check` to hold the theory against it."],
@@ -41,9 +46,8 @@ internal static class SimulationBriefing
     private static string Describe(FolderSummary summary)
     {
         SimulationEntry run = summary.Simulation!;
-        double realizations = run.Realizations, sweeps = run.Sweeps;
-        string length = sweeps < 1e4 ? Count(sweeps, "sweep") : FormattableString.Invariant($"{sweeps:0.##e0} sweeps");
-        string runs = realizations > 1 ? $"{Count(realizations, "realization")} of " : "";
+        string length = Rounding.Sweeps(run.Sweeps);
+        string runs = run.Realizations > 1 ? $"{Count(run.Realizations, "realization")} of " : "";
         return $"{runs}{length} on {summary.Text(SystemSection.Lx)} × {summary.Text(SystemSection.Ly)} sites "
             + $"with seed {run.Seed}";
     }

@@ -2,12 +2,14 @@ using MacroTheory.Files.Output;
 using MacroTheory.Reports.Briefings;
 using MacroTheory.Reports.Checks;
 using MacroTheory.Reports.Ensembles;
+using MacroTheory.Reports.Evolutions;
 using MacroTheory.Reports.Scans;
 using MacroTheory.Reports.Stripes;
 using MacroTheory.Reports.Text;
 using MacroTheory.Reports.Theory;
 using MacroTheory.Studies;
 using MacroTheory.Studies.Checking;
+using MacroTheory.Studies.Evolutions;
 using MacroTheory.Studies.Runs;
 using MacroTheory.Studies.Scans;
 using MacroTheory.Studies.Simulations;
@@ -26,7 +28,7 @@ internal static class Catalogue
     private static readonly CaseCommand Run = new(
         "run",
         (caseFile, options, data, finished) => RunStudy.Run(caseFile, options, data, finished),
-        "Do everything that the case describes: predict, solve the stripes, simulate, check and plot.",
+        "Do everything that the case describes: predict, solve the stripes, simulate, evolve, check and plot.",
         "macrotheory run plateau.toml",
         "macrotheory run plateau.toml --set filling=0.7 --out output/filling-0.7")
     {
@@ -85,6 +87,21 @@ internal static class Catalogue
             Tables = result => [SimulationTable.Of(result)],
             Chapter = new(
                 OutputPart.Simulation, "The simulation: measurements, snapshots and time series", SimulationBriefing.Of, "density"),
+        },
+        new Presentation<EvolutionResult>
+        {
+            Command = new(
+                OutputPart.Evolution.Command,
+                (caseFile, options, _, finished) => finished(EvolutionStudy.Run(caseFile, options)),
+                "Follow the macroscopic theory in time, so that it forms the pattern itself. Repeat the command to resume or extend.",
+                "macrotheory evolve quench.toml",
+                "macrotheory evolve quench.toml --set lattice.lx=800 --set evolution.sweeps=8e7")
+            {
+                Resumes = true,
+            },
+            Write = EvolutionOutput.Write,
+            Tables = result => [EvolutionBriefing.Table(result.Summarize().Evolution)],
+            Chapter = new(OutputPart.Evolution, "The theory in time: frames, series and profile", EvolutionBriefing.Of, "pattern"),
         },
         new Presentation<ComparisonResult>
         {

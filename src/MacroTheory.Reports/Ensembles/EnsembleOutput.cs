@@ -48,6 +48,7 @@ internal static class EnsembleOutput
             ("sweep", [.. ensemble.Series.Select(point => point.Sweep)]),
             .. WithError("energy_per_site", [.. ensemble.Series.Select(point => point.EnergyPerSite)]),
             .. WithError("stripe_count", [.. ensemble.Series.Select(point => point.Stripes)]),
+            .. WithError("domain_count", ensemble.DomainSeries),
         ]);
         Write("structure-factor.csv", [("ky", EnsembleFigures.Wavenumbers(lattice)), .. WithError("s", ensemble.StructureCut)]);
         if (ensemble.DenseRows is { Length: > 0 } rows)

@@ -6,7 +6,6 @@ using MacroTheory.Reports.Ensembles;
 using MacroTheory.Reports.Text;
 using MacroTheory.Studies;
 using MacroTheory.Studies.Scans;
-using MacroTheory.Studies.Simulations;
 using static System.FormattableString;
 
 namespace MacroTheory.Reports.Scans;
@@ -44,7 +43,7 @@ internal static class ScanFigures
             plot.Line(null, law.Sizes, law.Sizes.Select(law.At), Style.Series(index) with { Thickness = 1.1 });
         }
 
-        bool isRescaled = alike[0].Quantity == EnsembleSummary.StripeCount && scan.Plan.RescaleTo is not null;
+        bool isRescaled = alike[0].Quantity == Observable.StripeCount && scan.Plan.RescaleTo is not null;
         string rescaled = isRescaled ? Invariant($", rescaled to L_y/L_x = {scan.Plan.RescaleTo},") : "";
         string[] bends = [.. fits.Where(fit => fit.Law!.Sizes.Count > 2).Select(fit => Show(fit.Law!.LocalSlope))];
         return fits.Length == 0 ? null : Figure.Row(

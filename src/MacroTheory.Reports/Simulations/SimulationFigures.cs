@@ -17,17 +17,14 @@ internal sealed class SimulationFigures(SimulationResult result)
     private readonly SimulationCurves curves = new(result);
 
     public IEnumerable<Figure> All() => ((Figure?[])
-        [Density(), Profile(), Snapshots(), Series(), StructureFactor(), DenseRows(), StripeCurrent(), Heat()]).OfType<Figure>();
+    [
+        Density(), Profile(), Snapshots(), Series(), Kymograph.Of(result.StripeHistory, isLogarithmic: false), StructureFactor(),
+        DenseRows(), StripeCurrent(), Heat(),
+    ]).OfType<Figure>();
 
     /// <summary>The means over <see cref="CurrentBins"/> runs of neighbouring values, as equal in length as can be.</summary>
     private static double[] Binned(double[] values) =>
         [.. values.Index().GroupBy(one => one.Index * CurrentBins / values.Length, one => one.Item).Select(bin => bin.Average())];
-
-    private static string Sweeps(long sweeps)
-    {
-        string[] parts = Invariant($"{(double)sweeps:0.#e0}").Split('e');
-        return sweeps < 10_000 ? Invariant($"{sweeps}") : $"{parts[0]}×10^{{{parts[1]}}}";
-    }
 
     private Figure Density()
     {
@@ -65,7 +62,7 @@ internal sealed class SimulationFigures(SimulationResult result)
             {
                 Colours = ColourScale.Grey,
                 Range = (0, 1),
-                Title = $"t = {Sweeps(snapshot.Sweep)}",
+                Title = Times.Title(snapshot.Sweep),
             })]);
     }
 
@@ -75,14 +72,21 @@ internal sealed class SimulationFigures(SimulationResult result)
         var series = result.Series.Skip(result.Series.Count > 2 ? 1 : 0).ToArray();
         double[] times = [.. series.Select(point => (double)point.Sweep)];
         double opening = settings.Sweeps * (1 - settings.AverageLast);
+        var stripes = new Plot("sweeps", "stripe count")
+            .ShadeX(null, opening, settings.Sweeps)
+            .Line("the paper's count", times, series.Select(point => (double)point.Stripes));
+        if (result.StripeHistory.Samples.Count > 0)
+        {
+            stripes.Line("at any filling", times, series.Select(point => result.StripeHistory.CountAt(point.Sweep) ?? double.NaN));
+        }
+
         return Figure.Stack(
             "series",
-            "The energy and the stripe count against time.",
+            "The energy and the number of stripes against time.",
             new Plot("sweeps", "energy per site")
                 .ShadeX("averaging window", opening, settings.Sweeps)
                 .Line(null, times, series.Select(point => point.EnergyPerSite)),
-            new Plot("sweeps", "stripe count")
-                .ShadeX(null, opening, settings.Sweeps).Line(null, times, series.Select(point => (double)point.Stripes)));
+            stripes);
     }
 
     private Figure StructureFactor()

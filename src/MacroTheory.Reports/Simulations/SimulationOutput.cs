@@ -40,8 +40,9 @@ internal static class SimulationOutput
         CsvFile.WriteColumns(In("profile.csv"), ("x", curves.X), ("rho", curves.Density), ("rho_error", curves.DensityError));
         CsvFile.Write(
             In("series.csv"),
-            ["sweep", "energy_per_site", "stripe_count"],
-            result.Series.Select(point => (object?[])[point.Sweep, point.EnergyPerSite, point.Stripes]));
+            ["sweep", "energy_per_site", "stripe_count", "domain_count"],
+            result.Series.Select(point =>
+                (object?[])[point.Sweep, point.EnergyPerSite, point.Stripes, result.StripeHistory.CountAt(point.Sweep)]));
         CsvFile.WriteColumns(In("structure-factor.csv"), ("ky", curves.Wavenumbers), ("s", result.StructureCut));
         CsvFile.WriteColumns(
             In("stripe-current.csv"), ("x", curves.X), ("counted", curves.CountedCurrent), ("formula", curves.FormulaCurrent));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using MacroTheory.Measurements;
+using MacroTheory.Studies;
 using static System.FormattableString;
 
 namespace MacroTheory.Reports.Text;
@@ -13,6 +14,11 @@ internal static class Rounding
 
     /// <summary>A mean and, if it is known, its error; a dash if there is no mean.</summary>
     public static string Number(Estimate estimate) => double.IsFinite(estimate.Value) ? Show(estimate) : "-";
+
+    /// <summary>"250 sweeps" or "1.33e7 sweeps".</summary>
+    public static string Sweeps(long sweeps, int digits = 3) => sweeps < 10_000
+        ? Plural.Of((int)sweeps, "sweep")
+        : ((double)sweeps).ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture) + " sweeps";
 
     /// <summary>A duration in its two largest units.</summary>
     public static string Duration(double seconds) => Math.Round(seconds) switch

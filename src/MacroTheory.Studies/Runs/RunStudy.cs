@@ -1,6 +1,7 @@
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
 using MacroTheory.Studies.Checking;
+using MacroTheory.Studies.Evolutions;
 using MacroTheory.Studies.Resuming;
 using MacroTheory.Studies.Simulations;
 using MacroTheory.Studies.Stripes;
@@ -12,7 +13,7 @@ namespace MacroTheory.Studies.Runs;
 public static class RunStudy
 {
     /// <summary>The kinds of long run, in the order in which they are done. A case asks for one by having its section.</summary>
-    internal static IReadOnlyList<RunKind> Kinds { get; } = [SimulationStudy.Kind];
+    internal static IReadOnlyList<RunKind> Kinds { get; } = [SimulationStudy.Kind, EvolutionStudy.Kind];
 
     /// <summary>Predicts, solves the stripes, simulates, evolves and checks. No step starts until all have been validated.</summary>
     /// <param name="caseFile">The case. Its sections say which steps are wanted.</param>

@@ -74,7 +74,13 @@ internal sealed class PointWork
         OutputPart[] parts =
             Point.Case.Stripes.IsRequested ? [OutputPart.Prediction, OutputPart.Stripes] : [OutputPart.Prediction];
         var stored = parts.ToDictionary(part => part, part => context.Folder?.StoredResults(part, Point.Case.Resolved));
-        return stored.ContainsValue(null) ? null : new PointResult(Point, stored!);
+        if (stored.ContainsValue(null))
+        {
+            return null;
+        }
+
+        context.Warn(context.Folder!.ReadSummary().Warnings);
+        return new PointResult(Point, stored!);
     }
 
     private IReadOnlyList<Step> Steps()

@@ -1,7 +1,6 @@
 using MacroTheory.Ensembles;
 using MacroTheory.Files.Cases;
 using MacroTheory.Measurements;
-using MacroTheory.Studies.Simulations;
 
 namespace MacroTheory.Studies.Scans;
 
@@ -101,7 +100,7 @@ internal sealed class ScanOutcome
     /// <summary>At fixed Lx the number of stripes is proportional to Ly, so the case may ask for it at another Ly.</summary>
     private Observable Rescaled(ScanPoint point, Observable one)
     {
-        if (one.Quantity != EnsembleSummary.StripeCount || Plan.RescaleTo is not { } ratio)
+        if (one.Quantity != Observable.StripeCount || Plan.RescaleTo is not { } ratio)
         {
             return one;
         }

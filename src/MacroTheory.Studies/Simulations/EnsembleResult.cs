@@ -27,7 +27,7 @@ public sealed class EnsembleResult : CaseResult
     /// <summary>The paper's stripe count.</summary>
     public Estimate StripeCount => Ensemble.StripeCount;
 
-    /// <summary>The number of stripes at any filling; NaN where T varies along y or is nowhere below T_c.</summary>
+    /// <summary>The number of stripes at any filling; NaN if the cold zone is neither a band nor a ring.</summary>
     public Estimate DomainCount => Ensemble.DomainCount;
 
     /// <summary>The current along x deep inside the stripes.</summary>
@@ -48,10 +48,11 @@ public sealed class EnsembleResult : CaseResult
         }
     }
 
-    internal override IEnumerable<Observable> Observables => EnsembleSummary.Observables(Ensemble, Case.Lattice);
+    internal override IEnumerable<Observable> Observables => EnsembleSummary.Observables(Ensemble);
 
     internal override SimulationPart Summarize() => new(new(EnsembleSummary.Means(Ensemble, Case.Lattice))
     {
+        DomainCountLasted = Ensemble.Realizations.Min(one => one.DomainCountLasted),
         Engine = Ensemble.Realizations[0].Engine,
         Seed = Case.Simulation.Settings.Seed,
         Sweeps = Case.Simulation.Settings.Sweeps,

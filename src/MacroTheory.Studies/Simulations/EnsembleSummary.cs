@@ -8,8 +8,6 @@ namespace MacroTheory.Studies.Simulations;
 /// <summary>A simulation's numbers, under the names that summary.json, scan.csv and realizations.csv share.</summary>
 internal static class EnsembleSummary
 {
-    public const string StripeCount = "stripe count";
-
     public static SimulationMeans Means(Ensemble ensemble, Lattice lattice) => new(
         ensemble.Realizations.Count,
         ensemble.EnergyPerSite,
@@ -23,20 +21,16 @@ internal static class EnsembleSummary
         ensemble.FractionKept,
         ensemble.DomainCount);
 
-    public static Observable[] Observables(Ensemble ensemble, Lattice lattice)
+    public static Observable[] Observables(Ensemble ensemble)
     {
         return
         [
-            Of("stripe_count", StripeCount, sample => sample.StripeCount),
+            Of("stripe_count", Observable.StripeCount, sample => sample.StripeCount),
             Of("current", "current", sample => sample.Current),
             Of("structure_peak", "peak of S(k)", sample => sample.StructurePeak.Height),
-            Of("period", Observable.Period, sample => Period(sample.DomainCount)),
+            Of("period", Observable.Period, sample => sample.Period),
             Of("entropy_production", Observable.EntropyProduction, sample => sample.EntropyProduction),
         ];
-
-        Estimate Period(Estimate count) => count.Value > 0
-            ? new(lattice.Ly / count.Value, lattice.Ly * count.Error / (count.Value * count.Value))
-            : new(double.NaN, double.NaN);
 
         Observable Of(string column, string quantity, Func<Ensemble, Estimate> measure) => new(
             column,

@@ -24,6 +24,8 @@ internal sealed class FolderSummary
 
     public SimulationEntry? Simulation => field ??= Read<SimulationPart>(OutputPart.Simulation)?.Simulation;
 
+    public EvolutionEntry? Evolution => field ??= Read<EvolutionPart>(OutputPart.Evolution)?.Evolution;
+
     public CheckPart? Check => field ??= Read<CheckPart>(OutputPart.Check);
 
     public ScanEntry? Scan => field ??= Read<ScanPart>(OutputPart.Scan)?.Scan;

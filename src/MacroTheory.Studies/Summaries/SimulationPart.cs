@@ -28,6 +28,9 @@ internal sealed record SimulationEntry : SimulationMeans
     {
     }
 
+    /// <summary>The sweeps for which the number of stripes has had its last value.</summary>
+    public required long? DomainCountLasted { get; init; }
+
     public required EngineKind Engine { get; init; }
 
     public required long Seed { get; init; }

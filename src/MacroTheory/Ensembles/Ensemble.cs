@@ -20,6 +20,10 @@ internal sealed class Ensemble(IReadOnlyList<RealizationRecord> realizations)
     /// <summary>The number of stripes at any filling; NaN where it is not defined. One realization gives it no error.</summary>
     public Estimate DomainCount => Mean(one => new Estimate(one.DomainCount ?? double.NaN, double.NaN));
 
+    public Estimate[] DomainSeries => MeanOfEach([.. realizations.Select(one => one.DomainSeries)]);
+
+    public Estimate Period => ColdZone.Period(realizations[0].ZoneLength, DomainCount);
+
     public Estimate Current => Mean(one => one.Current);
 
     public Estimate FormulaCurrent => Mean(one => one.FormulaCurrent);

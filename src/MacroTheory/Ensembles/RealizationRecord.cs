@@ -14,6 +14,14 @@ internal sealed record RealizationRecord
 
     public int? DomainCount { get; init; }
 
+    public long? DomainCountLasted { get; init; }
+
+    /// <summary>The domain count at each time of <see cref="Series"/>; NaN where there is none.</summary>
+    public double[] DomainSeries { get; init; } = [];
+
+    /// <summary>The length of the line along which domains are counted.</summary>
+    public double ZoneLength { get; init; } = double.NaN;
+
     /// <summary>The share of the window that the phase census covers.</summary>
     public double PhaseCoverage { get; init; } = 1;
 
@@ -42,6 +50,9 @@ internal sealed record RealizationRecord
         StripeCount = result.StripeCount,
         ModalStripeCount = result.ModalStripeCount,
         DomainCount = result.DomainCount,
+        DomainCountLasted = result.StripeHistory.FinalCountLasted,
+        DomainSeries = [.. result.Series.Select(point => result.StripeHistory.CountAt(point.Sweep) ?? double.NaN)],
+        ZoneLength = result.StripeHistory.Zone?.Length ?? double.NaN,
         PhaseCoverage = result.PhaseCoverage,
         Current = result.StripeCurrent,
         FormulaCurrent = result.FormulaStripeCurrent,

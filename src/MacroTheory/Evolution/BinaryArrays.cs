@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MacroTheory.Model;
 
 namespace MacroTheory.Evolution;
 
@@ -10,4 +11,11 @@ internal static class BinaryArrays
 
     public static void ReadAll<T>(this BinaryReader reader, Span<T> values)
         where T : unmanaged => reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values));
+
+    public static Field ReadField(this BinaryReader reader, Lattice cells)
+    {
+        var field = new Field(cells);
+        reader.ReadAll<double>(field.Values);
+        return field;
+    }
 }

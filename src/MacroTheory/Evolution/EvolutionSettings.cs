@@ -1,6 +1,5 @@
 using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
-using static System.FormattableString;
 
 namespace MacroTheory.Evolution;
 
@@ -26,13 +25,13 @@ internal enum EvolutionStart
 internal sealed record EvolutionSettings(Lattice Lattice, TemperatureProfile Temperature)
 {
     /// <summary>Below this T a phase has fewer than two defects in a billion sites, and nothing moves in any time that is run.</summary>
-    internal const double ColdestTemperature = 0.1;
+    public const double ColdestTemperature = 0.1;
 
     /// <summary>Cells finer than half a site resolve nothing more.</summary>
-    internal const double FinestSpacing = 0.5;
+    public const double FinestSpacing = 0.5;
 
     /// <summary>The fewest cells along a side: two interfaces, and the phases between them.</summary>
-    internal const int FewestCells = 8;
+    public const int FewestCells = 8;
 
     /// <summary>The mean density.</summary>
     public double Filling { get; init; } = 0.5;
@@ -65,34 +64,23 @@ internal sealed record EvolutionSettings(Lattice Lattice, TemperatureProfile Tem
     /// <remarks>That is twice as long as the paper's longest runs, 5e7 sweeps at L = 200.</remarks>
     public long MostSweeps => Sweeps ?? (2500L * Length * Length);
 
-    internal TransportCoefficients Transport { get; init; } = TransportCoefficients.Static;
+    public TransportCoefficients Transport { get; init; } = TransportCoefficients.Static;
 
     /// <summary>The root mean square error of m that a time step aims at.</summary>
-    internal double Tolerance { get; init; } = 8e-3;
+    public double Tolerance { get; init; } = 8e-3;
+
+    /// <summary>Whether currents flow in a steady state. Otherwise the rates obey detailed balance.</summary>
+    public bool IsDriven => Dynamics == Dynamics.Nonequilibrium && Temperature.Maximum > Temperature.Minimum;
 
     /// <summary>The length across which matter must diffuse before anything can be steady.</summary>
-    internal int Length =>
-        Temperature.DependsOnY || Temperature.Minimum == Temperature.Maximum ? Math.Max(Lattice.Lx, Lattice.Ly) : Lattice.Lx;
-
-    /// <summary>Refuses settings that describe no evolution.</summary>
-    internal void Validate()
+    public int Length => Temperature switch
     {
-        int side = Math.Min(Lattice.Lx, Lattice.Ly);
-        string? problem = this switch
-        {
-            { Filling: not (> 0 and < 1) } => "The filling must lie strictly between 0 and 1: nothing moves otherwise.",
-            { Sweeps: < 1 } => "An evolution needs at least one sweep.",
-            { Spacing: { } spacing } when !(spacing >= FinestSpacing) => Invariant($"The spacing must be at least {FinestSpacing}."),
-            _ when side / (Spacing ?? 1) < FewestCells => $"The lattice is {Lattice}; an evolution needs {FewestCells} cells a side.",
-            { Temperature.Minimum: < ColdestTemperature } => Invariant(
-                $"T falls to {Temperature.Minimum:G3}; an evolution needs T ≥ {ColdestTemperature}, since colder phases are frozen."),
-            { Start: EvolutionStart.File, StartDensity: null } => "The start is a file, but no density is given.",
-            { Start: EvolutionStart.Stripes, StartStripes: < 1 } => "The start needs at least one stripe.",
-            _ => null,
-        };
-        if (problem is not null)
-        {
-            throw new InputException(problem);
-        }
-    }
+        { DependsOnY: false } when Temperature.Minimum < Temperature.Maximum => Lattice.Lx,
+        _ when Orientation.Of(Lattice, Temperature).IsTransposed => Lattice.Ly,
+        _ => Math.Max(Lattice.Lx, Lattice.Ly),
+    };
+
+    /// <summary>L²/σ, with the mobility of a phase at coexistence, halfway between the extremes of 1/T.</summary>
+    public double DiffusionTime =>
+        (double)Length * Length / Transport.Dense(2 / ((1 / Temperature.Minimum) + (1 / Temperature.Maximum)), 0).Mobility;
 }

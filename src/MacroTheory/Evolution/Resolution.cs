@@ -12,6 +12,9 @@ internal static class Resolution
     /// </summary>
     private const double CellsPerScale = 3.6;
 
+    /// <summary>A spacing may exceed the one that R asks for by this factor before the number of stripes begins to change.</summary>
+    private const double Slack = 1.4;
+
     /// <summary>Where no gradient sets a scale, the lattice's longer and shorter sides get at least these many cells.</summary>
     private const double CellsAlong = 100, CellsAcross = 16;
 
@@ -44,7 +47,12 @@ internal static class Resolution
     public static double ForStripes(EvolutionSettings settings, int count) =>
         Math.Min(settings.Filling, 1 - settings.Filling) * settings.Lattice.Ly / count / CellsPerStripe;
 
-    private static double Scale(EvolutionSettings settings)
+    /// <summary>The spacing that the coldest zone asks for, if the given one is too coarse for it.</summary>
+    public static double? FinerThan(double spacing, EvolutionSettings settings) =>
+        Scale(settings) / CellsPerScale is var wanted && spacing > Slack * wanted ? wanted : null;
+
+    /// <summary>The R of <see cref="CellsPerScale"/>, in sites; infinite without a gradient below T_c.</summary>
+    public static double Scale(EvolutionSettings settings)
     {
         var (lattice, temperature) = (settings.Lattice, settings.Temperature);
         var samples = new Lattice(Math.Min(lattice.Lx, MostSamples), temperature.DependsOnY ? Math.Min(lattice.Ly, MostSamples) : 1);

@@ -57,6 +57,4 @@ internal sealed class SpinodalWatch
         double limit = cell.Well.Spinodal / 2;
         return highest < 0.5 + limit && lowest > 0.5 - limit && highest - lowest < limit / 2;
     }) / cells.Length;
-
-    public double[] Strain(Field density, Field a) => [.. cells.Where(c => Math.Abs(2*density[c.X,c.Y]-1) > 0.9).Select(c => -Math.Sign(density[c.X,c.Y]-0.5)*a[c.X,c.Y]/c.Well.Depth).Order()];
 }

@@ -14,6 +14,12 @@ internal sealed class ColdZone
     /// <summary>A cut is averaged over this many columns on each side, which takes out most of a snapshot's defects.</summary>
     private const int CutReach = 2;
 
+    /// <summary>The interfaces' directions are judged within this share of <see cref="Breadth"/> of the coldest line.</summary>
+    private const double CoreShare = 0.1;
+
+    /// <summary>Stripes have this many times as much interface across the zone as along it. A labyrinth has as much.</summary>
+    private const double LeastAlignment = 2;
+
     /// <summary>Lays a field out so that the zone runs along y, and T varies along x as <see cref="across"/> says.</summary>
     private readonly Func<Field, Field> straighten;
     private readonly TemperatureProfile across;
@@ -33,6 +39,9 @@ internal sealed class ColdZone
     /// <summary>The coordinate that runs along the coldest line.</summary>
     public string Coordinate { get; private init; } = "y";
 
+    /// <summary>The distance in sites over which <see cref="across"/> runs.</summary>
+    private double Breadth { get; init; }
+
     /// <summary>The cold zone of a system, or null if it has none of these shapes.</summary>
     public static ColdZone? Of(Lattice lattice, TemperatureProfile temperature)
     {
@@ -47,15 +56,40 @@ internal sealed class ColdZone
             var ring = new ColdZone(outwards, Unroll, share => share * Math.PI * (lattice.Lx + lattice.Ly) / 2)
             {
                 Coordinate = "arc length",
+                Breadth = (lattice.Lx + lattice.Ly) / 4.0,
             };
             return ring.coldest < SmallestRing ? null : ring;
         }
 
         var orientation = Orientation.Of(lattice, temperature);
         TemperatureProfile upright = orientation.Turn(temperature);
+        Lattice sites = orientation.Turn(lattice);
         return upright.DependsOnY
             ? null
-            : new ColdZone(upright, orientation.Turn, _ => orientation.Turn(lattice).Ly) { Coordinate = orientation.Across };
+            : new ColdZone(upright, orientation.Turn, _ => sites.Ly) { Coordinate = orientation.Across, Breadth = sites.Lx };
+    }
+
+    /// <summary>The distance between stripes, from their mean number along a line of the given length.</summary>
+    public static Estimate Period(double length, Estimate count) => count.Value > 0
+        ? new(length / count.Value, length * count.Error / (count.Value * count.Value))
+        : new(double.NaN, double.NaN);
+
+    /// <summary>Whether the interfaces near the coldest line mostly cross it, as those of stripes do and those of blobs do not.</summary>
+    public bool IsStriped(Field density)
+    {
+        Field straight = straighten(density);
+        int columns = straight.Lattice.Lx, centre = (int)Math.Round(coldest * columns), reach = (int)(CoreShare * columns);
+        double alongZone = 0, acrossZone = 0;
+        for (int y = 0; y < straight.Lattice.Ly; y++)
+        {
+            for (int x = centre - reach; x <= centre + reach; x++)
+            {
+                alongZone += Math.Abs(straight[x, y + 1] - straight[x, y - 1]) * straight.Lattice.Ly / Length;
+                acrossZone += Math.Abs(straight[x + 1, y] - straight[x - 1, y]) * columns / Breadth;
+            }
+        }
+
+        return alongZone > LeastAlignment * acrossZone;
     }
 
     /// <summary>The stripes or spokes in a density on any grid over the lattice.</summary>

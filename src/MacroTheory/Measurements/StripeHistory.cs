@@ -55,6 +55,8 @@ internal sealed class StripeHistory(ColdZone? zone)
     /// <summary>Keeps one sample for each of these times that has any.</summary>
     public void KeepOnly(IEnumerable<long> sweeps) => samples = [.. samples.IntersectBy(sweeps, sample => sample.Sweep)];
 
+    public void Append(StripeHistory other) => samples.AddRange(other.samples);
+
     public void Clear() => samples.Clear();
 
     public void Save(BinaryWriter writer)

@@ -64,7 +64,8 @@ public sealed class SimulationResult
     internal int ModalStripeCount { get; init; }
 
     /// <summary>The number of stripes at any filling, most common among <see cref="WindowSamples"/>.</summary>
-    internal int? DomainCount => Measurements.DomainCount.Of(WindowSamples, Settings.Temperature);
+    internal int? DomainCount =>
+        StripeHistory.Zone is { } zone ? Measurements.StripeCount.Mode(WindowSamples.Select(zone.Count)) : null;
 
     /// <summary>
     /// The phase-resolved densities; null if T is nowhere below T_c. Where a state of format 1 left the run's own census with

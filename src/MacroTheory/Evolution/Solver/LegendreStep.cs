@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MacroTheory.Continuum.Multigrid;
 
 namespace MacroTheory.Evolution;
@@ -13,6 +14,12 @@ internal sealed class LegendreStep
 {
     /// <summary>A cell costs about as much as this many of the nodes by which a <see cref="RowTeam"/> sizes itself.</summary>
     private const int NodesPerCell = 4;
+
+    /// <summary>Rounding errors grow as the square of the stages. With these they stay below 1% of a step's change.</summary>
+    private const int MostStages = 400;
+
+    /// <summary>Beside an interface a mode can be a little faster than in any uniform state.</summary>
+    private const double RateMargin = 1.2;
 
     private readonly Medium medium;
     private readonly RowTeam team;
@@ -30,13 +37,8 @@ internal sealed class LegendreStep
         (first, latest, older) = (medium.Grid.NewPlane<float>(), medium.Grid.NewPlane<float>(), medium.Grid.NewPlane<float>());
     }
 
-    /// <summary>How often the right side has been evaluated.</summary>
-    public long Evaluations { get; private set; }
-
-    /// <summary>The longest step that is stable with the given stages, times the fastest rate of decay.</summary>
-    public static double Reach(int stages) => (((double)stages * stages) + stages - 2) / 2;
-
-    public static int StagesFor(double reach) => Math.Max(3, (int)Math.Ceiling((Math.Sqrt(9 + (8 * reach)) - 1) / 2));
+    /// <summary>The longest step that can be taken.</summary>
+    public double LongestLength => Reach(MostStages) / (RateMargin * medium.FastestRate);
 
     /// <summary>∂m/∂t. The array is overwritten by the next call.</summary>
     public float[] Rate(double[] m)
@@ -49,8 +51,10 @@ internal sealed class LegendreStep
     }
 
     /// <summary>The change of m over one step. The array is overwritten by the next call.</summary>
-    public float[] Change(double[] m, double length, int stages, CancellationToken cancellation = default)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] Change(double[] m, double length)
     {
+        int stages = StagesFor(length * RateMargin * medium.FastestRate);
         double scale = 2 * length / Reach(stages);
         Rate(m);
         Array.Clear(older);
@@ -62,7 +66,6 @@ internal sealed class LegendreStep
 
         for (int j = 2; j <= stages; j++)
         {
-            cancellation.ThrowIfCancellationRequested();
             double ofLatest = (2.0 * j - 1) / j * B(j) / B(j - 1), ofOlder = -(j - 1.0) / j * B(j) / B(j - 2);
             double ofRate = ofLatest * scale, ofFirst = (B(j - 1) - 1) * ofRate;
             Stage(new StageWeights((float)ofLatest, (float)ofOlder, (float)ofRate, (float)ofFirst), older);
@@ -75,10 +78,12 @@ internal sealed class LegendreStep
         static double B(int j) => j < 2 ? 1.0 / 3 : Reach(j) / (j * (j + 1.0));
     }
 
-    private void Stage(StageWeights weights, float[] next)
-    {
-        Evaluations++;
+    /// <summary>The longest step that is stable with the given stages, times the fastest rate of decay.</summary>
+    private static double Reach(int stages) => (((double)stages * stages) + stages - 2) / 2;
+
+    private static int StagesFor(double reach) => Math.Max(3, (int)Math.Ceiling((Math.Sqrt(9 + (8 * reach)) - 1) / 2));
+
+    private void Stage(StageWeights weights, float[] next) =>
         team.Share(medium.Grid.Cells.Ly, (worker, from, to) =>
             sweeps[worker].Run(start, latest, from, to, (sweep, y) => sweep.Combine(y, weights, latest, first, next)));
-    }
 }

@@ -47,6 +47,18 @@ internal sealed class CellGrid
 
     public Field Density(double[] magnetization) => Field.From(Cells, (x, y) => (1 + magnetization[(y * Stride) + x]) / 2);
 
+    /// <summary>ρ̃(x) on every site: in effect a linear interpolation between the cells, but one that keeps the mass.</summary>
+    public static double[] ProfileOnSites(Field density, int lx)
+    {
+        var cells = new Field(new Lattice(density.Lattice.Lx, 1), density.AverageOverY());
+        Field steps = Resample(cells, new Lattice(lx, 1));
+
+        // Averaging the staircase over one cell's width turns its steps into ramps.
+        double width = Math.Max(1, (double)lx / cells.Lattice.Lx);
+        var window = Covered(-width / 2, width / 2).ToArray();
+        return [.. Enumerable.Range(0, lx).Select(x => window.Sum(near => near.Share * steps[x + near.Cell, 0]))];
+    }
+
     /// <summary>A field averaged over the cells of another grid on the same area, which keeps its mean.</summary>
     public static Field Resample(Field field, Lattice target)
     {
@@ -72,13 +84,14 @@ internal sealed class CellGrid
     {
         double size = (double)oldCount / newCount;
         return [.. Enumerable.Range(0, newCount).Select(cell => Covered((cell - 0.5) * size, (cell + 0.5) * size).ToArray())];
+    }
 
-        IEnumerable<(int, double)> Covered(double from, double to)
+    /// <summary>The cells that an interval covers, and the share of it that each fills.</summary>
+    private static IEnumerable<(int Cell, double Share)> Covered(double from, double to)
+    {
+        for (int cell = (int)Math.Floor(from + 0.5); cell - 0.5 < to; cell++)
         {
-            for (int cell = (int)Math.Floor(from + 0.5); cell - 0.5 < to; cell++)
-            {
-                yield return (cell, (Math.Min(to, cell + 0.5) - Math.Max(from, cell - 0.5)) / size);
-            }
+            yield return (cell, (Math.Min(to, cell + 0.5) - Math.Max(from, cell - 0.5)) / (to - from));
         }
     }
 }
