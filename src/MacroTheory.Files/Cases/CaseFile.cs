@@ -45,7 +45,9 @@ public sealed class CaseFile
     public TemperatureProfile Temperature { get; }
 
     /// <summary>The theories to evaluate.</summary>
-    public IReadOnlyList<ClosureModel> Closures => field ??= Document.Closures ?? Prediction.Models(Stripes.Diffusivity);
+    public IReadOnlyList<ClosureModel> Closures => field ??=
+        Document.Closures?.Select(closure => closure.Under(Prediction.Acceptance)).ToArray()
+        ?? Prediction.Models(Stripes.Diffusivity);
 
     /// <summary>Sentences about keys that are valid, but may not do what was meant.</summary>
     public IReadOnlyList<string> Warnings { get; }

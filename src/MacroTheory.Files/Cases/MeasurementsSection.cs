@@ -6,7 +6,7 @@ namespace MacroTheory.Files.Cases;
 internal static class MeasurementsSection
 {
     public static readonly CaseKey<int> Snapshots =
-        CaseKey.Integer("measurements.snapshots", "How many snapshots are kept for the strip of pictures.", 0, 100);
+        CaseKey.Integer("measurements.snapshots", "How many snapshots are kept for the strip of pictures.", 0, 10_000);
 
     public static readonly CaseKey<SnapshotSpacing> Spacing = CaseKey.Choice(
         "measurements.snapshot_spacing",

@@ -13,14 +13,19 @@ internal sealed class ClosureSolver(CaseFile caseFile, ClosureModel closure, Stu
 
     public TransportLaw Law => field ??= closure.LawWithRate(Rate);
 
+    /// <summary>The case's T, unless a steady shape was found for a smoother one.</summary>
+    public TemperatureProfile Temperature { private get; init; } = caseFile.Temperature;
+
     public static List<ClosureSolver> All(CaseFile caseFile, StudyContext context) =>
         [.. caseFile.Closures.Select(closure => new ClosureSolver(caseFile, closure, context))];
+
+    /// <summary>A solver for the fields inside a shape, which balance only in the T that the shape was found for.</summary>
+    public ClosureSolver For(SteadyShape shape) => new(caseFile, closure, context) { Temperature = shape.Problem.Profile };
 
     public StripeSolution Solve(StripeGeometry geometry)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        return StripeSolution.Solve(
-            geometry, caseFile.Temperature, Law, caseFile.Stripes.Options with { Threads = context.Threads });
+        return StripeSolution.Solve(geometry, Temperature, Law, caseFile.Stripes.Options with { Threads = context.Threads });
     }
 
     /// <summary>The steady shape of N stripes.</summary>

@@ -84,7 +84,7 @@ public static class StripesStudy
 
         var dumbbells = DumbbellGeometry.Of(shape, caseFile.Lattice);
         var found = new FoundShape(shape, solver.Closure, Stopwatch.GetElapsedTime(start).TotalSeconds);
-        return (new SolvedStripes(solver, request, dumbbells, tolerance, found), null);
+        return (new SolvedStripes(solver.For(shape), request, dumbbells, tolerance, found), null);
     }
 
     private static Exception NoSolution(List<MissingShape> missing)
@@ -107,6 +107,14 @@ public static class StripesStudy
         {
             context.Warn(FormattableString.Invariant($"Straight stripes are half filled, and the filling is {caseFile.Filling}. ")
                 + "To solve for the stripes' shape at that filling, set theory.geometry = \"steady\".");
+        }
+
+        bool findsShapes = caseFile.Stripes.Shape == StripeShape.Steady && caseFile.Filling != 0.5;
+        if (findsShapes && RoundedTable.Of(caseFile.Temperature, caseFile.Lattice.Lx) is { } table)
+        {
+            double step = table.Step / TemperatureSection.ReadUnit(new CaseReader(caseFile.Document));
+            context.Warn(FormattableString.Invariant($"The table of T is rounded to steps of {step:G2}. ")
+                + "The steady shapes and their fields are those of a smooth curve through it.");
         }
     }
 }

@@ -31,9 +31,18 @@ internal sealed class ColumnAverages(DumbbellState state)
     /// </summary>
     public double[] Blur((double Left, double Right) wandering)
     {
-        var (problem, outline) = (state.Problem, state.Outline());
-        var (left, right) = (outline[0].X, outline[^1].X);
         var change = new double[lx * LinesPerColumn];
+        foreach (double offset in state.Problem.ZoneOffsets)
+        {
+            AddBlur(change, [.. state.Outline().Select(corner => (corner.X + offset, corner.Y))], wandering);
+        }
+
+        return Columns(change);
+    }
+
+    private void AddBlur(double[] change, (double X, double Y)[] outline, (double Left, double Right) wandering)
+    {
+        var (problem, left, right) = (state.Problem, outline[0].X, outline[^1].X);
         int from = (int)Math.Floor(outline.Min(corner => corner.X)), to = (int)Math.Ceiling(outline.Max(corner => corner.X));
         for (int line = from * LinesPerColumn; line < (to + 1) * LinesPerColumn; line++)
         {
@@ -42,8 +51,6 @@ internal sealed class ColumnAverages(DumbbellState state)
             double along = Math.Clamp((x - left) / (right - left), 0, 1);
             Spread(change, line, mass, LinesPerColumn * double.Lerp(wandering.Left, wandering.Right, along));
         }
-
-        return Columns(change);
     }
 
     private static double[] Columns(double[] lines) => [.. lines.Chunk(LinesPerColumn).Select(column => column.Average())];
@@ -70,13 +77,22 @@ internal sealed class ColumnAverages(DumbbellState state)
     {
         // Dividing by the height that was found makes it harmless if rounding counts a line at the seam twice.
         double[] sums = new double[lx * perColumn], heights = new double[lx * perColumn];
+        foreach (double offset in state.Problem.ZoneOffsets)
+        {
+            AddMesh(sums, heights, values, start - offset, perColumn);
+        }
+
+        return [.. sums.Zip(heights, (sum, height) => sum / height)];
+    }
+
+    /// <summary>Adds to each line the integral of the values along it, and the length that the mesh covers of it.</summary>
+    private void AddMesh(double[] sums, double[] heights, double[] values, double start, int perColumn)
+    {
         foreach (var (a, b, c, d) in state.Mesh.Cells)
         {
             AddTriangle(a, b, c);
             AddTriangle(a, c, d);
         }
-
-        return [.. sums.Zip(heights, (sum, height) => sum / height)];
 
         void AddTriangle(int left, int middle, int right)
         {

@@ -84,8 +84,7 @@ internal sealed class DumbbellEquations(DumbbellMesh mesh, double potentialScale
 
     private void AddCells(DumbbellState state)
     {
-        // The layer moves with the mesh, and the little that it changes within a step is left out of the derivatives.
-        double[]? deficits = state.Problem.Model == InterfaceModel.FiniteWidth ? InterfaceLayer.Deficits(state) : null;
+        LayerDepth[]? depths = state.Problem.Model == InterfaceModel.FiniteWidth ? InterfaceLayer.Depths(state) : null;
         var points = new Variations[mesh.Points.Length];
         for (int i = 0; i < points.Length; i++)
         {
@@ -93,10 +92,46 @@ internal sealed class DumbbellEquations(DumbbellMesh mesh, double potentialScale
             points[i] = new Variations(state.At(i), state.At(i, changeOfField: step), state.At(i, changeOfX: PlaceStep), step);
         }
 
-        for (int cell = 0; cell < mesh.Cells.Length; cell++)
+        foreach (var cell in mesh.Cells)
         {
-            AddCell(mesh.Cells[cell], deficits?[cell] ?? 0, points, state.Problem.Filling);
+            double deficit = depths is null ? 0 : AddLayer(cell, depths, points);
+            AddCell(cell, deficit, points, state.Problem.Filling);
         }
+    }
+
+    /// <summary>
+    /// Adds how a cell's currents change as it moves into the layer or out of it, and returns the share of Q that it lacks. A
+    /// point's depth is taken to follow the foot of its own column, which keeps the matrix banded. Without these terms the steps
+    /// overshoot and oscillate in a stripe that is little wider than its two layers.
+    /// </summary>
+    private double AddLayer(MeshCell cell, LayerDepth[] layer, Variations[] points)
+    {
+        ReadOnlySpan<int> indices = [cell.A, cell.B, cell.C, cell.D];
+        Span<double> depths = [layer[cell.A].Value, layer[cell.B].Value, layer[cell.C].Value, layer[cell.D].Value];
+        double deficit = InterfaceLayer.Deficit(depths);
+        if (deficit == 0)
+        {
+            return 0;
+        }
+
+        // The currents are linear in the deficit.
+        ReadOnlySpan<PointState> corners = [points[cell.A].Base, points[cell.B].Base, points[cell.C].Base, points[cell.D].Base];
+        var byDeficit = Balance(corners, deficit: 1, filling: 0).Outflows - Balance(corners, deficit: 0, filling: 0).Outflows;
+        for (int k = 0; k < 4; k++)
+        {
+            var (depth, byX, byY) = layer[indices[k]];
+            depths[k] = depth + PlaceStep;
+            var byDepth = byDeficit * (InterfaceLayer.Deficit(depths) - deficit) / PlaceStep;
+            depths[k] = depth;
+            for (int j = 0; j < 4; j++)
+            {
+                int row = mesh.Points[indices[j]].Field;
+                AddMotion(row, indices[k], byDepth[j] * byX, byDepth[j] * byY);
+                AddMotion(row, mesh.Foot(indices[k]), -byDepth[j] * byX, -byDepth[j] * byY);
+            }
+        }
+
+        return deficit;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -147,8 +182,15 @@ internal sealed class DumbbellEquations(DumbbellMesh mesh, double potentialScale
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSlopes(int row, int index, double byField, double byX, double byY)
     {
+        matrix.Add(row, mesh.Points[index].Field, byField);
+        AddMotion(row, index, byX, byY);
+    }
+
+    /// <summary>The same for an equation that depends on the point's place alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddMotion(int row, int index, double byX, double byY)
+    {
         ref readonly var point = ref mesh.Points[index];
-        matrix.Add(row, point.Field, byField);
         matrix.Add(row, mesh.LeftTip, point.Anchor.Left * byX);
         matrix.Add(row, mesh.RightTip, point.Anchor.Right * byX);
         if (point.Corner >= 0)
@@ -185,7 +227,7 @@ internal sealed class DumbbellEquations(DumbbellMesh mesh, double potentialScale
         matrix.AddToRightSide(row, -Value());
         for (int moved = Math.Max(0, corner - 1); moved <= Math.Min(mesh.Sides, corner + 1); moved++)
         {
-            AddSlopes(row, mesh.OutlinePoint(moved), 0, Slope(moved, PlaceStep, 0), Slope(moved, 0, PlaceStep));
+            AddMotion(row, mesh.OutlinePoint(moved), Slope(moved, PlaceStep, 0), Slope(moved, 0, PlaceStep));
         }
 
         double Value() => function(Polyline.Corner(outline, corner - 1), outline[corner], Polyline.Corner(outline, corner + 1));
@@ -212,7 +254,7 @@ internal sealed class DumbbellEquations(DumbbellMesh mesh, double potentialScale
         double length = corner == 0 || corner == mesh.Sides ? chord / 4 : chord / 2;
         double release = problem.OuterSign * friction * problem.Mobility(problem.Temperature(outline[corner].X)) * length;
         int index = mesh.OutlinePoint(corner);
-        AddSlopes(mesh.Points[index].Field, index, 0, -release * normal.X, -release * normal.Y);
+        AddMotion(mesh.Points[index].Field, index, -release * normal.X, -release * normal.Y);
     }
 
     /// <summary>A point as it is, with its unknown changed by <paramref name="FieldStep"/>, and moved along x.</summary>

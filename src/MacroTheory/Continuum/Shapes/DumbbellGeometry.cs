@@ -8,7 +8,7 @@ internal static class DumbbellGeometry
     /// <summary>The level is the distance from the outline up to this many sites, which a halved grid also resolves.</summary>
     private const double Reach = 4;
 
-    /// <summary>Dumbbells at every multiple of the period along y, with their μ/T on the interfaces.</summary>
+    /// <summary>Dumbbells in every zone at every multiple of the period along y, with their μ/T on the interfaces.</summary>
     public static StripeGeometry Of(SteadyShape shape, Lattice lattice)
     {
         var (problem, outline) = (shape.Problem, Polyline.Subdivide(shape.HalfOutline));
@@ -32,7 +32,7 @@ internal static class DumbbellGeometry
         Func<double, double, double> OnOutline(double[] atCorners) => (u, v) => Polyline.Interpolate(
             atCorners, Polyline.Nearest(outline, (Unwrapped(u * lattice.Lx), Height(v * lattice.Ly))).Index / 2);
 
-        double Unwrapped(double x) => middle + Math.IEEERemainder(x - middle, lattice.Lx);
+        double Unwrapped(double x) => middle + Math.IEEERemainder(x - middle, problem.Span);
 
         double Height(double y) => Math.Abs(Math.IEEERemainder(y, problem.Period));
     }

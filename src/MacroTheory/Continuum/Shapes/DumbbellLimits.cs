@@ -33,7 +33,7 @@ internal static class DumbbellLimits
             return ShapeObstacle.TipsNearCritical;
         }
 
-        if (problem.Lx - length < narrowest)
+        if (problem.Span - length < narrowest)
         {
             return ShapeObstacle.TipsMeet;
         }

@@ -42,6 +42,8 @@ internal sealed class DumbbellMesh
     /// <summary>The points of each column, from the interface or the axis outwards, and from the interface inwards.</summary>
     private readonly int[][] outer, inner;
 
+    private readonly int[] feet;
+
     public DumbbellMesh(MeshPlan plan, int refinement)
     {
         (Plan, Refinement, Rows) = (plan, refinement, refinement * MeshPlan.Rows);
@@ -55,6 +57,12 @@ internal sealed class DumbbellMesh
         AddColumns(gapShares);
         Points = [.. points];
         Cells = [.. FindCells()];
+        feet = new int[Points.Length];
+        for (int column = 0; column <= columns; column++)
+        {
+            int foot = OutlinePoint(Math.Clamp(column - leftColumn, 0, Sides));
+            Array.ForEach([.. outer[column], .. inner[column]], point => feet[point] = foot);
+        }
     }
 
     public MeshPlan Plan { get; }
@@ -88,6 +96,9 @@ internal sealed class DumbbellMesh
 
     /// <summary>The point of the outer phase at a corner of the outline.</summary>
     public int OutlinePoint(int corner) => outer[leftColumn + corner][0];
+
+    /// <summary>The point of the outline on which a point's column stands; beyond the tips, the nearer tip.</summary>
+    public int Foot(int point) => feet[point];
 
     public (double X, double Y) Place(int point, double[] state)
     {
@@ -131,7 +142,7 @@ internal sealed class DumbbellMesh
 
     private void AddColumns(double[] gapShares)
     {
-        TipBlend left = new(1, 0, 0), right = new(0, 1, 0), gap = new(1, -1, Plan.Lx);
+        TipBlend left = new(1, 0, 0), right = new(0, 1, 0), gap = new(1, -1, Plan.Span);
         TipBlend leftTop = left + (-Plan.Lean * gap), rightTop = right + (Plan.Lean * gap);
         int next = 0;
         for (int column = 0; column <= columns; column++)

@@ -1,82 +1,109 @@
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>
-/// Finds the steady state on one mesh by pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 508, 1998):
-/// the interface moves as the imbalance of the currents drives it, in ever longer implicit steps, which end as Newton's.
+/// Finds the steady state on one mesh by pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 508, 1998).
+/// The imbalance of the currents moves the interface by implicit time steps. A step's friction is the inverse of its duration:
+/// it falls as the shape settles, until the steps are Newton's method.
 /// </summary>
 internal sealed class DumbbellSolver(double tipTemperature, ShapeAccuracy accuracy, CancellationToken cancellation)
 {
-    /// <summary>The steps allowed from a guess, and from a nearby solution. Usually about eight and three are taken.</summary>
-    private const int MostSteps = 50, MostNewtonSteps = 16;
+    /// <summary>The steps allowed from a first guess. About eight are usual, but a droplet may have far to drift.</summary>
+    private const int MostSteps = 200;
 
+    /// <summary>
+    /// The steps allowed from a nearby solution, of which about three are usual. A mesh twice as fine gets half as many, since
+    /// its steps cost many times more, but never fewer than the second number.
+    /// </summary>
+    private const int MostCloseSteps = 60, MostFineSteps = 12;
+
+    /// <summary>A step that tangles the mesh is halved up to this many times.</summary>
     private const int MostHalvings = 6;
 
-    /// <summary>The friction at the start, times the cube of the tips' radius: that of a step in which a tip relaxes.</summary>
-    private const double FirstFriction = 1;
+    /// <summary>
+    /// The friction's range, in units of R⁻³ for tips of radius R. In a step with the friction 1 a tip just has time to relax,
+    /// and the search starts there. A step that went too far is followed by one with at least the first of these numbers. At the
+    /// second the interface is as good as frozen.
+    /// </summary>
+    private const double CautiousFriction = 1e-3, MostFriction = 1e5;
 
-    /// <summary>It never rises above this multiple of that, at which the interface is as good as frozen.</summary>
-    private const double MostFriction = 1e5;
-
-    /// <summary>The friction never falls below this, times Lx⁻³. That holds a droplet in place where T is flat.</summary>
+    /// <summary>The least friction, in units of the span to the power −3. It holds a droplet where T is flat.</summary>
     private const double LeastFriction = 1e-2;
 
     /// <summary>No step moves a corner by more than this many radii, or changes μ/T by more than this.</summary>
     private const double LongestStep = 0.5;
 
     /// <summary>
-    /// The solution is converged when a Newton step is this small, in the same units. What that step leaves is smaller again, and
-    /// far below the error of a coarse shape's mesh, which is some hundredths of a radius.
+    /// The solution is converged when a Newton step is this small, in the same units. The error that remains after it is far
+    /// below that of a coarse mesh, which is some hundredths of a radius.
     /// </summary>
     private const double FineLastStep = 1e-4, CoarseLastStep = 5e-3;
 
-    /// <summary>How far the limits of <see cref="DumbbellLimits"/> hold on the way to a solution.</summary>
+    /// <summary>On the way to a solution, an outline may overstep the <see cref="DumbbellLimits"/> by this factor.</summary>
     private const double TransientStrictness = 0.5;
 
     /// <summary>The steps taken so far, on all meshes.</summary>
     public int Steps { get; private set; }
 
     /// <summary>The last state reached, and what stopped the search if that is no solution.</summary>
-    /// <param name="state">The start.</param>
+    /// <param name="state">The first state.</param>
     /// <param name="isClose">Whether it solves a nearby problem, so that Newton's method can begin at once.</param>
     public (DumbbellState State, ShapeObstacle? Obstacle) Solve(DumbbellState state, bool isClose)
     {
-        var problem = state.Problem;
-        double least = LeastFriction / Math.Pow(problem.Lx, 3), first = FirstFriction / Math.Pow(state.Mesh.Plan.Radius, 3);
+        var (problem, mesh) = (state.Problem, state.Mesh);
+        double unit = 1 / Math.Pow(mesh.Plan.Radius, 3), least = LeastFriction / Math.Pow(problem.Span, 3);
         double potentialScale = problem.PotentialScale(tipTemperature);
+        double lastStep = accuracy == ShapeAccuracy.Coarse ? CoarseLastStep : FineLastStep;
+        int mostSteps = isClose ? Math.Max(MostFineSteps, MostCloseSteps / mesh.Refinement) : MostSteps;
 
-        // The reservoir mends the mass about as fast as a tip relaxes.
-        var equations = new DumbbellEquations(state.Mesh, potentialScale, reservoir: first * problem.Mobility(tipTemperature));
-        double friction = isClose ? least : first;
-        for (int attempt = 0; attempt < (isClose ? MostNewtonSteps : MostSteps); attempt++, Steps++)
+        // The reservoir corrects the mass about as fast as a tip relaxes.
+        var equations = new DumbbellEquations(mesh, potentialScale, reservoir: unit * problem.Mobility(tipTemperature));
+        double friction = isClose ? least : unit;
+        TakenStep last = default;
+        for (int attempt = 0; attempt < mostSteps; attempt++, Steps++)
         {
             cancellation.ThrowIfCancellationRequested();
             double[] step = equations.Step(state, friction);
-            double size = Size(state.Mesh, step, potentialScale);
+            double size = Size(mesh, step, potentialScale);
             if (!double.IsFinite(size) || Advance(state, step, Math.Min(1, LongestStep / size)) is not var (next, share))
             {
                 break;
             }
 
+            double slide = (next.Middle - state.Middle) / mesh.Plan.Radius;
             state = next;
             if (DumbbellLimits.Find(state, TransientStrictness) is { } obstacle)
             {
                 return (state, obstacle);
             }
 
-            if (size < (accuracy == ShapeAccuracy.Coarse ? CoarseLastStep : FineLastStep) && friction == least)
+            if (size < lastStep && friction == least)
             {
                 return (state, null);
             }
 
-            friction = isClose ? least : Math.Clamp(NextFriction(friction, size, share), least, MostFriction * first);
+            var taken = new TakenStep(friction, size, share, slide);
+            (friction, last) = (Math.Clamp(NextFriction(taken, last, unit), least, MostFriction * unit), taken);
         }
 
         return (state, DumbbellLimits.Find(state, strictness: 1) ?? ShapeObstacle.NotConverged);
     }
 
-    /// <summary>After a step that was cut short the friction rises. Otherwise it falls with the steps' size.</summary>
-    private static double NextFriction(double friction, double size, double share) =>
-        share < 1 ? 4 * friction : friction * Math.Min(size / LongestStep, 1.0 / 3);
+    /// <summary>
+    /// The friction falls with the size of the steps, and rises after one that went too far. A droplet needs more care, since
+    /// little holds it in its place. With too little friction it swings to and fro for ever, even if it would really drift away.
+    /// </summary>
+    private static double NextFriction(TakenStep step, TakenStep before, double unit)
+    {
+        bool mostlySlides = Math.Abs(step.Slide) > step.Size / 2 && before.Slide != 0;
+        bool swingsBack = mostlySlides && step.Slide / before.Slide < -0.5;
+        if (step.Share < 1 || swingsBack)
+        {
+            return Math.Max(4 * step.Friction, CautiousFriction * unit);
+        }
+
+        bool speedsUp = mostlySlides && step.Velocity / before.Velocity > 1;
+        return speedsUp ? step.Friction : step.Friction * Math.Min(step.Size / LongestStep, 1.0 / 3);
+    }
 
     /// <summary>The state after as much of the step as keeps the mesh untangled, and that share; or null.</summary>
     private static (DumbbellState State, double Share)? Advance(DumbbellState state, double[] step, double share)
@@ -106,5 +133,15 @@ internal sealed class DumbbellSolver(double tipTemperature, ShapeAccuracy accura
         }
 
         return Math.Max(move / mesh.Plan.Radius, change);
+    }
+
+    /// <summary>What the choice of the friction needs to know of a step.</summary>
+    /// <param name="Friction">The friction that it was taken with.</param>
+    /// <param name="Size">Its size before it was cut short.</param>
+    /// <param name="Share">How much of it was taken.</param>
+    /// <param name="Slide">How far the whole shape moved along x, in radii.</param>
+    private readonly record struct TakenStep(double Friction, double Size, double Share, double Slide)
+    {
+        public double Velocity => Slide * Friction / Share;
     }
 }

@@ -12,11 +12,17 @@ namespace MacroTheory.Continuum.Shapes;
 internal readonly record struct PointState(
     double X, double Y, double Beta, double Potential, double LogConductance, double Drive, double Tilt, double Density);
 
-/// <summary>A value for each unknown of a mesh: a shape with its field.</summary>
+/// <summary>A shape with its field, as a value for each unknown of a mesh.</summary>
 internal sealed record DumbbellState(ShapeProblem Problem, DumbbellMesh Mesh, double[] Values)
 {
     /// <summary>The smallest density of defects that a double resolves beside 1.</summary>
     private const double LeastDefects = 1e-15;
+
+    /// <summary>The x halfway between the tips.</summary>
+    public double Middle => (Values[Mesh.LeftTip] + Values[Mesh.RightTip]) / 2;
+
+    /// <summary>The distance between the tips.</summary>
+    public double Length => Values[Mesh.RightTip] - Values[Mesh.LeftTip];
 
     /// <summary>The corners of the upper half of the outline, from the left tip to the right one.</summary>
     public (double X, double Y)[] Outline() => Mesh.Outline(Values);
@@ -25,8 +31,8 @@ internal sealed record DumbbellState(ShapeProblem Problem, DumbbellMesh Mesh, do
     public double[] OutlinePotentials() =>
         [.. Enumerable.Range(0, Mesh.Sides + 1).Select(corner => Values[Mesh.Points[Mesh.OutlinePoint(corner)].Field])];
 
-    /// <summary>A stadium with μ = 0 on it, and the field of an infinite lattice.</summary>
-    public static DumbbellState FirstGuess(ShapeProblem problem, ColdZone zone, DumbbellMesh mesh)
+    /// <summary>A rectangle with round ends, with μ = 0 on its outline and the field of an infinite lattice.</summary>
+    public static DumbbellState FirstGuess(ShapeProblem problem, StripedZone zone, DumbbellMesh mesh)
     {
         var values = new double[mesh.Unknowns];
         double centre = zone.Centre();

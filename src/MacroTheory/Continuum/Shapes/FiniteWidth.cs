@@ -12,7 +12,8 @@ internal static class FiniteWidth
     private const double WarmestTilt = 0.98;
 
     /// <summary>
-    /// ℓ at a tip, where ∫(Q − Q(d)) dd = Qℓ on either side, and d is counted along each row from where the interface crosses it.
+    /// The length ℓ over which the heat of transport is weakened on either side of an interface at a tip: ∫(Q − Q(d)) dd = Qℓ.
+    /// The distance d is counted along each row from where the interface crosses it.
     /// </summary>
     /// <remarks>
     /// A lone defect that jumps across a flat interface, next to it or further off carries q = 0, 1 or Q = 2, which gives
@@ -34,8 +35,9 @@ internal static class FiniteWidth
         (WulffShape.Point(beta + BetaStep, normal).X - WulffShape.Point(beta - BetaStep, normal).X) / (2 * BetaStep);
 
     /// <summary>
-    /// ∂w/∂β at fixed μ/T: the part of Q that a law hides in its potential w, which for Fick's law is all of it. It is taken at
-    /// coexistence, and scaled by the density of defects, which is exact where they are dilute.
+    /// ∂w/∂β at fixed μ/T, for a law's potential w. Fick's law has w = ρ and no Q of its own, but written in terms of μ/T it has
+    /// one, which this derivative gives. It is taken at coexistence and scaled by the density of defects, which is exact where
+    /// they are dilute.
     /// </summary>
     public static double Tilt(TransportLaw law, double temperature, bool dense, double density)
     {

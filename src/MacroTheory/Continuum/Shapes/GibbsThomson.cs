@@ -6,13 +6,13 @@ namespace MacroTheory.Continuum.Shapes;
 /// </summary>
 internal readonly struct GibbsThomson
 {
-    private readonly double sign, beta, jump, betaSlope;
+    private readonly ShapeProblem problem;
+    private readonly double beta, jump;
 
     public GibbsThomson(ShapeProblem problem, double x)
     {
         double temperature = problem.Temperature(x);
-        (sign, beta, jump) = (problem.OuterSign, 1 / temperature, FiniteWidth.Jump(temperature));
-        betaSlope = problem.Model == InterfaceModel.FiniteWidth ? problem.BetaSlope(x) : 0;
+        (this.problem, beta, jump) = (problem, 1 / temperature, FiniteWidth.Jump(temperature));
     }
 
     /// <summary>The outward unit normal of a piece of outline that runs clockwise, and its length.</summary>
@@ -32,11 +32,15 @@ internal readonly struct GibbsThomson
         var (normal, chord) = Side(before, after);
         var (from, to) = (WulffShape.Point(beta, first), WulffShape.Point(beta, second));
         double force = (((to.X - from.X) * normal.Y) - ((to.Y - from.Y) * normal.X)) / (chord / 2);
-        if (betaSlope != 0)
+        if (problem.Model == InterfaceModel.FiniteWidth)
         {
-            force += betaSlope * (FiniteWidth.ExcessEnergy(beta, first) + FiniteWidth.ExcessEnergy(beta, second)) / 2;
+            force += (Pull(before.X, corner.X, first) + Pull(corner.X, after.X, second)) / 2;
         }
 
-        return -sign * force / jump;
+        return -problem.OuterSign * force / jump;
     }
+
+    /// <summary>The gradient's pull on one side. ∂β/∂x is that side's mean, so it changes gradually at a kink of T.</summary>
+    private double Pull(double fromX, double toX, (double X, double Y) normal) =>
+        FiniteWidth.ExcessEnergy(beta, normal) * problem.BetaSlope((fromX + toX) / 2, Math.Max(1, Math.Abs(toX - fromX)));
 }

@@ -1,30 +1,39 @@
 namespace MacroTheory.Continuum.Shapes;
 
+/// <summary>A point's distance from the interface in units of the layer's thickness, and its derivatives by x and y.</summary>
+internal readonly record struct LayerDepth(double Value, double ByX, double ByY);
+
 /// <summary>
 /// The layer in which the heat of transport passes from −Q to Q. It does so linearly, over 2ℓ on each side, as the count of
 /// <see cref="FiniteWidth.Length"/> finds at a flat interface.
 /// </summary>
 internal static class InterfaceLayer
 {
-    /// <summary>The mean of 1 − Q(d)/Q over each cell of a state's mesh.</summary>
-    public static double[] Deficits(DumbbellState state)
+    /// <summary>How deep each point of a state's mesh lies in the layer.</summary>
+    public static LayerDepth[] Depths(DumbbellState state)
     {
         var (mesh, outline) = (state.Mesh, state.Outline());
-        double[] thicknesses = Array.ConvertAll(outline, corner => 2 * FiniteWidth.Length(state.Problem.Temperature(corner.X)));
-        var depths = new double[mesh.Points.Length];
-        for (int point = 0; point < depths.Length; point++)
-        {
-            var (distance, index) = Polyline.Nearest(outline, mesh.Place(point, state.Values));
-            depths[point] = distance / Polyline.Interpolate(thicknesses, index);
-        }
+        double[] xs = Array.ConvertAll(outline, corner => corner.X), ys = Array.ConvertAll(outline, corner => corner.Y);
+        double[] thicknesses = Array.ConvertAll(xs, x => 2 * FiniteWidth.Length(state.Problem.Temperature(x)));
+        return [.. mesh.Points.Select((point, index) => point.OnInterface ? default : At(mesh.Place(index, state.Values)))];
 
-        return Array.ConvertAll(mesh.Cells, cell =>
+        LayerDepth At((double X, double Y) place)
         {
-            // The rows follow the interface, so a cell has two near corners and two far ones.
-            Span<double> corners = [depths[cell.A], depths[cell.B], depths[cell.C], depths[cell.D]];
-            corners.Sort();
-            return MeanDeficit((corners[0] + corners[1]) / 2, (corners[2] + corners[3]) / 2);
-        });
+            var (distance, nearest) = Polyline.Nearest(outline, place);
+            double thickness = Polyline.Interpolate(thicknesses, nearest);
+            double normalX = (place.X - Polyline.Interpolate(xs, nearest)) / distance;
+            double normalY = (place.Y - Polyline.Interpolate(ys, nearest)) / distance;
+            return new LayerDepth(distance / thickness, normalX / thickness, normalY / thickness);
+        }
+    }
+
+    /// <summary>The mean of 1 − Q(d)/Q over a cell, given the depths of its four corners.</summary>
+    public static double Deficit(ReadOnlySpan<double> depths)
+    {
+        // The rows follow the interface, so a cell has two near corners and two far ones.
+        Span<double> sorted = [depths[0], depths[1], depths[2], depths[3]];
+        sorted.Sort();
+        return MeanDeficit((sorted[0] + sorted[1]) / 2, (sorted[2] + sorted[3]) / 2);
     }
 
     /// <summary>

@@ -3,52 +3,54 @@ using MathNet.Numerics.RootFinding;
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>
-/// How the mesh's lines are spread, planned for a stadium. They crowd at the tips, whose scale is the radius, and elsewhere
-/// follow T, whose scale is Lx. Their number thus grows only like the logarithm of Lx.
+/// How the mesh's lines are spread. They are planned for the first guess, a rectangle with round ends, called a stadium. At the
+/// tips their spacing is a share of the radius, and far from them a share of the length over which T varies. Their number thus
+/// grows only like the logarithm of that length.
 /// </summary>
-/// <param name="Lx">The length of the lattice.</param>
+/// <param name="Span">The length along x to cover.</param>
 /// <param name="Period">The distance between dumbbells.</param>
 /// <param name="Radius">The radius of the stadium's tips.</param>
 /// <param name="Length">The stadium's length.</param>
 /// <param name="Room">Half the period over the radius.</param>
-internal sealed record MeshPlan(int Lx, double Period, double Radius, double Length, double Room)
+internal sealed record MeshPlan(double Span, double Period, double Radius, double Length, double Room)
 {
     /// <summary>The first mesh's rows of cells in each phase.</summary>
     public const int Rows = 4;
 
-    /// <summary>The first mesh's columns per radius at a tip, and over all of Lx far from the tips.</summary>
-    private const double ColumnsPerRadius = 3, ColumnsPerLx = 16;
+    /// <summary>The first mesh's columns per radius at a tip, and over the whole span far from the tips.</summary>
+    private const double ColumnsPerRadius = 3, ColumnsPerSpan = 16;
 
-    /// <summary>Simulated stripes have a radius of about three capillary lengths. A stadium fits up to this many.</summary>
+    /// <summary>The widest radius of a first guess, in capillary lengths. Simulated stripes have about three.</summary>
     private const double MostCapillaryLengths = 4;
 
-    /// <summary>A radius, in sites, that is never too large. At a step in T the capillary length is under a site.</summary>
+    /// <summary>A radius of this many sites is always allowed: at a step in T the capillary length is under a site.</summary>
     private const double AlwaysSmall = 4;
 
     /// <summary>The length of the outline from tip to tip.</summary>
     public double Arc => Length + ((Math.PI - 2) * Radius);
 
-    public double Gap => Lx - Length;
+    /// <summary>The distance from the right tip to the next left one.</summary>
+    public double Gap => Span - Length;
 
     /// <summary>How far a tip's column leans into the gap, as a share of the gap: a quarter period, if there is room.</summary>
     public double Lean => Math.Min(1.0 / 3, Period / (4 * Gap));
 
     /// <summary>
-    /// A stadium that is half a period wide, or a disc if the area is too small for that. It is a good guess only while tension
-    /// is a match for the gradient's drive, so the plan's period may be narrower than the problem's.
+    /// A stadium that is half a period wide, or a disc if the area is too small for that. Surface tension keeps only a narrow
+    /// stripe close to a stadium, so the plan's period may be narrower than the problem's. The search then widens it.
     /// </summary>
-    public static MeshPlan For(ShapeProblem problem, ColdZone zone)
+    public static MeshPlan For(ShapeProblem problem, StripedZone zone)
     {
         double largest = Math.Max(AlwaysSmall, MostCapillaryLengths * zone.CapillaryLength());
-        var plan = For(zone, problem.Lx, problem.Period);
-        return plan.Radius > largest ? For(zone, problem.Lx, 4 * largest) : plan;
+        var plan = For(zone, problem.Span, problem.Period);
+        return plan.Radius > largest ? For(zone, problem.Span, 4 * largest) : plan;
     }
 
-    public static MeshPlan For(ColdZone zone, int lx, double period)
+    public static MeshPlan For(StripedZone zone, double span, double period)
     {
         double radius = Math.Min(period / 4, Math.Sqrt(zone.Length * period / Math.Tau));
         double length = (zone.Length * period / (4 * radius)) + ((2 - (Math.PI / 2)) * radius);
-        return new MeshPlan(lx, period, radius, length, period / (2 * radius));
+        return new MeshPlan(span, period, radius, length, period / (2 * radius));
     }
 
     /// <summary>Where the columns stand on a path between two tips, as shares from 0 to 1. There is one in the middle.</summary>
@@ -69,7 +71,7 @@ internal sealed record MeshPlan(int Lx, double Period, double Radius, double Len
 
         // The spacing grows by half of itself with each radius from the tip.
         double Count(double distance) =>
-            (2 * ColumnsPerRadius * Math.Log(1 + (distance / (2 * Radius)))) + (ColumnsPerLx * distance / Lx);
+            (2 * ColumnsPerRadius * Math.Log(1 + (distance / (2 * Radius)))) + (ColumnsPerSpan * distance / Span);
     }
 
     /// <summary>How far an outer row lies from the interface, as a share. The rows crowd round a small droplet.</summary>

@@ -12,7 +12,7 @@ internal enum InterfaceModel
     Sharp,
 }
 
-/// <summary>The mesh to solve on. The value is how often the first mesh's spacing is halved at the least.</summary>
+/// <summary>How fine a mesh to solve on. The first mesh's spacing is halved at least as often as the value says.</summary>
 internal enum ShapeAccuracy
 {
     /// <summary>Four times the error of <see cref="Fine"/>, in a fraction of its time.</summary>
@@ -22,7 +22,7 @@ internal enum ShapeAccuracy
     Fine = 2,
 }
 
-/// <summary>A row of equal dumbbells of the minority phase, one in each period along y.</summary>
+/// <summary>A row of equal dumbbells of the minority phase in each cold zone, one in each period along y.</summary>
 /// <param name="Lx">The length of the lattice along x.</param>
 /// <param name="Period">Ly/N, in sites.</param>
 /// <param name="Profile">The temperature.</param>
@@ -32,6 +32,15 @@ internal enum ShapeAccuracy
 internal sealed record ShapeProblem(
     int Lx, double Period, TemperatureProfile Profile, double Filling, TransportLaw Law, InterfaceModel Model)
 {
+    /// <summary>The number of equal cold zones along x, each with its own row of dumbbells. The search finds it.</summary>
+    public int Zones { get; init; } = 1;
+
+    /// <summary>The length along x after which the zones repeat. The mesh covers one such length.</summary>
+    public double Span => (double)Lx / Zones;
+
+    /// <summary>How far each zone lies from the first.</summary>
+    public IEnumerable<double> ZoneOffsets => Enumerable.Range(0, Zones).Select(zone => zone * Span);
+
     /// <summary>Whether the dumbbells are of the dense phase.</summary>
     public bool MinorityIsDense => Filling < 0.5;
 
@@ -41,8 +50,9 @@ internal sealed record ShapeProblem(
     /// <summary>T at any x, in sites.</summary>
     public double Temperature(double x) => Profile.At(x / Lx);
 
-    /// <summary>∂(1/T)/∂x across one lattice spacing, which is finite at a kink of T too.</summary>
-    public double BetaSlope(double x) => (1 / Temperature(x + 0.5)) - (1 / Temperature(x - 0.5));
+    /// <summary>The mean of ∂(1/T)/∂x over a width in sites, which is finite at a jump of T too.</summary>
+    public double BetaSlope(double x, double width = 1) =>
+        ((1 / Temperature(x + (width / 2))) - (1 / Temperature(x - (width / 2)))) / width;
 
     /// <summary>The current for a unit gradient of μ/T, at coexistence in the outer phase.</summary>
     public double Mobility(double temperature) => PotentialScale(temperature)

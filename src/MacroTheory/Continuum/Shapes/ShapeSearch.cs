@@ -1,15 +1,15 @@
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>The way from a first guess to a converged shape: to the right period on the first mesh, then to finer ones.</summary>
-internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccuracy accuracy, CancellationToken cancellation)
+internal sealed class ShapeSearch(ShapeProblem problem, StripedZone zone, ShapeAccuracy accuracy, CancellationToken cancellation)
 {
-    /// <summary>The period's growth in one step of the continuation: at first, and at the least.</summary>
+    /// <summary>The share by which one step widens the period. It halves after each failure, down to the second number.</summary>
     private const double FirstGrowth = 0.2, LeastGrowth = 0.04;
 
     /// <summary>The first mesh is halved at most this often to meet the tolerance.</summary>
     private const int MostHalvings = 3;
 
-    /// <summary>The outline's error to aim for at each accuracy, in sites. No shape is returned beyond the first.</summary>
+    /// <summary>The outline's error to aim for at each accuracy, in sites. A shape worse than the first is refused.</summary>
     private const double CoarseTolerance = 0.4, FineTolerance = 0.1;
 
     /// <summary>If the first guess leads nowhere, a second one has this share of its period.</summary>
@@ -28,7 +28,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
             return outcome;
         }
 
-        var second = From(MeshPlan.For(zone, problem.Lx, SecondTry * plan.Period));
+        var second = From(MeshPlan.For(zone, problem.Span, SecondTry * plan.Period));
         return second.Obstacle is null or ShapeObstacle.PeriodTooWide ? second : outcome;
     }
 
@@ -43,7 +43,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
         var (state, obstacle) = solver.Solve(guess, isClose: false);
         if (obstacle is { } found)
         {
-            return new ShapeOutcome(found, problem);
+            return Refusal(state, found);
         }
 
         return Widen(state) is { } widened
@@ -51,7 +51,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
             : new ShapeOutcome(ShapeObstacle.PeriodTooWide, problem);
     }
 
-    /// <summary>Follows a solution to the problem's period. Null if the branch ends before.</summary>
+    /// <summary>Follows a solution to the problem's period. Null if the family of shapes ends before.</summary>
     private DumbbellState? Widen(DumbbellState state)
     {
         double growth = FirstGrowth;
@@ -83,7 +83,7 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
             var (finer, failure) = solver.Solve(state.Refined(), isClose: true);
             if (failure is not null)
             {
-                return new ShapeOutcome(Cause(failure.Value), problem);
+                return Refusal(finer, Cause(failure.Value));
             }
 
             double error = finer.OutlineError(state);
@@ -95,11 +95,18 @@ internal sealed class ShapeSearch(ShapeProblem problem, ColdZone zone, ShapeAccu
 
             var unresolved = error > CoarseTolerance ? Cause(ShapeObstacle.NotConverged) : (ShapeObstacle?)null;
             return (DumbbellLimits.Find(finer, strictness: 1) ?? unresolved) is { } obstacle
-                ? new ShapeOutcome(obstacle, problem)
+                ? Refusal(finer, obstacle)
                 : new ShapeOutcome(new SteadyShape(finer, state, solver.Steps));
         }
 
-        // A search that fails after it has solved a narrower period has met the end of the branch.
+        // If a narrower period was solved, this one is to blame.
         ShapeObstacle Cause(ShapeObstacle failure) => wasWidened ? ShapeObstacle.PeriodTooWide : failure;
+    }
+
+    /// <summary>If the shape has left the middle of the cold zone, that is the cause of whatever stopped the search.</summary>
+    private ShapeOutcome Refusal(DumbbellState last, ShapeObstacle obstacle)
+    {
+        bool hasDrifted = Math.Abs(last.Middle - zone.Centre()) > last.Length / 2;
+        return new ShapeOutcome(hasDrifted ? ShapeObstacle.DropletsDrift : obstacle, problem);
     }
 }

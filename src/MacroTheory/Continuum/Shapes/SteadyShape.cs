@@ -37,9 +37,10 @@ internal sealed class SteadyShape
         OutlineError = state.OutlineError(coarser);
     }
 
+    /// <summary>The problem as it was solved: with its zones counted, and with a rounded table of T made smooth.</summary>
     public ShapeProblem Problem { get; }
 
-    /// <summary>The x of the two tips. They are not wrapped round, so one may lie outside [0, Lx).</summary>
+    /// <summary>The x of the two tips in the first zone. They are not wrapped round, so one may lie outside [0, Lx).</summary>
     public (double Left, double Right) Tips { get; }
 
     public double Length => Tips.Right - Tips.Left;
@@ -69,14 +70,14 @@ internal sealed class SteadyShape
     /// <summary>μ, averaged over y, on the columns 0 … Lx − 1.</summary>
     public double[] Mu => mu.Value;
 
-    /// <summary>The dumbbell that is centred on y = 0, as a polygon that ends where it starts.</summary>
+    /// <summary>The first zone's dumbbell on y = 0, as a polygon that ends where it starts.</summary>
     public IReadOnlyList<(double X, double Y)> Outline =>
         [.. HalfOutline, .. Enumerable.Reverse(HalfOutline).Skip(1).Select(corner => (corner.X, 0 - corner.Y))];
 
     /// <summary>The part of <see cref="Outline"/> with y ≥ 0, from left to right.</summary>
     public (double X, double Y)[] HalfOutline { get; }
 
-    /// <summary>μ/T at the corners of <see cref="HalfOutline"/>, as the phases see it from outside any layer.</summary>
+    /// <summary>μ/T at the corners of <see cref="HalfOutline"/>, continued from the phases through any layer.</summary>
     public double[] OuterPotentials { get; }
 
     /// <summary>The jump of J·n across the layer, at the corners of <see cref="HalfOutline"/>.</summary>
@@ -85,7 +86,7 @@ internal sealed class SteadyShape
     /// <summary>The solver's steps, on all meshes.</summary>
     public int Steps { get; }
 
-    /// <summary>Solves from a stadium, on ever finer meshes.</summary>
+    /// <summary>Finds the shape, on ever finer meshes.</summary>
     /// <exception cref="InputException">The law is unusable at some state that the search meets.</exception>
     public static ShapeOutcome Find(
         ShapeProblem problem, ShapeAccuracy accuracy = ShapeAccuracy.Fine, CancellationToken cancellation = default)
@@ -95,11 +96,12 @@ internal sealed class SteadyShape
             return new ShapeOutcome(obvious, problem);
         }
 
+        problem = problem with { Profile = RoundedTable.Of(problem.Profile, problem.Lx)?.Smooth ?? problem.Profile };
         problem.Law.Validate(problem.Profile);
-        var zone = new ColdZone(problem);
+        var zone = new StripedZone(problem);
         return zone.Obstacle is { } obstacle
             ? new ShapeOutcome(obstacle, problem)
-            : new ShapeSearch(problem, zone, accuracy, cancellation).Run();
+            : new ShapeSearch(problem with { Zones = zone.Count }, zone, accuracy, cancellation).Run();
     }
 
     private static ShapeObstacle? ObviousObstacle(ShapeProblem problem) => problem switch
@@ -116,7 +118,7 @@ internal sealed class SteadyShape
 
     /// <summary>The hottest column. Where T is flat, it is the one farthest from the dumbbell.</summary>
     private double HottestLine() =>
-        Outwards((Tips.Left + Tips.Right + Problem.Lx) / 2, Problem.Lx / 2.0).MaxBy(Problem.Temperature);
+        Outwards((Tips.Left + Tips.Right + Problem.Span) / 2, Problem.Span / 2).MaxBy(Problem.Temperature);
 
     private static IEnumerable<double> Outwards(double middle, double reach) => Enumerable.Range(0, (int)reach + 1)
         .SelectMany(distance => (double[])[Math.Round(middle) - distance, Math.Round(middle) + distance]);

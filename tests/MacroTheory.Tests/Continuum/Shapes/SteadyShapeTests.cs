@@ -152,43 +152,121 @@ public class SteadyShapeTests
             (Usual with { Filling = 0.5 }, ShapeObstacle.HalfFilling),
             (Usual with { Filling = 0.99999 }, ShapeObstacle.OnePhase),
             (Usual with { Profile = TemperatureProfile.Sine(0.8, 0.2) }, ShapeObstacle.OnePhase),
-            (Usual with { Profile = TemperatureProfile.FromFunction(u => Skewed.At(2 * u)) }, ShapeObstacle.SeveralColdZones),
+            (Usual with { Profile = TemperatureProfile.FromFunction(UnequalZones) }, ShapeObstacle.SeveralColdZones),
             (Usual with { Profile = TemperatureProfile.Sine(0.633, 0.1) }, ShapeObstacle.TipsNearCritical),
             (Usual with { Profile = TemperatureProfile.Sine(0.35, 0.1), Filling = 0.502 }, ShapeObstacle.TipsMeet),
             (Usual with { Period = 400 }, ShapeObstacle.PeriodTooWide),
             (Usual with { Period = 6 }, ShapeObstacle.PeriodTooNarrow),
             (Usual with { Profile = TemperatureProfile.Uniform(0.4), Filling = 0.985 }, ShapeObstacle.Dissolves),
+            (new(189, 25.1, Wave(0.366, 0.174), 0.94, TransportLaw.Fick(1), Usual.Model), ShapeObstacle.DropletsDrift),
         ];
         var outcomes = Array.ConvertAll(cases, one => SteadyShape.Find(one.Problem, ShapeAccuracy.Coarse));
         Assert.That(outcomes.Select(outcome => outcome.Obstacle), Is.EqualTo(cases.Select(one => one.Obstacle)));
         Assert.That(outcomes.Select(outcome => outcome.Shape), Is.All.Null);
+
+        static double UnequalZones(double u) => 0.4 + (0.15 * double.SinPi(4 * u)) + (0.02 * double.SinPi(2 * u));
+    }
+
+    /// <summary>Such a stripe is little wider than the layers on its two sides.</summary>
+    [TestCase(48, 13.5, true, 0.315, 0.085, 0.411)]
+    [TestCase(64, 16, false, 0.4, 0.2, 0.8)]
+    public void NarrowStripesConverge(int lx, double period, bool isSawtooth, double mean, double amplitude, double filling)
+    {
+        var profile = isSawtooth ? TemperatureProfile.Sawtooth(mean, amplitude) : TemperatureProfile.Sine(mean, amplitude);
+        foreach (var law in (TransportLaw[])[TransportLaw.Fick(1), Usual.Law])
+        {
+            var shape = Solve(new ShapeProblem(lx, period, profile, filling, law, Usual.Model));
+            Assert.That(shape.Density.Average(), Is.EqualTo(filling).Within(3e-4));
+            Assert.That(shape.Steps, Is.LessThan(20));
+        }
+    }
+
+    /// <summary>With three zones on 400 columns, none but the first begins on a column.</summary>
+    [TestCase(2, 256)]
+    [TestCase(3, 400)]
+    public void EqualZonesEachHaveTheShapeOfOneZoneAlone(int zones, int lx)
+    {
+        var repeated = TemperatureProfile.FromFunction(u => Usual.Profile.At(zones * u));
+        var problem = Usual with { Lx = lx, Period = 32, Profile = repeated, Model = InterfaceModel.Sharp };
+        var shape = Solve(problem, ShapeAccuracy.Fine);
+        Assert.That(shape.Density.Average(), Is.EqualTo(0.8).Within(1e-4));
+
+        var alone = Solve(problem with { Lx = (int)Math.Round((double)lx / zones), Profile = Usual.Profile }, ShapeAccuracy.Fine);
+        Assert.That(shape.Length * zones / lx, Is.EqualTo(alone.Length / alone.Problem.Lx).Within(0.002));
+        var field = PhaseField.Of(OnLattice(problem, DumbbellGeometry.Of(shape, new Lattice(lx, 32))));
+        Assert.That(new Clusters(field.Lattice, field.Geometry.Dense).All.Count(domain => !domain.Dense), Is.EqualTo(zones));
+        Assert.That(InterfaceChecks.Stefan(field).Verdict, Is.EqualTo(Verdict.Pass));
+        if (lx % zones == 0)
+        {
+            Assert.That(shape.Density, Is.EqualTo(alone.Density.Concat(alone.Density)).Within(1e-4));
+        }
+    }
+
+    [TestCase(200)]
+    [TestCase(50)]
+    public void ARoundedTableGivesTheShapeOfTheCurveThatItStandsFor(int entries)
+    {
+        var shape = Solve(Usual with { Profile = Table(entries, u => Math.Round(Usual.Profile.At(u), 2)) }, ShapeAccuracy.Fine);
+        var exact = Solve(Usual);
+        Assert.That(shape.Length, Is.EqualTo(exact.Length).Within(0.2));
+        Assert.That(shape.Wandering.Left, Is.EqualTo(exact.Wandering.Left).Within(0.03));
+        var field = PhaseField.Of(OnLattice(shape.Problem, DumbbellGeometry.Of(shape, new Lattice(200, 40))));
+        Assert.That(InterfaceChecks.Stefan(field).Verdict, Is.EqualTo(Verdict.Pass));
     }
 
     [Test]
-    [Category("Long")]
-    public void ConvergesFromItsOwnGuessOrGivesAPhysicalReason()
+    public void OtherTablesAreTakenAsTheyAre()
     {
-        TemperatureProfile[] profiles =
+        TemperatureProfile[] tables =
         [
-            Usual.Profile, TemperatureProfile.Sine(0.42, 0.12), TemperatureProfile.Sawtooth(0.3, 0.15),
-            TemperatureProfile.Sine(0.55, 0.25), Skewed,
+            Table(200, Usual.Profile.At), Table(200, u => Math.Round(Usual.Profile.At(u), 5)),
+            Table(80, TemperatureProfile.Sawtooth(0.4, 0.2).At), Table(200, u => Math.Round(Usual.Profile.At(u), 1)),
+            Table(8, u => Math.Round(Skewed.At(u), 2)),
         ];
-        var problems =
-            from lx in (int[])[100, 200, 400, 1000]
-            from filling in (double[])[0.6, 0.7, 0.8, 0.9]
-            from profile in profiles
-            from factor in (double[])[2, 3.2]
-            select Usual with { Lx = lx, Period = factor * Math.Sqrt(lx), Profile = profile, Filling = filling };
-        var outcomes = problems
-            .Select((problem, i) => problem with { Law = i % 3 == 0 ? TransportLaw.Fick(1) : Usual.Law })
-            .Select((problem, i) => problem with { Model = i % 7 < 2 ? InterfaceModel.Sharp : InterfaceModel.FiniteWidth })
-            .Select(problem => SteadyShape.Find(problem, ShapeAccuracy.Coarse)).ToList();
+        Assert.That(tables.Select(table => RoundedTable.Of(table, 200)), Is.All.Null);
+    }
+
+    /// <summary>
+    /// Lx runs from 40 to 400, and the period from 1.5 to 3.3 √Lx, which is the widest that simulations keep. Giving up on a
+    /// period as too wide is the one reason that could hide a failure of the search, so it must be rare.
+    /// </summary>
+    [Test]
+    [Category("Long")]
+    public void EveryRandomCaseIsSolvedOrRefusedForAPhysicalReason()
+    {
+        var random = new Random(27);
+        var outcomes = Enumerable.Range(0, 300).Select(_ => SteadyShape.Find(Draw(), ShapeAccuracy.Coarse)).ToList();
         var shapes = outcomes.Select(outcome => outcome.Shape).OfType<SteadyShape>().ToList();
         TestContext.Out.WriteLine(string.Join(", ", outcomes.CountBy(outcome => $"{outcome.Obstacle}")));
         Assert.That(outcomes.Select(outcome => outcome.Obstacle), Has.None.EqualTo(ShapeObstacle.NotConverged));
-        Assert.That(shapes, Has.Count.GreaterThan(100));
+        Assert.That(outcomes.Count(outcome => outcome.Obstacle == ShapeObstacle.PeriodTooWide), Is.LessThan(6));
+        Assert.That(shapes, Has.Count.GreaterThan(150));
         Assert.That(shapes.Select(shape => shape.Density.Average() - shape.Problem.Filling), Is.All.Zero.Within(3e-4));
+
+        ShapeProblem Draw()
+        {
+            int lx = (int)(40 * Math.Pow(10, random.NextDouble()));
+            double amplitude = Between(0.03, 0.23), mean = Between(0.15, 0.45) + amplitude;
+            TemperatureProfile[] profiles =
+                [TemperatureProfile.Sine(mean, amplitude), TemperatureProfile.Sawtooth(mean, amplitude), Wave(mean, amplitude)];
+            return new ShapeProblem(
+                lx,
+                Between(1.5, 3.3) * Math.Sqrt(lx),
+                profiles[random.Next(profiles.Length)],
+                0.5 + (((2 * random.Next(2)) - 1) * Between(0.02, 0.45)),
+                random.Next(2) == 0 ? TransportLaw.Fick(1) : Usual.Law,
+                random.Next(4) == 0 ? InterfaceModel.Sharp : InterfaceModel.FiniteWidth);
+        }
+
+        double Between(double from, double to) => double.Lerp(from, to, random.NextDouble());
     }
+
+    /// <summary>A wave that is steeper on one side, and swings by about the amplitude.</summary>
+    private static TemperatureProfile Wave(double mean, double amplitude) => TemperatureProfile.FromFunction(
+        u => mean + (amplitude * ((0.85 * double.SinPi(2 * u)) + (0.28 * double.SinPi(4 * u)))));
+
+    private static TemperatureProfile Table(int entries, Func<double, double> temperature) =>
+        TemperatureProfile.FromSamples(Field.From(new Lattice(entries, 1), (x, _) => temperature((double)x / entries)));
 
     private static StripeSolution OnLattice(ShapeProblem problem, StripeGeometry geometry) =>
         StripeSolution.Solve(geometry, problem.Profile, problem.Law, new StripeOptions { Threads = 1 });

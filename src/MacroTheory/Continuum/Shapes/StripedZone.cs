@@ -4,10 +4,10 @@ using MacroTheory.Thermodynamics;
 namespace MacroTheory.Continuum.Shapes;
 
 /// <summary>
-/// The first guess: where the dumbbells lie on an infinite lattice. The coldest share of the length is striped, with the mean
-/// density 1/2, and no current flows in the rest. The filling fixes that share.
+/// Where the stripes would lie on an infinite lattice, which gives the first guess. The coldest share of the length is striped,
+/// with the mean density 1/2, and no current flows in the rest. The filling fixes that share. It may fall into equal zones.
 /// </summary>
-internal sealed class ColdZone
+internal sealed class StripedZone
 {
     /// <summary>The steps in which the current-free potential is followed from the tips to the hottest point.</summary>
     private const int PlateauSteps = 24;
@@ -15,20 +15,24 @@ internal sealed class ColdZone
     /// <summary>The share is bisected down to this.</summary>
     private const double ShareTolerance = 1e-4;
 
-    /// <summary>A ridge lower than this share of the range of T, such as noise in a table, does not divide two zones.</summary>
-    private const double LowestRidge = 0.01;
+    /// <summary>
+    /// Differences below this share of the range of T are taken for noise in a table. A lower ridge does not divide two zones,
+    /// and zones that differ by less are equal.
+    /// </summary>
+    private const double Noise = 0.01;
 
     private readonly ShapeProblem problem;
     private readonly double[] columns, sorted;
     private readonly double share;
 
-    public ColdZone(ShapeProblem problem)
+    public StripedZone(ShapeProblem problem)
     {
         this.problem = problem;
         columns = [.. Enumerable.Range(0, problem.Lx).Select(x => problem.Temperature(x))];
         sorted = [.. columns.Order()];
         (share, Obstacle) = FindShare();
-        if (Obstacle is null && CountZones() > 1)
+        Count = Math.Max(1, CountZones());
+        if (Obstacle is null && !Repeats())
         {
             Obstacle = ShapeObstacle.SeveralColdZones;
         }
@@ -36,12 +40,20 @@ internal sealed class ColdZone
 
     public ShapeObstacle? Obstacle { get; }
 
+    /// <summary>The number of separate zones.</summary>
+    public int Count { get; }
+
     public double TipTemperature => Quantile(share);
 
-    /// <summary>The zone's length, in sites.</summary>
-    public double Length => share * problem.Lx;
+    /// <summary>The length of one zone, in sites.</summary>
+    public double Length => share * Span;
 
-    /// <summary>The middle of the zone, as the direction of its centre of mass on the circle that x runs round.</summary>
+    private double Span => (double)problem.Lx / Count;
+
+    /// <summary>The smallest difference of temperatures that is no noise.</summary>
+    private double Resolution => Noise * (sorted[^1] - sorted[0]);
+
+    /// <summary>The middle of the first zone. Since x is periodic, it is the mean direction of points on a circle.</summary>
     public double Centre()
     {
         if (sorted[0] == sorted[^1])
@@ -50,13 +62,14 @@ internal sealed class ColdZone
         }
 
         var angles = Enumerable.Range(0, problem.Lx).Where(x => columns[x] <= TipTemperature)
-            .Select(x => Math.Tau * x / problem.Lx).ToList();
+            .Select(x => Math.Tau * x / Span).ToList();
         double turns = Math.Atan2(angles.Sum(Math.Sin), angles.Sum(Math.Cos)) / Math.Tau;
-        return problem.Lx * (turns - Math.Floor(turns));
+        return Span * (turns - Math.Floor(turns));
     }
 
     /// <summary>
-    /// √(βτ/(Q|∇β|)) with Q = 2, where it is least in the zone: the size of a bulge whose tension balances the gradient's drive.
+    /// The size of a bulge of the interface whose surface tension balances the push of the gradient: √(βτ/(Q|∇β|)) with Q = 2.
+    /// This is its least value in the zone.
     /// </summary>
     public double CapillaryLength() => Enumerable.Range(0, problem.Lx).Where(x => columns[x] <= TipTemperature)
         .Min(x => Math.Sqrt(WulffShape.AxisTension(1 / columns[x]) / (2 * Math.Abs(problem.BetaSlope(x)))));
@@ -78,7 +91,7 @@ internal sealed class ColdZone
             return (0, ShapeObstacle.OnePhase);
         }
 
-        // Curvature draws the tips back into the cold, so the guess may be warmer than a solution may.
+        // Tips need an interface narrower than the stripe. The limit is generous here, since curvature draws them into the cold.
         int usable = sorted.Count(temperature => 2 * InterfaceScales.CorrelationLength(temperature) < problem.Period / 2);
         if (Surplus(0) <= 0)
         {
@@ -104,7 +117,10 @@ internal sealed class ColdZone
         return ((1 - striped) * Math.Abs(plateau - 0.5)) - Math.Abs(problem.Filling - 0.5);
     }
 
-    /// <summary>dw = −(H/K) dβ from coexistence at the tips, by Heun's method, at the middles of equal shares.</summary>
+    /// <summary>
+    /// The state of the unstriped part, at the middles of equal pieces of its length. No current flows there, so dw = −(H/K) dβ.
+    /// Heun's method integrates that from coexistence at the tips.
+    /// </summary>
     private IEnumerable<(double Temperature, double Potential)> Plateau(double striped)
     {
         double temperature = Quantile(striped), potential = problem.Law.InterfacePotential(temperature, !problem.MinorityIsDense);
@@ -125,9 +141,12 @@ internal sealed class ColdZone
 
     private double Quantile(double colderShare) => sorted[Math.Min((int)(colderShare * sorted.Length), sorted.Length - 1)];
 
+    private bool Repeats() => Count == 1
+        || Enumerable.Range(0, problem.Lx).All(x => Math.Abs(problem.Temperature(x + Span) - columns[x]) <= Resolution);
+
     private int CountZones()
     {
-        double tip = TipTemperature, ridge = tip + (LowestRidge * (sorted[^1] - sorted[0]));
+        double tip = TipTemperature, ridge = tip + Resolution;
         bool[] isCold = [.. columns.Where(t => t <= tip || t > ridge).Select(t => t <= tip)];
         return Enumerable.Range(0, isCold.Length).Count(i => isCold[i] && !isCold[(i + 1) % isCold.Length]);
     }
