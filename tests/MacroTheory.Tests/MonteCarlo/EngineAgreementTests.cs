@@ -73,6 +73,28 @@ public class EngineAgreementTests
         Assert.That(Mean(folded, run => run.StripeCurrent.Value).Value, Is.GreaterThan(1e-4));
     }
 
+    // Here the tiles have the least randomness of their own, since the hot half accepts every jump alike.
+    [Test]
+    [Explicit]
+    [Category("Long")]
+    public void MetropolisRatesAgreeBesideAnInfiniteTemperature()
+    {
+        var temperature = TemperatureProfile.FromFunction(u => u < 0.5 ? double.PositiveInfinity : 1.2);
+        var settings = new SimulationSettings(new Lattice(16, 20), temperature)
+        {
+            Filling = 0.7,
+            Acceptance = AcceptanceRule.Metropolis,
+            Sweeps = 30_000,
+            AverageLast = 0.9,
+            Seed = 6,
+        };
+        SimulationResult[] folded = Runs(settings, EngineKind.Folded, 96), sequential = Runs(settings, EngineKind.Sequential, 32);
+        Compare(folded, sequential, run => run.EnergyPerSite.Value, 5e-4, "energy");
+        Compare(folded, sequential, run => run.EntropyProduction.Value, 5e-3, "entropy production");
+        Compare(folded, sequential, run => run.Profile[4].Value, 2e-3, "the hot density");
+        Compare(folded, sequential, run => run.Profile[12].Value, 4e-3, "the cold density");
+    }
+
     /// <summary>The current of all bonds, weighted by phase and gradient. It is far less noisy than one column's.</summary>
     private static double Circulation(SimulationResult run) => Field.From(
         run.Density.Lattice,

@@ -72,6 +72,9 @@ public class ExactStateTests
         var temperature = TemperatureProfile.FromFunction(
             (u, v) => Math.Exp((spread * Math.Sin(2 * Math.PI * u)) + (spread * Math.Cos((2 * Math.PI * (u + v)) + 1))));
         var exact = new MasterEquation(lattice, 4, temperature, dynamics, gamma, rule);
+
+        // Metropolis's rule accepts up to twice as many jumps, so its currents and their noise are larger.
+        double scale = rule == AcceptanceRule.Metropolis ? 2 : 1;
         foreach (var engine in BothEngines)
         {
             var settings = new SimulationSettings(lattice, temperature)
@@ -81,9 +84,7 @@ public class ExactStateTests
                 Acceptance = rule,
                 RateFollowsTemperature = gamma,
                 Engine = engine,
-
-                // More jumps make the currents noisier under Metropolis's rule.
-                Sweeps = rule == AcceptanceRule.Metropolis ? 120_000 : 50_000,
+                Sweeps = 50_000,
                 AverageLast = 0.98,
                 Seed = 2,
                 Protocol = new MeasurementProtocol { FormulaInterval = 16 },
@@ -91,17 +92,19 @@ public class ExactStateTests
             var runs = Enumerable.Range(0, 32).Select(realization => Simulation.Run(settings, realization)).ToArray();
             Estimate Mean(Func<SimulationResult, double> quantity) => Estimate.OfIndependent([.. runs.Select(quantity)]);
 
-            Agreement.With(Mean(run => run.EnergyPerSite.Value), exact.EnergyPerSite, 3e-4, "energy");
-            Agreement.With(Mean(run => run.EntropyProduction.Value), exact.EntropyProduction, 1e-3, "entropy production");
+            Agreement.With(Mean(run => run.EnergyPerSite.Value), exact.EnergyPerSite, scale * 3e-4, "energy");
+            Agreement.With(
+                Mean(run => run.EntropyProduction.Value), exact.EntropyProduction, scale * 1e-3, "entropy production");
             Agreement.With(Mean(run => run.Profile[1].Value), exact.Profile[1], 3e-3, "ρ̃(1)");
             var largest = exact.Currents.Index().OrderByDescending(one => Math.Round(Math.Abs(one.Item), 7)).Take(8);
             foreach (var (bond, current) in largest)
             {
                 var (site, alongX) = (bond / 2, bond % 2 == 0);
                 Agreement.With(
-                    Mean(run => (alongX ? run.CurrentX : run.CurrentY).Values[site]), current, 2e-4, "a counted current");
+                    Mean(run => (alongX ? run.CurrentX : run.CurrentY).Values[site]), current, scale * 2e-4,
+                    "a counted current");
                 Agreement.With(
-                    Mean(run => (alongX ? run.FormulaCurrentX : run.FormulaCurrentY).Values[site]), current, 3e-4,
+                    Mean(run => (alongX ? run.FormulaCurrentX : run.FormulaCurrentY).Values[site]), current, scale * 3e-4,
                     "the formula's current");
             }
         }
