@@ -134,6 +134,7 @@ internal sealed class DataBriefing(CheckPart part, DataEntry data)
         string[][] rows =
         [
             .. from topic in part.Checks.ByTopic()
+               where Observed(topic.Key) != "" || topic.Any(check => check.Verdict != Verdict.Inconclusive)
                let cells = theories.Select(theory => Predicted(topic.Key, theory) + Cell([.. About(theory).Intersect(topic)]))
                select (string[])[topic.Key.Name(), Observed(topic.Key), .. cells],
             ["conclusion", "", .. theories.Select(theory => Cell(data.Outcome[theory]))],

@@ -69,7 +69,7 @@ public static class CheckStudy
         }
 
         var conclusion = Conclusion.Of(assessment, data);
-        if (warning is not null)
+        if (warning is not null && conclusion.SweepsNeeded is null)
         {
             context.Warn($"{data.Label}: {warning}");
         }

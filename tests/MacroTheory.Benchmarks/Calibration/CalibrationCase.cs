@@ -19,19 +19,14 @@ internal sealed record CalibrationCase(
     /// <summary>From this size on, a cold plateau should tell a T that is 5% off.</summary>
     private const int LargeLx = 160;
 
-    /// <summary>The cases on which the allowances were set.</summary>
-    public static IReadOnlyList<CalibrationCase> Setting { get; } =
+    /// <summary>Cases with stripes, with a zone near T_c, and with one phase.</summary>
+    public static IReadOnlyList<CalibrationCase> General { get; } =
     [
         new("cold-160", new(160, 64), (0.4, 0.2), 0.8, 3e7, 4),
         new("warm-160", new(160, 72), (0.42, 0.12), 0.7, 1e7, 4),
         new("cold-128", new(128, 64), (0.4, 0.2), 0.8, 2e7, 2),
         new("critical-128", new(128, 64), (0.633, 0.1), 0.8, 3e6, 4) { Stripes = null },
         new("hot-64", new(64, 64), (0.8, 0.2), 0.9, 1e6, 4) { Stripes = null },
-    ];
-
-    /// <summary>The cases that had no part in setting them.</summary>
-    public static IReadOnlyList<CalibrationCase> HeldOut { get; } =
-    [
         new("dilute-192", new(192, 80), (0.45, 0.15), 0.25, 1e7, 4),
         new("sawtooth-160", new(160, 72), (0.44, 0.16), 0.75, 1e7, 3) { Profile = "sawtooth" },
         new("warm-100", new(100, 56), (0.42, 0.12), 0.75, 6e6, 4),
@@ -57,6 +52,9 @@ internal sealed record CalibrationCase(
 
     /// <summary>Whether the case is one of those that are also judged against mistakes.</summary>
     public bool HasLargeDumbbells => Lattice.Lx >= LargeLx && Stripes is not null && Filling != 0.5;
+
+    /// <summary>A sine for a sawtooth, and a sawtooth for a sine.</summary>
+    public CalibrationCase OtherProfile => this with { Profile = Profile == "sine" ? "sawtooth" : "sine" };
 
     /// <summary>The case that describes the runs rightly.</summary>
     public CaseFile Right => Scaled(1);

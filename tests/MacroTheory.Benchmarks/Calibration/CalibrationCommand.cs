@@ -1,99 +1,129 @@
 using MacroTheory.Checks;
 using MacroTheory.Files.Cases;
+using MacroTheory.MonteCarlo;
+using MacroTheory.Observations;
 using MacroTheory.Studies;
 using MacroTheory.Studies.Checking;
 using MacroTheory.Studies.Simulations;
+using MacroTheory.Studies.Summaries;
 using static System.FormattableString;
 
 namespace MacroTheory.Benchmarks.Calibration;
 
 /// <summary>
-/// Counts how often each check fails right cases, and how often it catches wrong ones. The runs are stored, so the command
-/// resumes, and judges them again at little cost after a rule has changed.
+/// Counts the conclusions on right cases and on planted mistakes. The runs are stored, so the command resumes, and judges them
+/// again at less cost after a rule has changed.
 /// </summary>
 internal static class CalibrationCommand
 {
     public const string Name = "calibrate";
     public const string Usage = $"{Name} FOLDER [NAME …], which takes only the runs whose folders have these names";
 
-    private const string Any = "any check";
+    private static readonly DataOutcome[] Counted =
+        [DataOutcome.Holds, DataOutcome.Undecided, DataOutcome.Fails, DataOutcome.WrongCase];
 
-    /// <summary>Prints the table, and writes every verdict to <c>verdicts.csv</c> in the folder.</summary>
+    /// <summary>Prints the table, and writes each system's verdicts to <c>verdicts.csv</c> in the folder of its runs.</summary>
     public static int Run(string folder, IReadOnlyList<string> names)
     {
-        var trials = Trial.All().Where(trial => names.Count == 0 || names.Contains(trial.Folder)).ToList();
-        if (names.Except(trials.Select(trial => trial.Folder)).FirstOrDefault() is { } unknown)
+        var systems = Trial.All().GroupBy(trial => trial.Folder).ToList();
+        if (names.Except(systems.Select(system => system.Key)).FirstOrDefault() is { } unknown)
         {
-            Console.Error.WriteLine($"No runs are called {unknown}. There are: {string.Join(' ', AllNames())}");
+            Console.Error.WriteLine($"No runs are called {unknown}. There are: {string.Join(' ', systems.Select(one => one.Key))}");
             return 2;
         }
 
-        List<JudgedRun> runs = [];
+        systems.RemoveAll(system => names.Count > 0 && !names.Contains(system.Key));
         try
         {
-            runs.AddRange(trials.GroupBy(trial => trial.Folder).SelectMany(group => Judge([.. group], folder)));
+            var ensembles = systems.ConvertAll(system => Complete(system.First(), folder));
+            Print([.. systems.Zip(ensembles).SelectMany(system => Judge([.. system.First], system.Second, folder))]);
+            return 0;
         }
         catch (InputException problem)
         {
             Console.Error.WriteLine(problem.Message);
             return 2;
         }
-
-        File.WriteAllLines(
-            Path.Combine(folder, "verdicts.csv"),
-            runs.SelectMany(Lines).Prepend("column,runs,realization,highest_t,check,verdict,value,tolerance,standard_errors"));
-        Print([.. trials.Select(trial => trial.Column).Distinct()], runs);
-        return 0;
     }
 
-    private static IEnumerable<string> AllNames() => Trial.All().Select(trial => trial.Folder).Distinct();
-
-    /// <summary>Completes the runs that some trials share, and judges them as <c>check</c> would.</summary>
-    private static List<JudgedRun> Judge(IReadOnlyList<Trial> trials, string folder)
+    private static IReadOnlyList<SimulationResult> Complete(Trial trial, string folder)
     {
-        Console.Error.WriteLine(trials[0].Folder);
-        var options = new StudyOptions { Folder = Path.Combine(folder, trials[0].Folder) };
-        var ensemble = SimulationStudy.Run(trials[0].Simulated, options);
-        var data = ensemble.Realizations.Select(run => DataSet.FromSimulation(run)).ToList();
-        List<DataSet> pooled = [DataSet.FromSimulation(ensemble.Realizations)];
-        return
+        Console.Error.WriteLine($"Running {trial.Folder}");
+        return SimulationStudy.Run(trial.Simulated, new StudyOptions { Folder = Path.Combine(folder, trial.Folder) }).Realizations;
+    }
+
+    /// <summary>Judges the runs that some trials share, as <c>check</c> would.</summary>
+    private static List<JudgedRun> Judge(IReadOnlyList<Trial> trials, IReadOnlyList<SimulationResult> stored, string folder)
+    {
+        Console.Error.WriteLine($"Judging {trials[0].Folder}");
+        SimulationResult[] runs = [.. stored];
+        var data = Enum.GetValues<DataForm>().ToDictionary(form => form, form => new Lazy<DataSet[]>(() => InForm(runs, form)));
+        List<JudgedRun> judged =
         [
             .. from trial in trials
-               from run in (trial.IsPooled ? pooled : data).Index()
-               let verdicts = CheckStudy.Run(trial.Claimed, [run.Item]).Verdicts
-               select new JudgedRun(trial, run.Index, [.. verdicts.Select(verdict => verdict.Result)]),
+               from form in trial.Forms
+               from run in data[form].Value.Index()
+               select new JudgedRun(trial, form, run.Index, CheckStudy.Run(trial.Claimed, [run.Item]).Sets[0]),
         ];
+        File.WriteAllLines(
+            Path.Combine(folder, trials[0].Folder, "verdicts.csv"),
+            judged.SelectMany(run => run.Lines)
+                .Prepend("row,form,realization,highest_t,outcome,check,verdict,value,tolerance,reason"));
+        return judged;
     }
 
-    private static IEnumerable<string> Lines(JudgedRun run) => run.Results.Select(result =>
-        Invariant($"\"{run.Trial.Column}\",{run.Trial.Folder},{run.Realization},{run.Trial.Claimed.Temperature.Maximum:G6},")
-        + Invariant($"{result.Name},{(result.IsExpected ? "expected" : CaseKey.Word(result.Verdict))},")
-        + Invariant($"{result.Value:G4},{result.Tolerance:G4},{result.StandardErrors:G3}"));
-
-    private static bool IsDecided(CheckResult result) => result.Verdict is Verdict.Pass or Verdict.Fail;
-
-    /// <summary>Stripes violate local equilibrium, as the theory says. That is neither a false alarm nor a catch.</summary>
-    private static bool IsAlarm(CheckResult result) => result.Verdict == Verdict.Fail && !result.IsExpected;
-
-    private static void Print(IReadOnlyList<string> columns, List<JudgedRun> runs)
+    private static DataSet[] InForm(SimulationResult[] runs, DataForm form) => form switch
     {
-        Bench.Header("Failures, out of the runs on which a check decided", ["Check", .. columns]);
-        var checks = runs.SelectMany(run => run.Results).Where(IsDecided).Select(result => result.Name).Distinct();
-        foreach (string check in checks.Append(Any))
-        {
-            Bench.Row([check, .. columns.Select(column => Cell(column, check))]);
-        }
+        DataForm.Run => Array.ConvertAll(runs, run => DataSet.FromSimulation(run)),
+        DataForm.Snapshots => Array.ConvertAll(runs, run => DataSet.FromSnapshots("snapshots", run.WindowSamples)),
+        DataForm.Profile => Array.ConvertAll(runs, run => ProfileOf(Observation.Of([run]))),
+        DataForm.Ensemble => [DataSet.FromSimulation(runs)],
+        _ => [ProfileOf(Observation.Of(runs))],
+    };
 
-        string Cell(string column, string check)
-        {
-            var inColumn = runs.FindAll(run => run.Trial.Column == column);
-            int failed = Count(IsAlarm), decided = Count(IsDecided);
-            return decided == 0 ? "" : $"{failed}/{decided}";
+    private static DataSet ProfileOf(Observation runs) => DataSet.FromProfile("profile", runs.Lattice, runs.Profile, runs.Errors);
 
-            int Count(Func<CheckResult, bool> counts) =>
-                inColumn.Count(run => run.Results.Any(result => (check == Any || result.Name == check) && counts(result)));
+    private static void Print(List<JudgedRun> runs)
+    {
+        Bench.Header("Conclusions on thermodiffusion", ["Case", "Data", .. Counted.Select(outcome => CaseKey.Word(outcome)), "Checks that failed"]);
+        foreach (var row in runs.GroupBy(run => (run.Trial.Row, run.Form)).OrderBy(row => row.Key.Row, StringComparer.Ordinal))
+        {
+            var failures = row.SelectMany(run => run.Failed).CountBy(name => name).OrderByDescending(check => check.Value);
+            Bench.Row(
+            [
+                row.Key.Row,
+                CaseKey.Word(row.Key.Form),
+                .. Counted.Select(outcome => Invariant($"{row.Count(run => run.Outcome == outcome)}")),
+                string.Join(", ", failures.Select(check => Invariant($"{check.Key} {check.Value}"))),
+            ]);
         }
     }
 
-    private sealed record JudgedRun(Trial Trial, int Realization, IReadOnlyList<CheckResult> Results);
+    /// <summary>What is kept of one check of one run. The verdicts are those before any broken premise withdraws them.</summary>
+    private sealed class JudgedRun
+    {
+        public JudgedRun(Trial trial, DataForm form, int realization, AssessedData set)
+        {
+            (Trial, Form, Outcome) = (trial, form, set.Conclusion.Outcomes.Values.Single());
+            var results = set.Assessment.Findings.Select(finding => finding.Result).ToList();
+            Failed = [.. results.Where(result => result.IsUnexpectedFailure).Select(result => result.Name)];
+            string start = Invariant($"\"{trial.Row}\",{CaseKey.Word(form)},{realization},{trial.Claimed.Temperature.Maximum:G6},")
+                + CaseKey.Word(Outcome);
+            Lines = [$"{start},,,,,\"{set.Conclusion.Reason}\"", .. results.Select(Line)];
+
+            string Line(CheckResult result) =>
+                $"{start},{result.Name},{(result.IsExpected ? "expected" : CaseKey.Word(result.Verdict))},"
+                + Invariant($"{result.Value:G4},{result.Tolerance:G4},\"{result.Reason}\"");
+        }
+
+        public Trial Trial { get; }
+
+        public DataForm Form { get; }
+
+        public DataOutcome Outcome { get; }
+
+        public IReadOnlyList<string> Failed { get; }
+
+        public IReadOnlyList<string> Lines { get; }
+    }
 }
