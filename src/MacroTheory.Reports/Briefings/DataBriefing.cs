@@ -110,10 +110,10 @@ internal sealed class DataBriefing(CheckPart part, DataEntry data)
             return null;
         }
 
-        var predicted = phases.PredictedExcessAtColdest.Select(one => $"{Rounding.Number(1 + one.Value, 3)} by {one.Key}");
+        var predicted = phases.PredictedExcessAtColdest.Select(one => $"{Rounding.Number(1 + one.Value, 3)} ({one.Key})");
         Estimate measured = phases.ExcessAtColdest with { Value = 1 + phases.ExcessAtColdest.Value };
         return $"Local equilibrium is violated: where it is coldest the domains hold {CheckRules.Times(measured)} the defects of "
-            + $"coexistence, against {List(predicted)}.";
+            + $"coexistence. Without their curvature, the theory predicts {List(predicted)}.";
     }
 
     private string? LeftOpen()

@@ -1,3 +1,4 @@
+using MacroTheory.Model;
 using MacroTheory.Studies.Theory;
 using MacroTheory.Thermodynamics;
 using static MacroTheory.Reports.Text.Rounding;
@@ -52,20 +53,21 @@ internal static class TheoryTables
             OrInfinity(point.Temperature, 6),
             Number(point.Density),
             .. TransportCoefficient.All.SelectMany(one =>
-                (string[])[Number(one.Measured(point)), Number(one.StaticAt(point.Temperature, point.Density), 4)]),
+                (string[])[Number(one.Measured(point)), Number(one.StaticAt(point), 4)]),
         ]));
 
     private static IEnumerable<TextBlock> OfState(ThermodynamicState state)
     {
+        string kind = $"static, {state.Acceptance.Label()}";
         yield return new("Equation of state", ["quantity", "value", "numerical error"],
         [
             ["temperature T", OrInfinity(state.Temperature, 10), ""],
             ["density ρ", Number(state.Density, 10), Error(state.DensityError)],
             ["chemical potential μ", OrInfinity(state.Mu, 9), Error(state.MuError)],
             ["coexistence density ρ_c", Number(state.SpontaneousDensity, 10), ""],
-            ["mobility σ (static)", Number(state.Mobility, 7), ""],
-            ["heat of transport Q (static)", Number(state.HeatOfTransport, 7), ""],
-            ["diffusivity D (static)", Number(state.Diffusivity, 5), ""],
+            [$"mobility σ ({kind})", Number(state.Mobility, 7), ""],
+            [$"heat of transport Q ({kind})", Number(state.HeatOfTransport, 7), ""],
+            [$"diffusivity D ({kind})", Number(state.Diffusivity, 5), ""],
         ]);
         if (state.PhasesCoexist)
         {

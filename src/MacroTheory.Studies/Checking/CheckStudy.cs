@@ -45,11 +45,8 @@ public static class CheckStudy
     }
 
     /// <summary>The constants of the case's verdicts, with what else in it changes the steady shape.</summary>
-    internal static CheckRules Rules(CaseFile caseFile) => caseFile.Check with
-    {
-        InterfaceModel = caseFile.Stripes.InterfaceModel,
-        RateFollowsTemperature = caseFile.Simulation.Settings.RateFollowsTemperature,
-    };
+    internal static CheckRules Rules(CaseFile caseFile) =>
+        caseFile.Check.For(caseFile.Simulation.Settings) with { InterfaceModel = caseFile.Stripes.InterfaceModel };
 
     private static AssessedData Assess(CaseFile caseFile, DataSet data, bool sizesDiffer, StudyContext context)
     {

@@ -25,19 +25,18 @@ internal sealed record Conclusion(
 
     public static Conclusion Of(Assessment assessment, DataSet data)
     {
-        var (prediction, rules) = (assessment.Comparisons[^1].Prediction, assessment.Comparisons[^1].Rules);
         if (assessment.Mass.Verdict == Verdict.Fail)
         {
             return WrongCase(assessment, assessment.Mass);
         }
 
-        if (TemperatureJump.Find(assessment.Observation.Lattice, prediction.Temperature) is { } jump)
+        if (TemperatureJump.Find(assessment.Observation.Lattice, assessment.Bath) is { } jump)
         {
             var findings = Withdrawn(assessment, Verdict.NotApplicable, "The theory needs a smooth T.");
             return ForAll(assessment, DataOutcome.OutOfScope, findings, jump.Sentence);
         }
 
-        var unsteadiness = Unsteadiness.Of(data.Observation, prediction, rules);
+        var unsteadiness = Unsteadiness.Of(data.Observation, assessment);
         var thermometer = assessment.Temperature;
         bool mayBeSettling = unsteadiness is not null && thermometer.Result.Value < BeyondSettling;
         if (thermometer.FitsAnotherCase && !data.IsOwnRun && !mayBeSettling)
@@ -72,14 +71,21 @@ internal sealed record Conclusion(
         string? Reason() => assessment switch
         {
             { Temperature.Result: { Verdict: Verdict.Fail } broken } => broken.Reason,
+            _ when outcomes.Values.All(outcome => outcome == DataOutcome.Fails) && HasOneDomain(assessment) =>
+                "The theory speaks of many stripes, and this lattice holds one at most. A larger one may differ.",
             _ when !outcomes.ContainsValue(DataOutcome.Undecided) => null,
             _ when areTooFew => FormattableString.Invariant(
                 $"Fewer than {Observation.FewestSamples} independent snapshots cannot show a steady state."),
-            { Observation.Snapshots.Count: 0 } when assessment.Comparisons.All(comparison => comparison.IsFeatureless) =>
-                "Mass and symmetry alone fix the mean density here, so only snapshots can test the theory.",
+            _ when assessment.Comparisons.All(comparison => comparison.IsFeatureless) =>
+                "Mass and symmetry alone fix the density profile here, so the test is the temperature that snapshots show. "
+                + (assessment.Observation.Snapshots.Count == 0 ? "This data has none." : assessment.Temperature.Result.Reason),
             _ => null,
         };
     }
+
+    private static bool HasOneDomain(Assessment assessment) =>
+        assessment.Comparisons[0] is { Prediction.Model: not null, ColdInterior.Count: > 0 }
+        && assessment.Observation.DomainCount(assessment.Bath) <= 1;
 
     private static Conclusion WrongCase(Assessment assessment, CheckResult cause)
     {

@@ -22,6 +22,8 @@ internal sealed record Assessment(
 
     public Observation Observation => Comparisons[0].Observation;
 
+    public TemperatureProfile Bath => Comparisons[0].Prediction.Temperature;
+
     public CheckResult Mass => Findings.First(finding => finding.Result.Check == Check.Mass).Result;
 
     /// <param name="observation">The data.</param>
@@ -68,13 +70,11 @@ internal sealed record Assessment(
     {
         var prediction = comparison.Prediction;
         bool hasTheTemperature = Temperature.Result.Verdict == Verdict.Pass;
-        if (comparison.IsFeatureless)
-        {
-            return hasTheTemperature;
-        }
-
-        return (prediction.LeavesDensityOpen && hasTheTemperature) || Findings.Any(finding =>
-            finding.Prediction == prediction && finding.Result is { Verdict: Verdict.Pass, Check.Bearing: Bearing.Test });
+        var passed = Findings.Where(finding => finding.Prediction == prediction && finding.Result.Verdict == Verdict.Pass)
+            .Select(finding => finding.Result.Check).Where(check => check.Bearing == Bearing.Test).ToList();
+        return comparison.IsFeatureless
+            ? hasTheTemperature || passed.Contains(Check.BulkDensity)
+            : passed.Count > 0 || (prediction.LeavesDensityOpen && hasTheTemperature);
     }
 
     /// <summary>The data's stripes averaged into one period; null if it shows none, or no closure has a shape.</summary>

@@ -17,7 +17,7 @@ public static class SimulationChecks
     public static IReadOnlyList<CheckResult> Of(Prediction prediction, params IReadOnlyList<SimulationResult> realizations)
     {
         var observation = Observation.Of(realizations);
-        var rules = new CheckRules { RateFollowsTemperature = realizations[0].Settings.RateFollowsTemperature };
+        var rules = new CheckRules().For(realizations[0].Settings);
         return [.. Assessment.Of(observation, [prediction], rules).Findings.Select(one => one.Result)];
     }
 }

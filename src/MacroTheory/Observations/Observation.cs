@@ -60,6 +60,9 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
     /// <summary>Null unless this is our own simulation.</summary>
     public RunFacts? Run { get; init; }
 
+    /// <summary>ρ̃ in consecutive stretches of time; none if the data is a plain average.</summary>
+    public IReadOnlyList<double[]> History => Run?.History ?? Samples;
+
     /// <summary>Whether the snapshots are all that there is, with no average over the time between them.</summary>
     public bool IsRawSnapshots => DistinctSnapshots is not null;
 

@@ -10,7 +10,8 @@ namespace MacroTheory.Observations;
 /// <param name="Area">Its number of sites.</param>
 /// <param name="Temperature">Its mean T.</param>
 /// <param name="Coexistence">The density of defects at coexistence, 1 − ρ_c.</param>
-internal sealed record PhaseZone(int Index, double X, int Area, double Temperature, double Coexistence)
+/// <param name="Gradient">Its mean |∇T|, per site.</param>
+internal sealed record PhaseZone(int Index, double X, int Area, double Temperature, double Coexistence, double Gradient)
 {
     /// <summary>
     /// Above this T, over 1% of the defects are in clusters large enough to count as domains. At 0.5 it is 3%.
@@ -33,6 +34,12 @@ internal sealed record PhaseZone(int Index, double X, int Area, double Temperatu
     /// </summary>
     public double ClusterSize => 1 + (2 * CorrelationLength * CorrelationLength);
 
+    /// <summary>The width of an interface, in sites.</summary>
+    public double InterfaceWidth => Math.Max(1, 2 * CorrelationLength);
+
+    /// <summary>The relative change of 1 − ρ_c over that width, which local equilibrium takes to be small.</summary>
+    public double Steepness => Math.Log(CoexistenceAt(Temperature + (InterfaceWidth * Gradient)) / CoexistenceAt(Temperature));
+
     private double CorrelationLength => InterfaceScales.CorrelationLength(Temperature);
 
     /// <summary>The zones that hold any site, the coldest first.</summary>
@@ -40,7 +47,7 @@ internal sealed record PhaseZone(int Index, double X, int Area, double Temperatu
     {
         var lattice = bins.Lattice;
         int rows = bins.AreColumns && !profile.DependsOnY ? 1 : lattice.Ly;
-        var sums = new (double X, int Sites, double Temperature, double Coexistence)[bins.Zones];
+        var sums = new (double X, int Sites, double Temperature, double Coexistence, double Gradient)[bins.Zones];
         for (int site = 0; site < rows * lattice.Lx; site++)
         {
             var (y, x) = Math.DivRem(site, lattice.Lx);
@@ -49,7 +56,10 @@ internal sealed record PhaseZone(int Index, double X, int Area, double Temperatu
             sum.X += x;
             sum.Sites++;
             sum.Temperature += temperature;
-            sum.Coexistence += Math.Max(LeastCoexistence, 1 - Ising.SpontaneousDensity(temperature));
+            sum.Coexistence += CoexistenceAt(temperature);
+            sum.Gradient += double.Hypot(
+                profile.At(lattice, x + 0.5, y) - profile.At(lattice, x - 0.5, y),
+                profile.At(lattice, x, y + 0.5) - profile.At(lattice, x, y - 0.5));
         }
 
         return
@@ -63,9 +73,12 @@ internal sealed record PhaseZone(int Index, double X, int Area, double Temperatu
                    bins.AreColumns ? sum.X / sum.Sites : double.NaN,
                    sum.Sites * (lattice.Ly / rows),
                    sum.Temperature / sum.Sites,
-                   sum.Coexistence / sum.Sites),
+                   sum.Coexistence / sum.Sites,
+                   sum.Gradient / sum.Sites),
         ];
     }
+
+    private static double CoexistenceAt(double temperature) => Math.Max(LeastCoexistence, 1 - Ising.SpontaneousDensity(temperature));
 }
 
 /// <summary>The sites of one phase, in one zone and one layer.</summary>

@@ -57,6 +57,46 @@ public class ConclusionTests
         Assert.That(OnOneScreen(workspace.Run("check", "--data", data)), Does.StartWith("The case does not describe a.csv."));
     }
 
+    [TestCase(0.9, 0, "holds", 0)]
+    [TestCase(0.9, 0.05, "fails", 1)]
+    [TestCase(0.7, 0, "wrong-case", 1)]
+    public void TheTerminalTheSummaryTheReportAndStrictAgree(double mean, double bend, string outcome, int exitCode)
+    {
+        using var workspace = new Workspace(Hot + "\ntheory.closures = 'fick'");
+        var rows = Enumerable.Range(0, 32).Select(x => FormattableString.Invariant($"{x},{mean + (bend * double.SinPi(x / 16.0))}"));
+        var run = workspace.Run("check", "--data", workspace.Write("a.csv", string.Join('\n', rows.Prepend("x,rho"))), "--strict");
+        Assert.That(run.ExitCode, Is.EqualTo(exitCode), run.Error);
+        Assert.That((string)workspace.Summary["data"][0]["outcome"]["fick"], Is.EqualTo(outcome));
+        Assert.That(run.Output, Does.Match($"conclusion +{outcome}").IgnoreCase);
+        Assert.That(File.ReadAllText(workspace.Out("report.html")), Does.Contain($"<td>{outcome}</td>").IgnoreCase);
+    }
+
+    [Test]
+    public void ASteadyShapeIsNotAlsoCalledUnsteady()
+    {
+        using var workspace = new Workspace("""
+            filling = 0.765
+            lattice = { lx = 64, ly = 44 }
+            temperature = { profile = "inverse-sine", beta_mean = 6.0606, beta_amplitude = 0.9324 }
+            theory = { geometry = "steady", stripes = [2], closures = ["fick"] }
+            """);
+        string text = OnOneScreen(workspace.Run("stripes", "--figures", "none"));
+        Assert.That(text, Does.Contain("gives steady stripes").And.Not.Contain("not a steady one").And.Not.Contain("FAIL"));
+    }
+
+    [Test]
+    public void OfSeveralSteadyShapesNoneIsSelected()
+    {
+        using var workspace = new Workspace("""
+            filling = 0.8
+            lattice = { lx = 96, ly = 96 }
+            temperature = { mean = 0.4, amplitude = 0.2 }
+            theory = { geometry = "steady", stripes = [4, 6], closures = ["fick"] }
+            """);
+        string text = OnOneScreen(workspace.Run("stripes", "--figures", "none"));
+        Assert.That(text, Does.Contain("from 4 to 6, and selects none").And.Contain("curvature of their tips"));
+    }
+
     [Test]
     public void ALongScanIsCutShort()
     {

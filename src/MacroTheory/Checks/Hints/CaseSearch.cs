@@ -61,7 +61,7 @@ internal sealed class CaseSearch
         : [start.With(new CaseChange.Scaled(percent), start.Prediction.Temperature.Scaled(1 + (percent / 100.0)))];
 
     private Guess? Find(Dynamics dynamics) => assessment.Contradicts(reference.Prediction)
-        ? Theories(WithMass(new Guess(reference.Prediction, dynamics, []))).SelectMany(Placements)
+        ? Theories(WithMass(new Guess(reference.Prediction, dynamics, reference.Rules.Acceptance, []))).SelectMany(Placements)
             .FirstOrDefault(guess => guess.Changes.Count > 0 && Fits(guess.Prediction))
         : null;
 
@@ -197,20 +197,20 @@ internal sealed class CaseSearch
     }
 
     /// <summary>A theory, and how it differs from the case's.</summary>
-    internal sealed record Guess(Prediction Prediction, Dynamics Dynamics, IReadOnlyList<CaseChange> Changes)
+    internal sealed record Guess(Prediction Prediction, Dynamics Dynamics, AcceptanceRule Rule, IReadOnlyList<CaseChange> Changes)
     {
         /// <summary>The same theory at another temperature or filling.</summary>
         public Prediction At(TemperatureProfile? bath, double? filling = null) =>
             Solve(Dynamics, Prediction.Model, bath ?? Prediction.Temperature, filling ?? Prediction.Filling);
 
         public Guess With(CaseChange change, TemperatureProfile? bath = null, double? filling = null) =>
-            new(At(bath, filling), Dynamics, [.. Changes, change]);
+            this with { Prediction = At(bath, filling), Changes = [.. Changes, change] };
 
         /// <summary>Another dynamics; the nonequilibrium one with the thermodiffusion closure.</summary>
         public Guess With(CaseChange change, Dynamics dynamics)
         {
-            var closure = dynamics == Dynamics.Nonequilibrium ? ClosureModel.Of(Closure.Thermodiffusion) : null;
-            return new(Solve(dynamics, closure, Prediction.Temperature, Prediction.Filling), dynamics, [.. Changes, change]);
+            var closure = dynamics == Dynamics.Nonequilibrium ? ClosureModel.Of(Closure.Thermodiffusion).Under(Rule) : null;
+            return new(Solve(dynamics, closure, Prediction.Temperature, Prediction.Filling), dynamics, Rule, [.. Changes, change]);
         }
 
         private static Prediction Solve(Dynamics dynamics, ClosureModel? closure, TemperatureProfile bath, double filling) =>

@@ -14,8 +14,8 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
     public const double MethodError = 0.01;
 
     /// <summary>
-    /// The relative error allowed to the PDE's excess. It grows like the square of a stripe's half-width, which for a typical
-    /// stripe is 8 sites, and the PDE's sharp interface stands for one that is a site wide.
+    /// The least relative error allowed to the PDE's excess. That grows like the square of a stripe's half-width, which for a
+    /// typical stripe is 8 sites, and the PDE's sharp interface stands for one that is a site wide or more.
     /// </summary>
     private const double SharpInterfaceError = 0.25;
 
@@ -146,8 +146,15 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
     {
         var deep = data.DeeperHalf(zones);
         var ratio = data.BalancedRatio(deep, prediction.Defects);
+
+        // The deeper half lies at three quarters of the half-width on average.
+        double halfWidth = data.Mean(deep, bin => bin.Depth) / 0.75;
+        double widthError = Math.Max(SharpInterfaceError, 2 * data.Mean(deep, bin => bin.Zone.InterfaceWidth) / halfWidth);
+
+        // The first order in the gradient is in the PDE, and the second is not.
+        double gradientError = data.Mean(deep, bin => Math.Pow(bin.Zone.Steepness, 2));
         return new(
-            zones, ratio, Math.Abs(ratio.Value - 1), MethodError + (SharpInterfaceError * RiseShare(deep, prediction)),
+            zones, ratio, Math.Abs(ratio.Value - 1), MethodError + gradientError + (widthError * RiseShare(deep, prediction)),
             $"the domains' middles hold {Times(ratio)} the defects that the PDE predicts");
     }
 

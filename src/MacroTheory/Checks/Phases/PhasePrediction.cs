@@ -12,8 +12,8 @@ namespace MacroTheory.Checks;
 /// </summary>
 internal sealed class PhasePrediction
 {
-    /// <summary>Stripes change slowly, so a few snapshots show their widths.</summary>
-    private const int MostSnapshots = 4;
+    /// <summary>Stripes change slowly, so a few snapshots show their widths. A small lattice has few stripes, and needs more.</summary>
+    private const int UsualSnapshots = 4, MostSnapshots = 16, FewestSites = 40_000;
 
     /// <summary>A large lattice has many stripes in one snapshot, so no more are solved than hold this many sites.</summary>
     private const int MostSites = 160_000;
@@ -31,7 +31,8 @@ internal sealed class PhasePrediction
         options = law.IsFick ? options : options with { Tolerance = Math.Max(options.Tolerance, PotentialTolerance) };
         (defects, sites) = (new double[bins.Count], new long[bins.Count]);
         var (depths, binOfSite) = (new DepthMap(lattice), new short[lattice.Sites]);
-        foreach (var snapshot in observation.SpreadSnapshots(Math.Clamp(MostSites / lattice.Sites, 1, MostSnapshots)))
+        int wanted = Math.Clamp(FewestSites / lattice.Sites, UsualSnapshots, MostSnapshots);
+        foreach (var snapshot in observation.SpreadSnapshots(Math.Clamp(MostSites / lattice.Sites, 1, wanted)))
         {
             var domains = new Domains(snapshot);
             byte[] phases = domains.Phases.Occupations;

@@ -28,14 +28,27 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
     /// <summary>The tips of steady stripes wander, and move the density of a band by up to this much.</summary>
     private const double Wandering = 0.05;
 
+    /// <summary>
+    /// Near T_c and among stripes, the density of a steady band of A sites varies by about √(3/A), so slowly that it looks like a
+    /// trend. The two ends of a series may differ by three times √2 of that, which is this number over √A.
+    /// </summary>
+    private const double SlowNoise = 7.3;
+
+    /// <summary>A profile whose rms distance from the prediction falls by this much may well get there in the end.</summary>
+    private const double Approach = 0.02;
+
     private const int FewestPoints = 8;
 
     /// <summary>The time to cross is averaged over this many places along each axis.</summary>
     private const int Places = 32;
 
     /// <summary>Null if nothing shows that the data is unsteady. An average with no history cannot show it.</summary>
-    public static Unsteadiness? Of(Observation observation, Prediction prediction, CheckRules rules)
+    /// <param name="observation">The data as it was given, with all its frames.</param>
+    /// <param name="assessment">Its verdicts.</param>
+    public static Unsteadiness? Of(Observation observation, Assessment assessment)
     {
+        var comparison = assessment.Comparisons[^1];
+        var (prediction, rules) = (comparison.Prediction, comparison.Rules);
         var run = observation.Run?.Settings;
         double crossing = TimeToCross(observation.Lattice, prediction, rules);
         double middleOfWindow = 1 - ((run ?? new SimulationSettings(observation.Lattice, prediction.Temperature)).AverageLast / 2);
@@ -49,10 +62,11 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
         }
 
         needed = Math.Max(needed, Extension * (run?.Sweeps ?? 0));
-        return Drift(observation) is { } drift ? new($"The run is not steady: {drift}. {Remedy(needed)}", RoundedUp(needed)) : null;
+        string? drift = Drift(observation) ?? (assessment.Contradicts(prediction) ? Approaching(observation, comparison) : null);
+        return drift is null ? null : new($"The run is not steady: {drift}. {Remedy(needed)}", RoundedUp(needed));
 
         string Remedy(double sweeps) => run is null
-            ? $"Leave out its start, or run for longer: this case needs {Sweeps(RoundedUp(sweeps))} sweeps or more."
+            ? $"Leave out its start, or run for longer: this case needs at least {Sweeps(RoundedUp(sweeps))} sweeps."
             : $"Raise simulation.sweeps to {Sweeps(RoundedUp(sweeps))} or more.";
     }
 
@@ -70,7 +84,7 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
             double density = prediction.InOmega0(temperature) ? prediction.Density(temperature) : 0.5;
             if (density is > 0 and < 1)
             {
-                var state = EquationOfState.Interpolated(temperature, density);
+                var state = EquationOfState.Interpolated(temperature, density, rules.Acceptance);
                 susceptibility += state.PhasesCoexist ? 1 : Math.Min(1, 1 / EquationOfState.PotentialSlope(temperature, density));
                 mobility += state.Mobility * (rules.RateFollowsTemperature ? temperature / bath.Maximum : 1);
             }
@@ -92,11 +106,26 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
             return $"its energy per site drifts by {CheckRules.Small(energy)}";
         }
 
-        var history = observation.Run?.History ?? observation.Samples;
+        var history = observation.History;
         double largest = Enumerable.Range(0, observation.Profile.Length)
             .GroupBy(point => point * Bands / observation.Profile.Length)
             .Max(band => Math.Abs(Trend([.. history.Select(profile => band.Average(point => profile[point]))]) ?? 0));
-        return largest > Wandering ? $"its density drifts by up to {CheckRules.Small(largest)}" : null;
+        double steady = Math.Max(Wandering, SlowNoise / Math.Sqrt((double)observation.Lattice.Sites / Bands));
+        return largest > steady ? $"its density drifts by up to {CheckRules.Small(largest)}" : null;
+    }
+
+    /// <summary>A slab melts too slowly for <see cref="Drift"/> to see, but steadily, and towards the prediction.</summary>
+    private static string? Approaching(Observation observation, Comparison comparison)
+    {
+        List<Bin> bins = [.. comparison.Curve.Bins.Where(bin => double.IsFinite(comparison.Expected[bin.Index]))];
+        if (comparison.Curve.Axis != CurveAxis.X || bins.Count == 0)
+        {
+            return null;
+        }
+
+        var distances = observation.History.Select(
+            profile => DensityCurve.Rms(bins, bin => profile[bin.Index] - comparison.Expected[bin.Index]));
+        return Trend([.. distances]) < -Approach ? "its profile is still moving towards the predicted one" : null;
     }
 
     /// <summary>The change from the start of a series to its end; null if chance explains it.</summary>

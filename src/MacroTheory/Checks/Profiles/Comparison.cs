@@ -113,7 +113,8 @@ internal sealed class Comparison
             }
 
             double temperature = 2 / ((1 / bath.Minimum) + (1 / bath.Maximum));
-            double heat = filling == 0.5 ? 0 : Math.Abs(EquationOfState.Interpolated(temperature, filling).HeatOfTransport);
+            var state = EquationOfState.Interpolated(temperature, filling, Rules.Acceptance);
+            double heat = filling == 0.5 ? 0 : Math.Abs(state.HeatOfTransport);
             double driven = heat * ((1 / bath.Minimum) - (1 / bath.Maximum)) / EquationOfState.PotentialSlope(temperature, filling);
             return Math.Max(driven, Math.Abs(Prediction.PlateauDensity - Prediction.Density(bath.Minimum))) / 2;
         }

@@ -1,5 +1,6 @@
+using MacroTheory.Model;
 using MacroTheory.Observations;
-using MathNet.Numerics.Distributions;
+using MacroTheory.Thermodynamics;
 using static System.FormattableString;
 using static MacroTheory.Checks.CheckRules;
 
@@ -23,6 +24,13 @@ internal sealed class LocalProfileCheck(Comparison comparison, DensityAllowance 
     /// </summary>
     private const double OpenShare = 0.2;
 
+    private readonly ShapeChecks? outline = comparison.Shape is { } shape ? new(comparison, shape) : null;
+
+    /// <summary>The line on which domains end, where no plateau sets a boundary.</summary>
+    private readonly ZoneBoundary? criticalLine = comparison.Boundary is null
+        ? ZoneBoundary.At(Ising.CriticalTemperature, comparison.Prediction.Temperature, comparison.Observation.Lattice, comparison.Rules)
+        : null;
+
     private static Check Check => Check.Profile;
 
     private DensityCurve Curve => comparison.Curve;
@@ -36,7 +44,7 @@ internal sealed class LocalProfileCheck(Comparison comparison, DensityAllowance 
         }
 
         var stretches = predicted.Index().GroupBy(bin => bin.Index * Stretches / predicted.Count, bin => bin.Item).ToList();
-        double sigmas = -Normal.InvCDF(0, 1, Normal.CDF(0, 1, -comparison.Rules.Sigmas) / stretches.Count);
+        double sigmas = comparison.Rules.SigmasOver(stretches.Count);
         var results = stretches.ConvertAll(stretch => InStretch([.. stretch], Curve.Confidence(sigmas)));
         var verdict = results.Exists(result => result.Verdict == Verdict.Fail) ? Verdict.Fail
             : results.Count(result => result.Verdict == Verdict.Pass) >= LeastShare * results.Count ? Verdict.Pass
@@ -77,13 +85,28 @@ internal sealed class LocalProfileCheck(Comparison comparison, DensityAllowance 
             return allowance.Level(bin);
         }
 
-        if (comparison.Shape is { } shape)
+        return allowance.Level(bin) + (outline?.Leeway(bin, side) ?? (WithoutShape(bin) + AcrossStep(bin, side)));
+    }
+
+    private double WithoutShape(Bin bin)
+    {
+        var prediction = comparison.Prediction;
+        if (prediction.LeavesDensityOpen && bin.Temperature > Ising.CriticalTemperature && !prediction.InOmega0(bin.Temperature))
         {
-            return allowance.Level(bin) + new ShapeChecks(comparison, shape).Leeway(bin, side);
+            // Nothing keeps such domains symmetric, so their interfaces shift μ from zero, and the fluid above T_c follows it.
+            double radius = InterfaceScales.StripeRadius(comparison.Observation.Lattice);
+            double shift = InterfaceScales.CapillaryPotential(prediction.Temperature.Minimum, radius);
+            return EquationOfState.InterpolatedAtMu(bin.Temperature, shift).Density - 0.5;
         }
 
-        double amongDomains = comparison.Prediction.Filling == 0.5 ? allowance.AmongDomains(bin.Temperature) : OpenShare;
-        return allowance.Level(bin) + amongDomains + AcrossStep(bin, side);
+        if (prediction.Filling != 0.5)
+        {
+            return OpenShare;
+        }
+
+        // The domains reach a little beyond T_c, where their interfaces are as wide as the gradient lets them be.
+        bool isAtTheirEnds = criticalLine is not null && criticalLine.DistanceTo(bin) <= criticalLine.Layer;
+        return Math.Min(OpenShare, allowance.AmongDomains(isAtTheirEnds ? criticalLine!.Colder : bin.Temperature));
     }
 
     /// <summary>Near the edge of Ω₀ the density may be anything that is predicted within two boundary layers.</summary>

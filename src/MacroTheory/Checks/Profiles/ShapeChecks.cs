@@ -18,6 +18,8 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
     /// <summary>Codes differ in whether a bond takes a site's temperature or its midpoint's, which moves the pattern.</summary>
     private const double BondShift = 0.5;
 
+    private double? tipError;
+
     private DensityCurve Curve => comparison.Curve;
 
     private SteadyShape Steady => shape.Steady;
@@ -27,30 +29,30 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
     /// <summary>The distance between the data's points, in sites, beyond the one site of a full profile.</summary>
     private double Coarseness => Math.Max(0, (Curve.Coverage * Lx / Curve.Bins.Count) - 1);
 
+    /// <summary>The density halfway up the step at the stripes' ends.</summary>
+    private double Middle => (Steady.PlateauDensity + 0.5) / 2;
+
+    /// <summary>The standard error of the place where the data crosses <see cref="Middle"/>, in sites.</summary>
+    private double TipError => tipError ??= FindTipError();
+
     /// <summary>The mean distance, over the two ends, between the places where the data and the shape are halfway up.</summary>
     public CheckResult Boundary()
     {
-        double middle = (Steady.PlateauDensity + 0.5) / 2;
         var data = Curve.Interpolant(bin => bin.Density);
-        double roughness = Curve.Errors is null ? Curve.TypicalError(Curve.Bins) : 0;
-        var errors = Curve.Interpolant(bin => Curve.Errors?[bin.Index] ?? roughness);
         double distance = Distance(data, Steady);
-
-        // The data lies within an error of the middle on both sides of its crossing.
-        double error = AtEachEnd(u => Math.Abs(data(u) - middle) < errors(u)) / 2;
-        double rounding = AtEachEnd(u => Math.Abs(shape.Density(u) - middle) < comparison.Observation.Rounding) / 2;
+        double rounding = AtEachEnd(u => Math.Abs(shape.Density(u) - Middle) < comparison.Observation.Rounding) / 2;
         double play = Math.Max(shape.Play(Steady.Tips.Left, comparison.Rules), shape.Play(Steady.Tips.Right, comparison.Rules));
         double range = shape.Range(other => Distance(shape.Density, other));
         return comparison.Weigh(
             Check.Boundary,
             distance,
             play + BondShift + (Coarseness / 2) + (Steady.LengthError / 2) + range + rounding,
-            error,
+            TipError,
             Math.Max(Steady.Length, Lx - Steady.Length),
             $"The density is halfway up its step {Small(distance)} sites from where the steady shape has it");
 
         double Distance(Func<double, double> density, SteadyShape from) =>
-            AtEachEnd(u => density(u) > middle != ShapePrediction.Density(from, u) > middle);
+            AtEachEnd(u => density(u) > Middle != ShapePrediction.Density(from, u) > Middle);
     }
 
     /// <summary>
@@ -104,10 +106,14 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
         }
     }
 
-    /// <summary>How far ρ̃ rises (side 1) or falls (side −1) if the outline moves along x or widens, each by its play.</summary>
+    /// <summary>
+    /// How far ρ̃ rises (side 1) or falls (side −1) if the outline moves along x or widens, each by its play. It may also have
+    /// moved by chance, which the error of a bin that the stripes happened to stay away from does not show.
+    /// </summary>
     public double Leeway(Bin bin, int side)
     {
-        double reach = shape.Play(X(bin), comparison.Rules) + BondShift + (Coarseness / 2) + (Steady.LengthError / 2);
+        double reach = shape.Play(X(bin), comparison.Rules) + BondShift + (Coarseness / 2) + (Steady.LengthError / 2)
+            + (comparison.Confidence * TipError);
         double moved = Math.Max(Change(-reach), Change(reach));
         bool isAmongStripes = Math.Abs(FromCentre(bin)) <= (Steady.Length / 2) + reach;
         return Math.Max(0, moved) + (isAmongStripes ? FromPlay(bin) : 0);
@@ -116,6 +122,15 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
     }
 
     private static double Jump(Bin bin) => (2 * Ising.SpontaneousDensity(bin.Temperature)) - 1;
+
+    /// <summary>The data lies within an error of the middle on both sides of its crossing.</summary>
+    private double FindTipError()
+    {
+        double roughness = Curve.Errors is null ? Curve.TypicalError(Curve.Bins) : 0;
+        var data = Curve.Interpolant(bin => bin.Density);
+        var errors = Curve.Interpolant(bin => Curve.Errors?[bin.Index] ?? roughness);
+        return AtEachEnd(u => Math.Abs(data(u) - Middle) < errors(u)) / 2;
+    }
 
     private double X(Bin bin) => bin.Position * Lx;
 

@@ -50,14 +50,14 @@ internal sealed class ZoneBoundary
     public double AreaPerSite { get; private init; }
 
     /// <summary>The prediction's boundary, or null if it has none at or below T_c.</summary>
-    public static ZoneBoundary? Of(Prediction prediction, Lattice lattice, CheckRules rules)
-    {
-        if (prediction.BoundaryTemperature is not { } edge || edge > Ising.CriticalTemperature)
-        {
-            return null;
-        }
+    public static ZoneBoundary? Of(Prediction prediction, Lattice lattice, CheckRules rules) =>
+        prediction.BoundaryTemperature is { } edge && edge <= Ising.CriticalTemperature
+            ? At(edge, prediction.Temperature, lattice, rules)
+            : null;
 
-        var bath = prediction.Temperature;
+    /// <summary>The isotherm of a temperature; null if T does not cross it.</summary>
+    public static ZoneBoundary? At(double edge, TemperatureProfile bath, Lattice lattice, CheckRules rules)
+    {
         var grid = bath.DependsOnY ? new Lattice(160, 160) : new Lattice(4096, 1);
         var zones = Field.From(grid, (x, y) => bath.At(grid, x, y) > edge ? 1 : 0);
         var points = new List<(double U, double V)>();

@@ -1,6 +1,9 @@
 using System.Globalization;
 using MacroTheory.Continuum.Shapes;
 using MacroTheory.Measurements;
+using MacroTheory.Model;
+using MacroTheory.MonteCarlo;
+using MathNet.Numerics.Distributions;
 
 namespace MacroTheory.Checks;
 
@@ -27,6 +30,9 @@ internal sealed record CheckRules
 
     /// <summary>Whether the rates carry the factor T/T_max, which changes the steady shape.</summary>
     public bool RateFollowsTemperature { get; init; }
+
+    /// <summary>The rule of the dynamics, which sets how fast it diffuses and its heat of transport.</summary>
+    public AcceptanceRule Acceptance { get; init; }
 
     /// <summary>
     /// The relative error of the heat of transport where it is largest: at T = 0.6, ρ = 0.8 the measured Q is 8% above the
@@ -69,6 +75,13 @@ internal sealed record CheckRules
         CheckResult Result(Verdict verdict, string conclusion) =>
             check.Result(verdict, value, tolerance, $"{finding}, {conclusion}") with { StandardErrors = errors };
     }
+
+    /// <summary>These rules, for the dynamics of some settings.</summary>
+    public CheckRules For(SimulationSettings settings) =>
+        this with { RateFollowsTemperature = settings.RateFollowsTemperature, Acceptance = settings.Acceptance };
+
+    /// <summary>The margin in standard errors for which chance fails any of several tries as rarely as it fails one.</summary>
+    public double SigmasOver(int tries) => -Normal.InvCDF(0, 1, Normal.CDF(0, 1, -Sigmas) / tries);
 
     public static string Times(Estimate ratio) => $"{Ratio(ratio)} times";
 
