@@ -100,9 +100,9 @@ internal static class CurveBinning
     private static List<List<int>> GroupSites(Field abscissa)
     {
         int count = Math.Clamp(abscissa.Lattice.Lx * 2 / 3, 1, 150);
-        double lowest = abscissa.Values.Min(), range = Math.Max(abscissa.Values.Max() - lowest, double.Epsilon);
-        var steps = Enumerable.Range(0, abscissa.Values.Length)
-            .GroupBy(site => Math.Min(count - 1, (int)((abscissa.Values[site] - lowest) / range * count)));
+        double lowest = abscissa.Values.Min(), highest = abscissa.Values.Max();
+        var steps = Enumerable.Range(0, abscissa.Values.Length).GroupBy(site =>
+            lowest == highest ? 0 : Math.Min(count - 1, (int)(Temperatures.Share(lowest, highest, abscissa.Values[site]) * count)));
         List<List<int>> groups = [[]];
         foreach (var step in steps.OrderBy(step => step.Key))
         {

@@ -104,6 +104,18 @@ public class ConclusionOnDataTests
     }
 
     [Test]
+    public void AMetropolisRunHoldsAndNeedsFewerSweeps()
+    {
+        var heatBath = Case(48, 48, 0.9, "mean = 0.8, amplitude = 0.2");
+        var metropolis = heatBath.With("simulation.acceptance", "metropolis");
+        Assert.That(OwnRun(metropolis, 3e5).Outcomes[0].Values, Is.EqualTo([Fails, Holds]));
+        Assert.That(Crossing(heatBath) / Crossing(metropolis), Is.InRange(1.1, 2));
+
+        static double Crossing(CaseFile system) =>
+            Unsteadiness.TimeToCross(system.Lattice, system.Predictions[0], CheckStudy.Rules(system));
+    }
+
+    [Test]
     public void ASteepButSmoothTemperatureIsInScope() =>
         Assert.That(Outcomes(OwnRun(Case(32, 24, 0.5, "formula = '0.9 + 0.3*tanh(2*sin(2*pi*u))'"), 2000)), Has.None.EqualTo(OutOfScope));
 

@@ -22,8 +22,11 @@ internal static class InterfaceChecks
     /// <summary>However short the interfaces, this many points may stray.</summary>
     private const int FewestStrays = 5;
 
-    /// <summary>A smaller jump of ρ across a contour is no interface, however steep.</summary>
-    private const double SmallestJump = 0.1;
+    /// <summary>
+    /// A jump of ρ that is under this share of the one between the phases is no interface, however steep. An average has such
+    /// steps where an interface rested for a part of the time.
+    /// </summary>
+    private const double SmallestJump = 0.75;
 
     /// <summary>A fit that leaves [0, 1] by more than this has followed the noise, and says nothing of a density.</summary>
     private const double LargestOvershoot = 0.1;
@@ -179,7 +182,8 @@ internal static class InterfaceChecks
             return true;
         }
 
-        double wholeJump = Math.Max(Jump(field.Margin + InterfaceFit.Reach), SmallestJump);
+        double betweenPhases = (2 * field.SpontaneousDensity(crossing.X, crossing.Y)) - 1;
+        double wholeJump = Math.Max(Jump(field.Margin + InterfaceFit.Reach), SmallestJump * betweenPhases);
         return Jump(field.Margin) >= Sharpness * wholeJump;
 
         double Jump(double distance) => At(distance) - At(-distance);

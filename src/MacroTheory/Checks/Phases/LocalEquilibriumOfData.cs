@@ -117,15 +117,13 @@ internal static class LocalEquilibriumOfData
 
         double needed = Resolution * Math.Max(1, ShallowestViolation / excess.Coexistence);
         return excess.Tolerance <= needed
-            ? excess.Result(Verdict.Pass, $"so they are not metastable, to within {Percent(excess.Tolerance)}.")
+            ? excess.Result(Verdict.Pass, $"so ρ stays out of the forbidden band, to within {Small(excess.Depth)}.")
             : excess.Result(Verdict.Inconclusive, $"which is too uncertain. {Remedy(needed - PhaseChecks.MethodError)}");
 
         string Remedy(double margin) => Invariant(
             $"About {Math.Ceiling(snapshots * Math.Max(2, Math.Pow(excess.Margin / margin, 2))):0} snapshots, ")
             + "3000 sweeps apart, would decide it.";
     }
-
-    private static string Percent(double share) => $"{Small(100 * share)}%";
 
     /// <summary>The defects in the deeper half of some zones' stripes, against those of coexistence.</summary>
     /// <param name="Zones">The zones.</param>
@@ -142,11 +140,14 @@ internal static class LocalEquilibriumOfData
 
         public double Tolerance => PhaseChecks.MethodError + Margin;
 
+        /// <summary>The tolerance as a density.</summary>
+        public double Depth => Tolerance * Coexistence;
+
         public CheckResult Result(Verdict verdict, string conclusion)
         {
             string reason = $"At {PhaseChecks.Temperatures(Zones)} the domains' middles hold {Times(Ratio.Estimate)} the defects "
                 + $"of coexistence, {conclusion}";
-            return new(Check.Name, verdict, Math.Max(0, Value) * Coexistence, Tolerance * Coexistence, reason)
+            return new(Check.Name, verdict, Math.Max(0, Value) * Coexistence, Depth, reason)
             {
                 StandardErrors = Math.Max(0, Value) / Ratio.Error,
             };

@@ -21,7 +21,7 @@ internal sealed record TemperatureJump((int X, int Y) From, Axis Axis, double Be
     private const int Reach = 3;
 
     public string Sentence =>
-        Invariant($"T jumps from {Before:G3} to {After:G3} ")
+        $"T jumps from {CheckRules.Temperature(Before)} to {CheckRules.Temperature(After)} "
         + (Axis == Axis.X ? Invariant($"after x = {From.X}") : Invariant($"after y = {From.Y}"))
         + (Wraps ? ", where the periodic lattice wraps round" : "")
         + ", and the theory needs a smooth T.";

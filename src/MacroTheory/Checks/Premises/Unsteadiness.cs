@@ -62,7 +62,7 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
         }
 
         needed = Math.Max(needed, Extension * (run?.Sweeps ?? 0));
-        string? drift = Drift(observation) ?? (assessment.Contradicts(prediction) ? Approaching(observation, comparison) : null);
+        string? drift = Drift(observation, prediction.Temperature) ?? (assessment.Contradicts(prediction) ? Approaching(observation, comparison) : null);
         return drift is null ? null : new($"The run is not steady: {drift}. {Remedy(needed)}", RoundedUp(needed));
 
         string Remedy(double sweeps) => run is null
@@ -94,7 +94,7 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
         return mobility > 0 ? Math.Pow(length / double.Tau, 2) * susceptibility / mobility : 0;
     }
 
-    private static string? Drift(Observation observation)
+    private static string? Drift(Observation observation, TemperatureProfile bath)
     {
         if (observation.Run is { Drifts: true })
         {
@@ -104,6 +104,12 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
         if (Trend(observation.Energies) is { } energy)
         {
             return $"its energy per site drifts by {CheckRules.Small(energy)}";
+        }
+
+        // Only a T(x) holds the profile in place. Under any other, a steady pattern may slide or turn.
+        if (bath.DependsOnY || bath.Minimum == bath.Maximum)
+        {
+            return null;
         }
 
         var history = observation.History;

@@ -36,7 +36,7 @@ internal sealed class DensityAllowance
         else if (prediction.Model is null)
         {
             // In equilibrium the interface is flat, and μ vanishes somewhere within its width.
-            potentialShift = Math.Abs(prediction.Mu(boundary.Warmer) / boundary.Warmer);
+            potentialShift = Math.Abs(prediction.MuOverT(boundary.Warmer));
         }
         else if (!prediction.Model.HasFlatPlateau && boundary.Warmer > Ising.CriticalTemperature)
         {
@@ -131,7 +131,7 @@ internal sealed class DensityAllowance
         var inside = comparison.Curve.Bins.Where(bin => prediction.InOmega0(bin.Temperature));
         foreach (var bin in inside.OrderBy(bin => bin.Temperature))
         {
-            double potential = prediction.Mu(bin.Temperature) / bin.Temperature;
+            double potential = prediction.MuOverT(bin.Temperature);
             double share = Math.Sqrt(Math.Min(1, Minority(prediction.Density(bin.Temperature)) / WorstMinority));
             sum += comparison.Rules.CoefficientError * share * (potential - previous);
             (errors[bin.Index], previous) = (sum, potential);

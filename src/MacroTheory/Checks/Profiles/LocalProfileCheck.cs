@@ -28,7 +28,7 @@ internal sealed class LocalProfileCheck(Comparison comparison, DensityAllowance 
 
     /// <summary>The line on which domains end, where no plateau sets a boundary.</summary>
     private readonly ZoneBoundary? criticalLine = comparison.Boundary is null
-        ? ZoneBoundary.At(Ising.CriticalTemperature, comparison.Prediction.Temperature, comparison.Observation.Lattice, comparison.Rules)
+        ? ZoneBoundary.At(Ising.CriticalTemperature, comparison.Prediction, comparison.Observation.Lattice, comparison.Rules)
         : null;
 
     private static Check Check => Check.Profile;
@@ -74,7 +74,7 @@ internal sealed class LocalProfileCheck(Comparison comparison, DensityAllowance 
     {
         CurveAxis.X => Invariant($"Near x = {bin.Position * comparison.Observation.Lattice.Lx:0}"),
         CurveAxis.Radius => Invariant($"Near r = {bin.Position:0.00}"),
-        _ => Invariant($"Near T = {bin.Position:G3}"),
+        _ => $"Near T = {Temperature(bin.Position)}",
     };
 
     /// <summary>How far a finite lattice may take a bin's density above the prediction (side 1) or below it (side −1).</summary>
@@ -97,6 +97,11 @@ internal sealed class LocalProfileCheck(Comparison comparison, DensityAllowance 
             double radius = InterfaceScales.StripeRadius(comparison.Observation.Lattice);
             double shift = InterfaceScales.CapillaryPotential(prediction.Temperature.Minimum, radius);
             return EquationOfState.InterpolatedAtMu(bin.Temperature, shift).Density - 0.5;
+        }
+
+        if (prediction.Model is null)
+        {
+            return 0;
         }
 
         if (prediction.Filling != 0.5)

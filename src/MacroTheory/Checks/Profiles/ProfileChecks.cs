@@ -181,6 +181,11 @@ internal sealed class ProfileChecks(Comparison comparison)
 
     private CheckResult CheckPotential()
     {
+        if (double.IsInfinity(Prediction.Temperature.Maximum))
+        {
+            return Check.Potential.NotApplicable("μ has no finite value where T is infinite; profile tests the density there.");
+        }
+
         bool isZero = Prediction.Omega0Fraction == 0;
         var single = isZero
             ? [.. Curve.Bins.Where(bin => bin.Temperatures.Min() > Ising.CriticalTemperature)]

@@ -43,21 +43,24 @@ internal sealed class ZoneBoundary
     /// <summary>The radius R of the stripes' tips.</summary>
     public double TipRadius => InterfaceScales.StripeRadius(lattice);
 
-    /// <summary>How far the step in ρ̃ is smeared: w + R.</summary>
-    public double Layer => Width + TipRadius;
+    /// <summary>How far the step in ρ̃ is smeared: by w + R where stripes end. A flat interface wanders by less than R.</summary>
+    public double Layer => IsFlat ? Math.Max(Width, TipRadius) : Width + TipRadius;
 
     /// <summary>The share of the box that the line sweeps when it moves by one site.</summary>
     public double AreaPerSite { get; private init; }
 
+    private bool IsFlat { get; init; }
+
     /// <summary>The prediction's boundary, or null if it has none at or below T_c.</summary>
     public static ZoneBoundary? Of(Prediction prediction, Lattice lattice, CheckRules rules) =>
         prediction.BoundaryTemperature is { } edge && edge <= Ising.CriticalTemperature
-            ? At(edge, prediction.Temperature, lattice, rules)
+            ? At(edge, prediction, lattice, rules)
             : null;
 
     /// <summary>The isotherm of a temperature; null if T does not cross it.</summary>
-    public static ZoneBoundary? At(double edge, TemperatureProfile bath, Lattice lattice, CheckRules rules)
+    public static ZoneBoundary? At(double edge, Prediction prediction, Lattice lattice, CheckRules rules)
     {
+        var bath = prediction.Temperature;
         var grid = bath.DependsOnY ? new Lattice(160, 160) : new Lattice(4096, 1);
         var zones = Field.From(grid, (x, y) => bath.At(grid, x, y) > edge ? 1 : 0);
         var points = new List<(double U, double V)>();
@@ -75,7 +78,9 @@ internal sealed class ZoneBoundary
             }
         }
 
-        return points.Count == 0 ? null : new(edge, points, bath, lattice, rules) { AreaPerSite = length / lattice.Sites };
+        return points.Count == 0
+            ? null
+            : new(edge, points, bath, lattice, rules) { AreaPerSite = length / lattice.Sites, IsFlat = prediction.Model is null };
 
         // A line with the normal n crosses |n_x| bonds along x for each unit of its length, and |n_y| along y. So crossings
         // that count |n_x| and |n_y| sum to its length, whatever its direction.
@@ -85,7 +90,7 @@ internal sealed class ZoneBoundary
             double slopeX = (bath.At(u + (0.5 / grid.Lx), v) - bath.At(u - (0.5 / grid.Lx), v)) / stepX;
             double slopeY = (bath.At(u, v + (0.5 / grid.Ly)) - bath.At(u, v - (0.5 / grid.Ly))) / stepY;
             double slope = double.Hypot(slopeX, slopeY);
-            double share = slope > 0 ? Math.Abs(isAlongX ? slopeX : slopeY) / slope : 1;
+            double share = slope > 0 && double.IsFinite(slope) ? Math.Abs(isAlongX ? slopeX : slopeY) / slope : 1;
             return share * (isAlongX ? stepY : stepX);
         }
     }
