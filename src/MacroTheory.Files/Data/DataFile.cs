@@ -14,6 +14,9 @@ internal sealed record DataFile(DataKind Kind, Observation Observation, string S
     /// <summary>Every file on disk that was read.</summary>
     public IReadOnlyList<string> SourceFiles { get; init; } = [];
 
+    /// <summary>What the user should know or confirm about the reading.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The flags that have nothing to act on in this file, each with the reason.</summary>
     internal IReadOnlyList<(string Flag, string Reason)> IdleFlags { get; init; } = [];
 

@@ -23,8 +23,11 @@ internal static class FileFormats
                 return new Contents(array, []);
             case [(byte)'P', (byte)'K', 3 or 5, ..]:
                 return new Contents(null, NpzReader.Read(file, log));
+            case [(byte)'P', (byte)'5', <= (byte)' ', ..]:
+                return new Contents(PgmReader.Read(file, log), []);
             case var head when Hdf5Reader.SuperblockIn(head) >= 0:
-                return new Contents(null, Hdf5Reader.Read(file, log)) { IsColumnMajor = head.AsSpan().StartsWith("MATLAB"u8) };
+                var datasets = Hdf5Reader.Read(file, options.Occupied is not null, log);
+                return new Contents(null, datasets) { IsColumnMajor = head.AsSpan().StartsWith("MATLAB"u8) };
             case var head when VtkReader.IsVtk(head) && options.SkipLines == 0:
                 return VtkReader.Read(file, log);
             default:
@@ -35,10 +38,16 @@ internal static class FileFormats
     private static Contents ReadText(InputFile file, DataOptions options, ReadingLog log)
     {
         RequireText(file, log);
-        var content = LineReader.Read(file, log).Skip(options.SkipLines).Where(line => !line.IsComment && !line.IsBlank);
+        var lines = LineReader.Read(file, log).Skip(options.SkipLines);
+        var content = lines.Where(line => !line.IsComment && !line.IsBlank);
         if (content.Take(1).Any(DumpReader.IsDump))
         {
             return DumpReader.Read(content, log) with { IsText = true };
+        }
+
+        if (options.Columns.Count == 0 && XyzReader.IsXyz(lines))
+        {
+            return XyzReader.Read(lines, log);
         }
 
         int skipLines = Math.Max(options.SkipLines, DumpReader.HeaderOfSites(content));

@@ -31,6 +31,8 @@ internal static class OtherFormats
         (0, "\x89PNG", "a PNG image", WithNumPy),
         (0, "\xff\xd8\xff", "a JPEG image", WithNumPy),
         (0, "GIF8", "a GIF image", WithNumPy),
+        (0, "P4\n", "a binary PBM image", "Convert it to PGM."),
+        (0, "P6\n", "a colour PPM image", "Convert it to PGM."),
         (0, "II*\0", "a TIFF image", WithNumPy),
         (0, "MM\0*", "a TIFF image", WithNumPy),
         (0, "%PDF-", "a PDF document", WithNumPy),

@@ -16,6 +16,9 @@ internal sealed record Column(string Name, int[] Shape, Func<NumericArray> Read)
     /// <summary>Whether it is used only when a flag names it.</summary>
     public bool IsHidden { get; init; }
 
+    /// <summary>Whether it may hold the data, but is stored in a way that is not read. Reading it says why.</summary>
+    public bool IsUnreadable { get; init; }
+
     public NumericArray Array => content.Value;
 
     /// <summary>The path of its group, with the final slash.</summary>

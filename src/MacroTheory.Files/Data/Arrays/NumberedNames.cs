@@ -23,8 +23,8 @@ internal static partial class NumberedNames
     /// </summary>
     public static List<Column> WithStacks(IReadOnlyList<Column> arrays, int sites, string path)
     {
-        List<Column> all = [];
-        foreach (var family in arrays.GroupBy(array => Pattern(array.Name)))
+        List<Column> all = [.. arrays.Where(array => array.IsHidden)];
+        foreach (var family in arrays.Where(array => !array.IsHidden).GroupBy(array => Pattern(array.Name)))
         {
             var members = InNaturalOrder(family, array => array.Name);
             int[] shape = members[0].Shape;
@@ -80,6 +80,6 @@ internal static partial class NumberedNames
     private static partial Regex Number();
 
     [GeneratedRegex(@"((^|/)|(^|[/_])(t|(?i:(time)?step|time|sweep|mcs|frame|iter(ation)?|snap(shot)?|conf(ig(uration)?)?|"
-        + @"state|lattice|spin|arr)s?)[-_= ]?)\*(/|$)")]
+        + @"state|lattice|spin|arr(ay)?|data(set)?|field|image)s?)[-_= ]?)\*(/|$)")]
     private static partial Regex CountsTime();
 }

@@ -5,13 +5,15 @@ namespace MacroTheory.Files.Data.Arrays;
 /// <param name="hasFlags">False where the file is named by a case key, so that no flag can help.</param>
 internal sealed class ReadingLog(string path, bool hasFlags)
 {
-    private readonly List<string> assumptions = [];
+    private readonly List<string> assumptions = [], warnings = [];
 
     public string Path => path;
 
     public bool HasFlags => hasFlags;
 
     public IReadOnlyList<string> Assumptions => assumptions;
+
+    public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>A piece of a user's file, made short and printable for a message.</summary>
     public static string Quote(ReadOnlySpan<char> text)
@@ -34,6 +36,8 @@ internal sealed class ReadingLog(string path, bool hasFlags)
 
     /// <summary>Records a guess, with the flag that overrides it.</summary>
     public void Assume(string guess, string? flag = null) => assumptions.Add(flag is null ? guess : $"{guess} ({flag})");
+
+    public void Warn(string text) => warnings.Add($"{path}: {text}");
 
     /// <summary>An error in the file as a whole. The remedy names a flag, so it is left out where there are no flags.</summary>
     public InputException Error(string cause, string? remedy = null) => ErrorAt($"{path}:", cause, remedy);

@@ -17,7 +17,10 @@ internal readonly record struct Coding(double Empty, double Full)
 
     public double DensityOf(double value) => (value - Empty) / (Full - Empty);
 
-    public bool IsInRange(double value) => DensityOf(value) is >= -NumberFacts.Slack and <= 1 + NumberFacts.Slack;
+    /// <summary>How far the value's density lies outside [0, 1]; negative inside.</summary>
+    public double Overshoot(double value) => Math.Abs(DensityOf(value) - 0.5) - 0.5;
+
+    public bool IsInRange(double value) => Overshoot(value) <= NumberFacts.LargestOvershoot;
 
     public bool IsOccupation(double value) => value == Empty || value == Full;
 
@@ -40,7 +43,7 @@ internal readonly record struct Coding(double Empty, double Full)
             Invariant($"is {wrong:G6}, but {(this == Spin ? "a spin lies in [−1, 1]" : "a density lies in [0, 1]")}."),
             wrong is < 0 and >= -1
                 ? "If the file holds the magnetisation 2ρ − 1, give --values spin."
-                : "If this column is not the density, name the columns with --columns.");
+                : "If this is not the density, name that with --columns. If it is, rescale or clip it to that range.");
     }
 
     /// <summary>The error for a value that is neither of the two.</summary>

@@ -22,7 +22,7 @@ internal sealed record Evidence(Lattice Lattice, double? Filling = null, Tempera
 
     private readonly Lazy<NumberFacts[]> temperatures = new(() => TemperaturesOf(Lattice, Temperature));
 
-    /// <summary>Whether T varies along x alone, so that the data can show which way x runs.</summary>
+    /// <summary>Whether T varies along x alone, as the averages over y then do.</summary>
     public bool HasGradientAlongX => Temperature is { DependsOnY: false } && Temperature.Maximum > Temperature.Minimum;
 
     /// <summary>Whether some numbers have the extremes and the mean of T or 1/T, in whatever order they stand.</summary>

@@ -8,6 +8,9 @@ internal class NumberFacts
     /// <summary>A sum in single precision can overshoot a range by this much.</summary>
     public const double Slack = 1e-6;
 
+    /// <summary>A phase field leaves [0, 1] by a few hundredths beside curved interfaces. More is no density.</summary>
+    public const double LargestOvershoot = 0.05;
+
     /// <summary>Numbers with more distinct values than this are no side of a lattice.</summary>
     private const int MostLevels = 1 << 17;
 
@@ -41,8 +44,9 @@ internal class NumberFacts
 
         Mean = sum / Count;
         IsSmall = sumOfSizes / Count <= LargestError;
-        MayBeDensity = Count > 0 && inUnitRange >= MostInRange * Count;
-        MayBeSpin = Count > 0 && inSpinRange >= MostInRange * Count;
+        bool mayOvershoot = !IsSmall && Max <= 1 + (2 * LargestOvershoot);
+        MayBeDensity = Count > 0 && (inUnitRange >= MostInRange * Count || (mayOvershoot && Min >= -LargestOvershoot));
+        MayBeSpin = Count > 0 && (inSpinRange >= MostInRange * Count || (mayOvershoot && Min >= -1 - (2 * LargestOvershoot)));
         Levels = counts.Count <= MostLevels ? [.. counts.Keys.Order()] : [];
         AreEquallyFrequent = counts.Values.Distinct().Count() == 1;
         TwoLevels = TwoLevelsOf(counts, Count);

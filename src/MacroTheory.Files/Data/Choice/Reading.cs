@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace MacroTheory.Files.Data;
 
 /// <summary>One complete way to read a file, with everything that speaks against it.</summary>
@@ -14,8 +16,8 @@ internal sealed record Reading(GridLayout Layout, Coding Coding, Dataset Data, S
     /// <summary>Why only a flag can choose it, given that it misses the case's filling.</summary>
     public string? Objection { get; init; }
 
-    /// <summary>What the data's pattern says of the direction of x, if the lattice's shape does not tell it.</summary>
-    public string? Orientation { get; init; }
+    /// <summary>Why the user should confirm it, although it was taken.</summary>
+    public ImmutableList<string> Warnings { get; init; } = [];
 
     /// <summary>Whether the values that were tested are all occupations, but for damage.</summary>
     public bool HasTwoLevels => Sample.Facts.TwoLevels is var (low, high)
@@ -28,26 +30,11 @@ internal sealed record Reading(GridLayout Layout, Coding Coding, Dataset Data, S
         ? AxisOrder.WithoutTime(axes)
         : null;
 
-    public IEnumerable<(string Text, string? Flag)> Guesses
-    {
-        get
-        {
-            foreach (var guess in Layout.Guesses)
-            {
-                yield return guess;
-            }
+    public IEnumerable<(string Text, string? Flag)> Guesses =>
+        Coding.Describe() is { } coding ? Layout.Guesses.Add(coding) : Layout.Guesses;
 
-            if (Orientation is not null)
-            {
-                yield return (Orientation, "--axes");
-            }
-
-            if (Coding.Describe() is { } coding)
-            {
-                yield return coding;
-            }
-        }
-    }
+    /// <summary>Whether both give the same numbers the same meaning, however they arrange them.</summary>
+    public bool HasTheValuesOf(Reading other) => Layout.Source == other.Layout.Source && Coding == other.Coding;
 
     /// <summary>Whether it makes no difference which of the two is taken.</summary>
     public bool GivesTheSameAs(Reading other) =>

@@ -12,7 +12,7 @@ internal sealed record OpenFile(Contents Contents, ReadingLog Log);
 /// <param name="inquiry">What is known and wanted.</param>
 internal sealed class ReadingChoice(IReadOnlyList<OpenFile> files, Inquiry inquiry)
 {
-    /// <summary>Patterns can add no more than a contradiction, so a reading that is further behind need not be tested.</summary>
+    /// <summary>A layout this far behind a sound reading can neither win nor tie, and is not tested.</summary>
     private const int Reach = Doubt.Contradicted + Doubt.Lead;
 
     private const int MostShown = 6;
@@ -24,47 +24,51 @@ internal sealed class ReadingChoice(IReadOnlyList<OpenFile> files, Inquiry inqui
     /// <exception cref="InputException">No reading is left, or several are.</exception>
     public Reading Choose()
     {
-        var leaders = Leaders();
-        if (Contents.Suspicion is { } suspicion && leaders is not [{ Layout.Fits: true, Objection: null }, ..])
+        var readings = Unobjectionable(Readings());
+        var best = BestAndItsTies(readings);
+        if (Contents.Suspicion is { } suspicion && best is not [{ Layout.Fits: true, Objection: null }, ..])
         {
             throw suspicion;
         }
 
         // A layout that explains the file far better, but does not hold together, shows that the file is damaged.
-        int doubt = leaders.Count == 0 ? int.MaxValue : leaders[0].Layout.Doubt;
+        int doubt = best.Count == 0 ? int.MaxValue : best[0].Layout.Doubt;
         if (broken is [var damaged, ..] && damaged.Layout.Doubt + Doubt.Contradicted <= doubt)
         {
             throw damaged.Fault();
         }
 
-        return IsDecided(leaders) ? leaders[0] : throw Undecided(leaders);
+        return IsDecided(best) ? AxisWarning.Noted(best[0], readings, inquiry.Evidence) : throw Undecided(best);
     }
 
-    private static bool IsDecided(List<Reading> leaders) => leaders is [{ Layout.Obstacle: null, Objection: null }];
+    private static bool IsDecided(List<Reading> best) => best is [{ Layout.Obstacle: null, Objection: null }];
 
-    /// <summary>The least doubted reading, and those that it does not lead.</summary>
-    private List<Reading> Leaders()
+    /// <summary>The readings to which nothing objects; if there are none, those to offer to the user.</summary>
+    private static List<Reading> Unobjectionable(List<Reading> readings)
     {
-        // What is wrong with some values is not put right by arranging them in a less likely way.
-        var readings = Readings();
-        readings = readings.FindAll(reading => !readings.Exists(other => other.Objection is not null
-            && other.Layout.Source == reading.Layout.Source && other.Coding == reading.Coding
-            && other.Layout.Caveat is null && other.Layout.Doubt + Doubt.Contradicted <= reading.Layout.Doubt));
-        if (readings.Exists(reading => reading.Objection is null))
-        {
-            readings.RemoveAll(reading => reading.Objection is not null);
-        }
+        var kept = readings.FindAll(reading => !readings.Exists(other => PassesItsObjectionOn(other, reading)));
+        return kept.FindAll(reading => reading.Objection is null) is [_, ..] sound ? sound : kept;
 
-        List<Reading> leaders = [];
-        foreach (var reading in WithPatterns(readings).OrderBy(reading => reading.Doubt))
+        // What is wrong with some values is not put right by arranging them in a far less likely way.
+        static bool PassesItsObjectionOn(Reading likely, Reading unlikely) =>
+            likely is { Objection: not null, Layout.Caveat: null } && likely.HasTheValuesOf(unlikely)
+            && likely.Layout.Doubt + Doubt.Contradicted <= unlikely.Layout.Doubt;
+    }
+
+    /// <summary>The least doubted reading, then those that are too close behind it and give other numbers.</summary>
+    private static List<Reading> BestAndItsTies(List<Reading> readings)
+    {
+        List<Reading> best = [];
+        foreach (var reading in readings.OrderBy(reading => reading.Doubt))
         {
-            if (leaders.Count == 0 || (reading.Doubt < leaders[0].Doubt + Doubt.Lead && !leaders.Exists(reading.GivesTheSameAs)))
+            bool isClose = best.Count == 0 || reading.Doubt < best[0].Doubt + Doubt.Lead;
+            if (isClose && !best.Exists(reading.GivesTheSameAs))
             {
-                leaders.Add(reading);
+                best.Add(reading);
             }
         }
 
-        return leaders;
+        return best;
     }
 
     private List<Reading> Readings()
@@ -103,6 +107,7 @@ internal sealed class ReadingChoice(IReadOnlyList<OpenFile> files, Inquiry inqui
         var options = inquiry.Options;
         List<GridLayout> layouts =
             [.. Contents.Array is null ? new ArchiveLayouts(Contents, inquiry).All() : new BareLayouts(Contents, inquiry).All()];
+        layouts.InsertRange(0, new GhostCells(Contents, inquiry).Stripping(layouts));
         if (layouts.Count == 0)
         {
             throw Contents.Suspicion ?? inquiry.Log.Error(
@@ -151,58 +156,24 @@ internal sealed class ReadingChoice(IReadOnlyList<OpenFile> files, Inquiry inqui
         var (array, _) => $"an array of {array}",
     };
 
-    /// <summary>Lets the readings that arrange the same numbers differently cast doubt on one another.</summary>
-    private IEnumerable<Reading> WithPatterns(List<Reading> readings)
+    private InputException Undecided(List<Reading> tied)
     {
-        int least = readings.Select(reading => reading.Doubt).DefaultIfEmpty().Min();
-        var contenders = readings.Where(reading => reading.Doubt < least + Reach)
-            .Select(reading => (Reading: reading, Pattern: new Lazy<Pattern>(() => new Pattern(reading, inquiry.Evidence))))
-            .ToList();
-        foreach (var (reading, pattern) in contenders)
-        {
-            var rivals = contenders.FindAll(rival => rival.Reading.Layout.Source == reading.Layout.Source
-                && rival.Reading.Coding == reading.Coding && !rival.Reading.GivesTheSameAs(reading));
-            int doubt = rivals.Select(rival => rival.Pattern.Value.DoubtOn(pattern.Value, reading.Doubt < rival.Reading.Doubt))
-                .DefaultIfEmpty().Max();
-            var transposed = rivals.FindAll(rival => rival.Reading.Sample.Grid == reading.Sample.Grid
-                && rival.Reading.Layout.Axes != reading.Layout.Axes && rival.Reading.Doubt <= reading.Doubt + Doubt.Unusual);
-            bool isShown = transposed.TrueForAll(rival => pattern.Value.DoubtOn(rival.Pattern.Value, otherIsUsual: false) > 0);
-            yield return reading with
-            {
-                Doubt = reading.Doubt + doubt,
-                Orientation = transposed.Count == 0 ? null : OrientationOf(reading, isShown),
-            };
-        }
-    }
-
-    private static string OrientationOf(Reading reading, bool isShown)
-    {
-        if (isShown)
-        {
-            return "the data's own pattern shows that x runs this way";
-        }
-
-        bool isSquare = reading.Sample.Grid.Lx == reading.Sample.Grid.Ly;
-        return $"that is the usual order: {(isSquare ? "a square lattice" : "the size")} cannot confirm it, nor does the data";
-    }
-
-    private InputException Undecided(List<Reading> leaders)
-    {
-        string cause = leaders[0].Layout.Obstacle ?? leaders[0].Objection
-            ?? $"the file can be read in {leaders.Count} ways, and the case does not tell them apart.";
-        bool codingsDiffer = leaders.DistinctBy(reading => reading.Coding).Count() > 1;
-        var lines = leaders.Take(MostShown).Select(reading =>
+        string cause = tied[0].Layout.Obstacle ?? tied[0].Objection
+            ?? $"the file can be read in {tied.Count} ways, and the case does not tell them apart.";
+        bool codingsDiffer = tied.DistinctBy(reading => reading.Coding).Count() > 1;
+        var lines = tied.Take(MostShown).Select(reading =>
         {
             string flags = inquiry.Log.HasFlags ? $"{ReadingFlags.For(reading, codingsDiffer, inquiry, Selects)}   " : "";
             string mean = inquiry.WantsDensity ? FormattableString.Invariant($"; mean density {reading.MeanDensity:F4}") : "";
-            var guesses = (reading with { Orientation = null }).Guesses.Select(guess => guess.Text).DefaultIfEmpty("as it is");
+            var guesses = reading.Guesses.Select(guess => guess.Text).DefaultIfEmpty("as it is");
             return $"\n  {flags}({string.Join("; ", guesses)}{mean})";
 
             bool Selects(DataOptions options)
             {
                 try
                 {
-                    var chosen = new ReadingChoice(files, inquiry with { Options = options }).Leaders();
+                    var chosen = BestAndItsTies(
+                        Unobjectionable(new ReadingChoice(files, inquiry with { Options = options }).Readings()));
                     return IsDecided(chosen) && chosen[0].GivesTheSameAs(reading);
                 }
                 catch (InputException)
@@ -212,6 +183,17 @@ internal sealed class ReadingChoice(IReadOnlyList<OpenFile> files, Inquiry inqui
             }
         });
         string advice = inquiry.Log.HasFlags ? " If one of these is right, give its flags:" : "";
-        return inquiry.Log.Error(cause + advice + string.Concat(lines));
+        return inquiry.Log.Error(cause + advice + string.Concat(lines) + OfferOfStack(tied));
+    }
+
+    /// <summary>Arrays whose names do not say what their numbers count may still be the frames of one run.</summary>
+    private string OfferOfStack(List<Reading> tied)
+    {
+        var names = tied.Select(reading => reading.Layout.Source).Distinct().ToList();
+        bool areNumbered = names.Count > 1 && names.DistinctBy(NumberedNames.Pattern).Count() == 1
+            && Contents.Named.Any(array => array.Name == names[0]);
+        return areNumbered && inquiry.Log.HasFlags
+            ? $"\n  --columns {ReadingFlags.ForShell($"rho={NumberedNames.Pattern(names[0])}")}   (all of them, as one run)"
+            : "";
     }
 }

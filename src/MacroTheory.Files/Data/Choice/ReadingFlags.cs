@@ -52,7 +52,7 @@ internal static class ReadingFlags
         return string.Join(' ', flags.OfType<string>());
     }
 
-    private static string ForShell(string text) => text.All(c => char.IsLetterOrDigit(c) || "_,=/.-".Contains(c))
+    public static string ForShell(string text) => text.All(c => char.IsLetterOrDigit(c) || "_,=/.-".Contains(c))
         ? text
         : $"'{string.Concat(text.Where(c => !char.IsControl(c))).Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

@@ -12,20 +12,20 @@ internal sealed class Sample
 
     private const double GoldenRatio = 0.6180339887498949;
 
-    private readonly (GridView View, int Frame)[] frames;
+    private readonly GridView last;
 
     public Sample(IReadOnlyList<GridView> views)
     {
-        Grid = views[^1].Grid;
+        last = views[^1];
         int most = Grid.Ly == 1 ? Math.Clamp(MostLines * MostLines / Grid.Lx, MostFrames, MostProfiles) : MostFrames;
         var all = views.SelectMany(view => Spread(view.Frames, most).Select(frame => (view, frame))).ToList();
-        frames = [.. Spread(all.Count, most).Select(place => all[place])];
+        var frames = Spread(all.Count, most).Select(place => all[place]);
         (Xs, Ys) = (Lines(Grid.Lx, Grid.Ly == 1 ? MostLines * MostLines : MostLines), Lines(Grid.Ly, MostLines));
-        Frames = [.. frames.Select(frame => Ys.SelectMany(y => Xs.Select(x => frame.View[frame.Frame, y, x])).ToArray())];
+        Frames = [.. frames.Select(frame => Ys.SelectMany(y => Xs.Select(x => frame.view[frame.frame, y, x])).ToArray())];
         Facts = new NumberFacts(Frames.SelectMany(values => values));
     }
 
-    public Lattice Grid { get; }
+    public Lattice Grid => last.Grid;
 
     public int[] Xs { get; }
 
@@ -38,8 +38,8 @@ internal sealed class Sample
 
     public bool HasEverySite => Frames[0].Length == Grid.Sites;
 
-    /// <summary>A value of one of the frames, wrapped round periodically.</summary>
-    public double this[int frame, int y, int x] => frames[frame].View[frames[frame].Frame, y % Grid.Ly, x % Grid.Lx];
+    /// <summary>A value of the last frame, wrapped round periodically.</summary>
+    public double Last(int y, int x) => last[last.Frames - 1, y % Grid.Ly, x % Grid.Lx];
 
     /// <summary>A few evenly spaced places, ending with the last. A run's first frames may be far from steady.</summary>
     public static IEnumerable<int> Spread(int count, int most = MostFrames) =>

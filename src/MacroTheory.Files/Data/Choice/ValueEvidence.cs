@@ -18,6 +18,9 @@ internal sealed class ValueEvidence(GridLayout layout, Dataset data, Sample samp
     /// <summary>A first value that differs from the second by this many of the largest other step stands apart.</summary>
     private const double Jump = 3;
 
+    private string SpinsOrAnotherFilling => "the values were read as 2ρ − 1, since that gives the case's filling. None is "
+        + Invariant($"negative, so they could be densities at a filling of {Facts.Mean:F3}: say which with --values.");
+
     private NumberFacts Facts => sample.Facts;
 
     private DataOptions Options => inquiry.Options;
@@ -78,8 +81,9 @@ internal sealed class ValueEvidence(GridLayout layout, Dataset data, Sample samp
         bool isOpen = Options.Values is null && layout.NamedRole != Role.Density && !Facts.IsConstant;
         if (isOpen && Facts.MayBeSpin && Math.Abs(MeanDensity(Coding.Spin) - (Filling ?? double.NaN)) <= CloseToFilling)
         {
-            // Values that could all be densities may as well come with a wrong filling. Small ones may be a current.
-            int doubt = Facts.Min >= 0 ? Doubt.Contradicted : Doubt.If(Facts.IsSmall, Doubt.Unusual);
+            // Small values may be a current, or errors.
+            bool mayBeErrors = Facts.IsSmall && Facts.Min >= 0;
+            int doubt = mayBeErrors ? Doubt.Contradicted : Doubt.If(Facts.IsSmall || Facts.Min >= 0, Doubt.Unusual);
             codings.Add((Coding.Spin, doubt));
         }
 
@@ -124,8 +128,10 @@ internal sealed class ValueEvidence(GridLayout layout, Dataset data, Sample samp
             doubt += Doubt.If(!HasExactFilling(coding), Doubt.Unusual);
         }
 
+        bool restsOnFilling = coding == Coding.Spin && Options.Values is null && !IsNamedSpin && Facts.Min >= 0;
         return new Reading(layout, coding, data, sample)
         {
+            Warnings = restsOnFilling ? [SpinsOrAnotherFilling] : [],
             Doubt = layout.Doubt + doubt,
             MeanDensity = mean,
             Objection = missesFilling ? objection : null,

@@ -10,6 +10,8 @@ namespace MacroTheory.Files.Data.Dumps;
 internal sealed class DumpReader(IEnumerator<Line> lines, ReadingLog log)
 {
     private readonly Dictionary<string, ArraySource> columns = [];
+    private readonly List<double> steps = [];
+    private readonly LastNumber lastNumber = new();
     private (double Low, double High)[] box = [];
     private string[] names = [];
     private DumpGrid? grid;
@@ -66,9 +68,13 @@ internal sealed class DumpReader(IEnumerator<Line> lines, ReadingLog log)
             {
                 atoms = (long)NextNumbers(1)[0];
             }
+            else if (IsItem(line, "TIMESTEP"))
+            {
+                steps.Add(NextNumbers(1)[0]);
+            }
             else if (IsItem(line, "BOX BOUNDS"))
             {
-                box = [.. Enumerable.Range(0, 2).Select(_ => NextNumbers(2)).Select(bounds => (bounds[0], bounds[1]))];
+                ReadBox(line);
             }
         }
 
@@ -78,7 +84,49 @@ internal sealed class DumpReader(IEnumerator<Line> lines, ReadingLog log)
         }
 
         log.Assume($"a LAMMPS or SPPARKS dump of {ReadingLog.Count(frames, "frame")}, {grid!.Description}");
+        DropSupersededFrames();
         return new Contents(null, [.. columns.Select(column => ColumnOf(column.Key, column.Value))]);
+    }
+
+    /// <summary>In a triclinic box the third number of the first line is the tilt xy.</summary>
+    private void ReadBox(Line header)
+    {
+        double[] x = NextNumbers(2), y = NextNumbers(2);
+        box = x is [_, _] or [_, _, 0] && !header.Text.Contains("abc", StringComparison.Ordinal)
+            ? [(x[0], x[1]), (y[0], y[1])]
+            : throw log.ErrorAt(header.Number, "the box is triclinic, but only a rectangular periodic lattice can be checked.");
+    }
+
+    /// <summary>A run that is restarted from a checkpoint writes some steps again, in place of those that it lost.</summary>
+    private void DropSupersededFrames()
+    {
+        List<int> kept = [];
+        foreach (var (frame, step) in steps.Index())
+        {
+            while (kept.Count > 0 && steps[kept[^1]] >= step)
+            {
+                kept.RemoveAt(kept.Count - 1);
+            }
+
+            kept.Add(frame);
+        }
+
+        // Some writers give every frame the same step.
+        if (kept.Count == frames || steps.Count != frames || steps.Distinct().Count() == 1)
+        {
+            return;
+        }
+
+        log.Assume($"the time step goes back, as after a restart, so {ReadingLog.Count(frames - kept.Count, "frame")} "
+            + "from before that are passed over");
+        foreach (var (name, all) in columns.ToList())
+        {
+            long sites = all.Numbers.Count / frames;
+            columns[name] = new ArraySource(all.Name);
+            kept.ForEach(frame => columns[name].Numbers.Add(all.Numbers, frame * sites, sites));
+        }
+
+        frames = kept.Count;
     }
 
     private Column ColumnOf(string name, ArraySource source) => Column.Of(name, source.Shaped([frames, .. grid!.Shape])) with
@@ -127,13 +175,14 @@ internal sealed class DumpReader(IEnumerator<Line> lines, ReadingLog log)
         }
 
         lastLine = lines.Current.Number;
+        lastNumber.Require(lines.Current, log);
         return lines.Current;
     }
 
     private double[] NextNumbers(int count)
     {
         var cells = lines.MoveNext() ? CellSplitter.Split(lines.Current.Text, Marks.Space) : [];
-        double[] numbers = [.. cells.Select(cell => NumberParser.TryParse(cell, out double value) ? value : double.NaN)];
+        double[] numbers = [.. cells.Select(NumberParser.ParseOrNaN)];
         return numbers.Length >= count && numbers.All(double.IsFinite)
             ? numbers
             : throw log.ErrorAt(lastLine, "the numbers of this item are missing: the dump is damaged or cut short.");

@@ -18,7 +18,7 @@ internal sealed class VtkReader(VtkScanner scanner, ReadingLog log)
     private double[] dimensions = [];
     private NumericArray? points;
     private double tuples;
-    private bool isOnCells;
+    private bool isOnCells, hasOffsets;
 
     /// <summary>Zero bytes are left out, so that text in UTF-16 is known too.</summary>
     public static bool IsVtk(byte[] head) =>
@@ -38,7 +38,7 @@ internal sealed class VtkReader(VtkScanner scanner, ReadingLog log)
     private Contents ReadFile()
     {
         // The version, then the title.
-        scanner.ReadLine();
+        hasOffsets = scanner.ReadLine() is [.., var version] && NumberParser.ParseOrNaN(version) >= 5;
         scanner.ReadLine();
         while (scanner.ReadKeywords() is { } words)
         {
@@ -72,6 +72,10 @@ internal sealed class VtkReader(VtkScanner scanner, ReadingLog log)
             case ["X_COORDINATES" or "Y_COORDINATES" or "Z_COORDINATES", var count, var type]:
                 scanner.ReadArray(words[0], Count(count), 1, type);
                 break;
+            case ["VERTICES" or "CELLS" or "POLYGONS" or "LINES", var offsets, var size] when hasOffsets:
+                scanner.ReadArray("OFFSETS", Count(offsets), 1, scanner.ReadOptional("OFFSETS") ?? "int");
+                scanner.ReadArray("CONNECTIVITY", Count(size), 1, scanner.ReadOptional("CONNECTIVITY") ?? "int");
+                break;
             case ["VERTICES" or "CELLS" or "POLYGONS" or "LINES" or "CELL_TYPES", .., var size]:
                 scanner.ReadArray(words[0], Count(size), 1, "int");
                 break;
@@ -82,8 +86,11 @@ internal sealed class VtkReader(VtkScanner scanner, ReadingLog log)
                 (tuples, isOnCells) = (Count(count), words[0] == "CELL_DATA");
                 break;
             case ["SCALARS", var name, var type, .. var components]:
-                scanner.SkipLookupTable();
+                scanner.ReadOptional("LOOKUP_TABLE");
                 Add(name, scanner.ReadArray(name, tuples, components is [var given] ? Count(given) : 1, type));
+                break;
+            case ["COLOR_SCALARS", var name, "1"]:
+                Add(name, AsBytes(scanner.ReadArray(name, tuples, 1, "unsigned_char")));
                 break;
             case ["VECTORS" or "NORMALS" or "TENSORS", var name, var type]:
                 Add(name, scanner.ReadArray(name, tuples, words[0] == "TENSORS" ? 9 : 3, type));
@@ -97,6 +104,14 @@ internal sealed class VtkReader(VtkScanner scanner, ReadingLog log)
             default:
                 throw Unexpected(words);
         }
+    }
+
+    /// <summary>VTK takes bytes for colours, and in a text file it divides them by 255.</summary>
+    private NumericArray AsBytes(NumericArray colours)
+    {
+        var bytes = new ArraySource(colours.Source.Name);
+        bytes.Numbers.Add([.. colours.At(1, 0).Elements().Select(value => scanner.IsBinary ? value : Math.Round(255 * value))]);
+        return bytes.Shaped(colours.Shape);
     }
 
     private void ReadFields(double count)

@@ -41,11 +41,13 @@ internal sealed class VtkScanner(Stream stream, ReadingLog log)
         return words;
     }
 
-    /// <summary>Passes over the line that names a scalar's colours. Text files often leave it out.</summary>
-    public void SkipLookupTable()
+    /// <summary>The word after a keyword that may or may not come next, such as a scalar's LOOKUP_TABLE; else null.</summary>
+    public string? ReadOptional(string keyword)
     {
         string[]? words = ReadKeywords();
-        pending = words is [var first, ..] && first.Equals("LOOKUP_TABLE", StringComparison.OrdinalIgnoreCase) ? null : words;
+        bool isThere = words is [var first, ..] && first.Equals(keyword, StringComparison.OrdinalIgnoreCase);
+        pending = isThere ? null : words;
+        return isThere ? words![^1] : null;
     }
 
     /// <summary>The next numbers, as <paramref name="tuples"/> rows of <paramref name="components"/>.</summary>
@@ -62,24 +64,23 @@ internal sealed class VtkScanner(Stream stream, ReadingLog log)
 
     private long ReadText(ArraySource source, long count)
     {
-        foreach (string word in pending ?? [])
-        {
-            source.Numbers.Add(NumberParser.TryParse(word, out double value) ? value : double.NaN);
-        }
-
+        source.Numbers.Add(Array.ConvertAll(pending ?? [], NumberParser.ParseOrNaN));
         pending = null;
-        while (source.Numbers.Count < count && NumberParser.TryParse(ReadWord(), out double value))
+        var lastNumber = new LastNumber();
+        while (source.Numbers.Count < count && ReadWord(out bool endsFile) is var word
+            && NumberParser.TryParse(word, out double value))
         {
+            lastNumber.Require(word, endsFile, log);
             source.Numbers.Add(value);
         }
 
         return source.Numbers.Count;
     }
 
-    private ReadOnlySpan<char> ReadWord()
+    private ReadOnlySpan<char> ReadWord(out bool endsFile)
     {
-        int length = 0;
-        for (int next; length < LongestLine && (next = stream.ReadByte()) >= 0;)
+        int length = 0, next = 0;
+        while (length < LongestLine && (next = stream.ReadByte()) >= 0)
         {
             if (next > ' ')
             {
@@ -91,6 +92,7 @@ internal sealed class VtkScanner(Stream stream, ReadingLog log)
             }
         }
 
+        endsFile = next < 0;
         return text.AsSpan(0, length);
     }
 

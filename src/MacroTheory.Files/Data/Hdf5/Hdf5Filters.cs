@@ -7,7 +7,7 @@ namespace MacroTheory.Files.Data.Hdf5;
 internal static class Hdf5Filters
 {
     /// <summary>The HDF Group's number for LZF, which h5py has built in.</summary>
-    private const ushort LzfId = 32000;
+    public const ushort LzfId = 32000;
 
     /// <summary>A filter that ran earlier, such as a checksum, may have added a few bytes to the chunk.</summary>
     private const int Allowance = 64;

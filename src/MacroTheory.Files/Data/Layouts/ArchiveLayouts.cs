@@ -17,7 +17,10 @@ internal sealed class ArchiveLayouts(Contents contents, Inquiry inquiry)
     {
         var all = ArraysOf(contents, inquiry.Log);
         var arrays = all.FindAll(array => !array.IsHidden && Length(array) >= FewestNumbers);
-        if (all.Except(arrays).FirstOrDefault(array => all.Count == 1 || (IsFlagged && IsAskedFor(array))) is { } unusable)
+        bool hasNamedValues = arrays.Exists(IsValue);
+        bool IsMissed(Column array) => all.Count == 1 || (IsFlagged && IsAskedFor(array))
+            || (array.IsUnreadable && (array.Role == Role.Unknown ? !hasNamedValues && !IsFlagged : IsValue(array)));
+        if (all.Except(arrays).FirstOrDefault(IsMissed) is { } unusable)
         {
             // Reading something that is no array of numbers fails with a better message.
             string count = ReadingLog.Count(unusable.Array.Length, "number");
@@ -40,7 +43,7 @@ internal sealed class ArchiveLayouts(Contents contents, Inquiry inquiry)
         {
             throw inquiry.Log.Error(
                 $"it is not clear which of {ReadingLog.QuoteAll(all.Select(array => array.Name))} holds the data.",
-                "Name it with --columns rho=NAME.");
+                "Name it with --columns rho=NAME. A name with a * stacks the numbered arrays as one run.");
         }
 
         // A field says more than the profile that is stored beside it.

@@ -125,7 +125,9 @@ internal sealed class ArrayLayouts(
             return Unflattened(whole => Rows(toLine(whole), Lattice.Sites), Lattice);
         }
 
-        int lx = (int)Math.Round(Math.Sqrt((double)length * Lattice.Lx / Lattice.Ly));
+        var bordered = Enumerable.Range(1, 3).Select(width => new Lattice(Lattice.Lx + (2 * width), Lattice.Ly + (2 * width)));
+        int lx = bordered.Where(grid => grid.Sites == length).Select(grid => grid.Lx)
+            .FirstOrDefault((int)Math.Round(Math.Sqrt((double)length * Lattice.Lx / Lattice.Ly)));
         if (lx < NarrowestField || length % lx != 0 || length <= Lattice.Lx || !inquiry.Log.HasFlags)
         {
             return [];
@@ -133,7 +135,7 @@ internal sealed class ArrayLayouts(
 
         var grid = new Lattice(lx, length / lx);
         return Unflattened(whole => Rows(toLine(whole), length), grid)
-            .Where(_ => inquiry.DoubtOfSize(grid) == Doubt.Unusual)
+            .Where(_ => inquiry.DoubtOfSize(grid) == Doubt.Unusual || bordered.Contains(grid))
             .Select(layout => layout.Doubted(Doubt.Contradicted + Doubt.Unusual) with
             {
                 Obstacle = $"{length} values in a row are no whole number of {Lattice} lattices, but would fill one of {grid}.",
@@ -256,10 +258,12 @@ internal sealed class ArrayLayouts(
         int rows = array.Shape[0] - margins.Top, columns = array.Shape[1] - margins.Left - margins.Right;
         bool hasBlocks = contents.Blocks.Count > 1 && contents.Blocks.Count < rows && contents.Blocks.Sum() == rows;
         int marked = hasBlocks && contents.Blocks.Distinct().Count() == 1 ? contents.Blocks[0] : rows;
-        int[] heights = [marked, rows, columns == Lattice.Lx ? Lattice.Ly : rows, columns == Lattice.Ly ? Lattice.Lx : rows];
+        int border = columns - Lattice.Lx, bordered = border > 0 && GhostCells.MayAdd(border) ? Lattice.Ly + border : rows;
+        int[] heights =
+            [marked, rows, bordered, columns == Lattice.Lx ? Lattice.Ly : rows, columns == Lattice.Ly ? Lattice.Lx : rows];
         return heights.Distinct().Where(height => rows % height == 0).SelectMany(height =>
             Oriented(whole => trim(whole).Split(0, rows / height, height))
-                .Where(layout => height == marked || height == rows || layout.Fits)
+                .Where(layout => height == marked || height == rows || height == bordered || layout.Fits)
                 .Select(layout => layout.Doubted(Doubt.If(height != marked, Doubt.Unusual))));
     }
 

@@ -15,7 +15,7 @@ internal sealed record GridLayout(Func<Contents, ReadingLog, Dataset> Arrange, L
     /// <summary>What it assumes, each with the flags that override it.</summary>
     public ImmutableList<(string Text, string? Flag)> Guesses { get; init; } = [];
 
-    /// <summary>Layouts with the same source arrange the same numbers, so that their patterns can be compared.</summary>
+    /// <summary>Layouts with the same source arrange the same numbers.</summary>
     public string Source { get; init; } = "";
 
     /// <summary>The role that the values have by their name.</summary>

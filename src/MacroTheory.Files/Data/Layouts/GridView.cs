@@ -33,6 +33,9 @@ internal sealed record GridView(NumberSource Source, Lattice Grid, int Frames, F
         };
     }
 
+    public GridView Part(int left, int top, Lattice grid) =>
+        this with { Grid = grid, IndexOf = (frame, y, x) => IndexOf(frame, top + y, left + x) };
+
     public void ReadRow(int frame, int y, Span<double> row)
     {
         if (StepAlongX is { } step)

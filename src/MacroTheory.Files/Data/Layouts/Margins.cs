@@ -18,7 +18,9 @@ internal readonly record struct Margins(int Top, int Left, int Right)
         bool hasLatticeSize = matrix.Shape.Order().SequenceEqual(new[] { lattice.Lx, lattice.Ly }.Order());
 
         // A field that is no density, such as a level set, may itself count up; it has labels only if they explain its size.
-        if (hasLatticeSize && !inquiry.WantsDensity)
+        int border = matrix.Shape.Min() - Math.Min(lattice.Lx, lattice.Ly);
+        bool hasGhostCells = border is 2 or 4 && matrix.Shape.Max() - Math.Max(lattice.Lx, lattice.Ly) == border;
+        if ((hasLatticeSize && !inquiry.WantsDensity) || (hasGhostCells && !NumbersColumns(matrix.At(0, 0))))
         {
             return [default];
         }

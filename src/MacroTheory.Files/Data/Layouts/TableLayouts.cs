@@ -290,6 +290,9 @@ internal sealed class TableLayouts(Sheet sheet, Contents contents, Inquiry inqui
         {
             Source = roles.Value is null ? layout.Source : $"{Columns[roles.Value.Value].Group}column {roles.Value}",
             NamedRole = role,
+            Caveat = roles.Value is { } column && role == Role.Unknown && Facts(column).IsConstant
+                ? "the only column of numbers that could be the density is the same in every row."
+                : layout.Caveat,
             Axes = roles is { X: { } x, Y: { } y } ? (x < y ? "xy" : "yx") : layout.Axes,
             Columns = sheet.IsInArchive ? [.. used.Select(place => $"{flag[place]}={Columns[place].Name}")] : flag,
             HasOtherCandidate = !isBelieved && Places.Any(place => place != roles.Value && IsCandidate(place)),

@@ -93,6 +93,7 @@ internal sealed record RunFiles(IReadOnlyList<string> Paths)
             inquiry.Log.Assume(text, flag);
         }
 
+        reading.Warnings.ForEach(inquiry.Log.Warn);
         return reading;
     }
 

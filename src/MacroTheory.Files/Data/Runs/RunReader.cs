@@ -33,6 +33,11 @@ internal sealed class RunReader(Inquiry inquiry)
         var (run, hash) = files.Read(inquiry, Start, (run, data, log) => run.Totals.Add(data, log));
         var totals = run.Totals;
         totals.RequireNoEmptyFrame(Log);
+        if (totals.Overshoot > NumberFacts.Slack)
+        {
+            Log.Warn(Invariant($"the density leaves [0, 1] by up to {totals.Overshoot:G2}, and was clipped to that range."));
+        }
+
         var observation = run.Kind switch
         {
             DataKind.Snapshots => Observation.Of(totals.Snapshots),
@@ -55,6 +60,7 @@ internal sealed class RunReader(Inquiry inquiry)
         return new DataFile(run.Kind, observation, hash, [summary, .. InLines(Log.Assumptions.Distinct())])
         {
             IdleFlags = idle,
+            Warnings = Log.Warnings,
             SourceFiles = [.. files.Paths, .. new[] { Options.CurrentXFile, Options.CurrentYFile }.OfType<string>()],
         };
     }
@@ -81,6 +87,12 @@ internal sealed class RunReader(Inquiry inquiry)
     {
         NoteIdleFlags(reading, contents);
         var kind = KindOf(reading);
+        ChunkBins.RequireWholeSites(reading, contents, inquiry);
+        if (!contents.IsText)
+        {
+            RequireNoUnwrittenLines(reading, kind);
+        }
+
         return (reading, kind, new RunTotals(reading, kind, inquiry), contents.IsRowsOfText);
     }
 
@@ -106,6 +118,37 @@ internal sealed class RunReader(Inquiry inquiry)
             || (values.Frames == 1 && !reading.Sample.HasEverySite && values.Find(IsAverage) >= 0);
         bool hasMeanSpins = coding == Coding.Spin && reading.Sample.Facts.Levels.Any(level => !double.IsInteger(level));
         return reading.HasTwoLevels && !hasAverages && !hasMeanSpins ? DataKind.Snapshots : DataKind.Field;
+    }
+
+    /// <summary>
+    /// An array that was made full size and filled in part has lines of zeros. So has a cold vapour, but it loses no mass.
+    /// </summary>
+    private void RequireNoUnwrittenLines(Reading reading, DataKind kind)
+    {
+        var (view, coding) = (reading.Data.Values, reading.Coding);
+        var (lx, ly, last) = (view.Grid.Lx, view.Grid.Ly, view.Frames - 1);
+        int rows = Enumerable.Range(0, ly).Count(y => Enumerable.Range(0, lx).All(x => view[last, y, x] == 0));
+        int columns = Enumerable.Range(0, lx).Count(x => Enumerable.Range(0, ly).All(y => view[last, y, x] == 0));
+        double share = Math.Max((double)rows / ly, (double)columns / lx);
+
+        // A snapshot may well have empty lines, so it counts only as the last of several, and if it ends in them.
+        bool isSuspect = kind != DataKind.Snapshots || (last > 0 && Enumerable.Range(0, lx).All(x => view[last, ly - 1, x] == 0));
+        if (share is 0 or 1 || ly == 1 || !isSuspect)
+        {
+            return;
+        }
+
+        double mean = MeanOf(last), expected = last > 0 ? MeanOf(0) : inquiry.Evidence.Filling ?? mean;
+        double meanOfOthers = (mean - (share * coding.DensityOf(0))) / (1 - share);
+        if (Math.Abs(meanOfOthers - expected) < Math.Abs(mean - expected))
+        {
+            throw Log.Error(Invariant(
+                $"{share:P1} of the last frame is lines of zeros, and its mean density is {mean:F4}, not {expected:F4}: ")
+                + "those lines were never written. Save the data that was; or, if it is whole, correct the case's filling.");
+        }
+
+        double MeanOf(int frame) =>
+            coding.DensityOf(Enumerable.Range(0, ly).Average(y => Enumerable.Range(0, lx).Average(x => view[frame, y, x])));
     }
 
     private void NoteIdleFlags(Reading reading, Contents contents)

@@ -23,6 +23,9 @@ internal sealed class RunTotals(Reading reading, DataKind kind, Inquiry inquiry)
     /// <summary>Half the last printed decimal.</summary>
     public double Rounding { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>How far the density has left [0, 1], at most.</summary>
+    public double Overshoot { get; private set; }
+
     /// <summary>The error of ρ̃, taking errors in a column as fully correlated. Null unless every file gives them.</summary>
     public double[]? Errors => errors.Count == files ? Observation.Mean(errors) : null;
 
@@ -117,6 +120,7 @@ internal sealed class RunTotals(Reading reading, DataKind kind, Inquiry inquiry)
                         throw coding.OutOfRange(view.Source, view.IndexOf(frame, y, x), log);
                     }
 
+                    Overshoot = Math.Max(Overshoot, coding.Overshoot(value));
                     sums[(y * grid.Lx) + x] += value;
                     profile[x] += Math.Clamp(coding.DensityOf(value), 0, 1);
                 }

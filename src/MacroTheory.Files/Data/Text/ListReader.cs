@@ -26,6 +26,10 @@ internal sealed partial class ListReader(ReadingLog log)
     /// <summary>The lists of a file, or null if it is rows of text, which may each stand in brackets.</summary>
     public static Contents? Read(IEnumerable<Line> lines, ReadingLog log)
     {
+        lines = lines.Take(2).ToList() is [var header, var row] && QuotedList().IsMatch(row.Text)
+            && !header.Text.AsSpan().ContainsAny('[', '{')
+            ? NamedCells(lines.Skip(1), header, ";\t".FirstOrDefault(header.Text.Contains, ','))
+            : lines;
         var first = lines.Take(MostTitles).FirstOrDefault(line => Opening().IsMatch(line.Text));
         if (first.Text is null || OneRow().IsMatch(first.Text))
         {
@@ -40,6 +44,29 @@ internal sealed partial class ListReader(ReadingLog log)
 
         // Brackets in a title or round some of a table's cells leave most of the numbers outside.
         return reader.inside > 4 * reader.outside ? reader.Finish() : null;
+    }
+
+    /// <summary>A table with lists in its cells, as pandas writes it, turned into a line "name = cell" for each cell.</summary>
+    private static IEnumerable<Line> NamedCells(IEnumerable<Line> rows, Line header, char separator)
+    {
+        var names = CellSplitter.Split(header.Text, separator).ConvertAll(name => name.Length > 0 ? name : "index");
+        string row = "";
+        foreach (var line in rows)
+        {
+            // NumPy breaks a long array into lines, within the cell's quotes. A last row that is left open was cut short.
+            row += $" {line.Text}";
+            if (row.Count('"') % 2 == 0)
+            {
+                foreach (var (name, cell) in names.Zip(CellSplitter.Split(row, separator)))
+                {
+                    yield return line with { Text = $"{string.Concat(name.Where(char.IsLetterOrDigit))} = {cell}" };
+                }
+
+                row = "";
+            }
+        }
+
+        yield return header with { Text = row.Length > 0 ? "[" : "" };
     }
 
     private Contents Finish()
@@ -170,6 +197,9 @@ internal sealed partial class ListReader(ReadingLog log)
 
     [GeneratedRegex("""^\s*([\w.]+\s*(=|<-)\s*)?[\w.]*[\[{(][\[{(\s]*([-+.\d"']|array|np\.|[Tt]rue|[Ff]alse|$)""")]
     private static partial Regex Opening();
+
+    [GeneratedRegex(@"^(?:[^\[""]*[,;\t])?""\[+ *[-\d]")]
+    private static partial Regex QuotedList();
 
     [GeneratedRegex(@"^\s*[\[{][^\[\]{}();:]*[\]}][\s,]*$")]
     private static partial Regex OneRow();

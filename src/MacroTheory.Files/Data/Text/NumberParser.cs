@@ -13,6 +13,8 @@ internal static class NumberParser
         ("-nan", double.NaN), ("na", double.NaN), ("n/a", double.NaN), ("#n/a", double.NaN),
     ];
 
+    public static double ParseOrNaN(string cell) => TryParse(cell, out double value) ? value : double.NaN;
+
     public static bool TryParse(ReadOnlySpan<char> cell, out double value)
     {
         switch (cell)

@@ -7,6 +7,8 @@ public class EvidenceTests : Scratch
 {
     private static readonly TemperatureProfile Sine = TemperatureProfile.Sine(0.5, 0.1);
 
+    private static readonly string[] BothOrders = ["yx", "xy"];
+
     [Test]
     public void RandomFilesAreRightOrRefusedButNeverWrong() => AssertRandomFiles(0, 300);
 
@@ -35,12 +37,14 @@ public class EvidenceTests : Scratch
     }
 
     [Test]
-    public void ANamelessMagnetisationIsKnownByTheFillingIfItIsAnywhereNegative()
+    public void ANamelessMagnetisationIsKnownByTheFillingWithAWarningIfItIsNeverNegative()
     {
         string Profile(double low) => Write(Matrix(8, 2, (x, column) => column == 0 ? x : low + (x % 2 * 0.6)));
         Assert.That(Read(Profile(-0.1), 0.6).Observation.Profile[0], Is.EqualTo(0.45));
-        var suggested = Suggestions.In(Assert.Throws<InputException>(() => Read(Profile(0.1), 0.7)));
-        Assert.That(suggested.Select(options => options.Values), Is.EqualTo([ValueKind.Density, ValueKind.Spin]));
+        Assert.That(Read(Profile(-0.1), 0.6).Warnings, Is.Empty);
+        Assert.That(Read(Profile(0.1), 0.7).Observation.Profile[0], Is.EqualTo(0.55));
+        Assert.That(Read(Profile(0.1), 0.7).Warnings, Has.One.Contains("densities at a filling of 0.400"));
+        Assert.That(Read(Profile(0.1), 0.7, new() { Values = ValueKind.Density }).Observation.Profile[0], Is.EqualTo(0.1));
     }
 
     [Test]
@@ -54,17 +58,18 @@ public class EvidenceTests : Scratch
         Assert.That(() => Read(damaged, 0.8), Throws.TypeOf<InputException>().With.Message.Contains(":6: column 2 is 1.2"));
     }
 
-    /// <summary>Stripes vary far more across the gradient than along it, so the plain variance would transpose them.</summary>
+    /// <summary>One stripe varies along y just as T does along x.</summary>
     [Test]
-    public void StripesOnASquareLatticeLieAlongX(
-        [Values(1, 2, 4)] int stripes, [Values(0, 0.25)] double shift, [Values] bool transposed)
+    public void ASquareIsReadInTheDocumentedOrderWhateverItLooksLike(
+        [Values(1, 4)] int stripes, [Values(0, 0.25)] double shift, [Values] bool transposed)
     {
         var lattice = new Lattice(32, 32);
         var field = Field.From(lattice, (x, y) => 0.5 + (Math.Sign(double.SinPi(2 * stripes * (((y + 0.5) / 32) + shift)))
             * (0.4 - (0.08 * double.SinPi(x / 16.0)))));
-        string path = Write(Matrix(32, 32, (row, column) => transposed ? field[row, column] : field[column, row]));
-        var found = DataFile.Read(path, new Evidence(lattice, 0.5, Sine), new()).Observation.Densities[0];
-        Assert.That(found.Values.SequenceEqual(field.Values), Is.True);
+        var written = Field.From(lattice, (x, y) => transposed ? field[y, x] : field[x, y]);
+        var found = DataFile.Read(Write(Matrix(32, 32, (y, x) => written[x, y])), new Evidence(lattice, 0.5, Sine), new());
+        Assert.That(found.Observation.Densities[0].Values.SequenceEqual(written.Values), Is.True);
+        Assert.That(found.Warnings, Is.Empty);
     }
 
     private static DataFile Read(string path, double filling, DataOptions options = null) =>
@@ -87,6 +92,7 @@ public class EvidenceTests : Scratch
     private void AssertRandomFiles(int firstSeed, int count)
     {
         List<string> wrong = [], refused = [];
+        List<bool> swappedAndWarned = [];
         foreach (int seed in Enumerable.Range(firstSeed, count))
         {
             var file = new RandomFile(seed);
@@ -94,7 +100,13 @@ public class EvidenceTests : Scratch
             try
             {
                 var found = DataFile.Read(path, file.Evidence, new());
-                wrong.AddRange(IsRight(found, file) ? [] : [$"{start}: {string.Join("; ", found.Assumptions)}"]);
+
+                // A file in the other order of the axes says that it may be, and mostly warns. No other file warns.
+                bool isRight = IsRight(found, file), warns = found.Warnings.Count > 0;
+                bool isSwapped = !isRight && found.Assumptions.Any(line => line.Contains("cannot confirm"))
+                    && BothOrders.Any(axes => IsRight(DataFile.Read(path, file.Evidence, new() { Axes = axes }), file));
+                swappedAndWarned.AddRange(isSwapped ? [warns] : []);
+                wrong.AddRange(isSwapped || (isRight && !warns) ? [] : [$"{start}: {string.Join("; ", found.Assumptions)}"]);
             }
             catch (InputException refusal)
             {
@@ -107,7 +119,9 @@ public class EvidenceTests : Scratch
         }
 
         TestContext.Out.WriteLine($"Refused {refused.Count} of {count}:\n{string.Join('\n', refused)}");
+        TestContext.Out.WriteLine($"Warned of {swappedAndWarned.Count(warned => warned)} of {swappedAndWarned.Count} swapped.");
         Assert.That(wrong.Count, Is.Zero, string.Join('\n', wrong));
+        Assert.That(swappedAndWarned.Average(warned => warned ? 1.0 : 0), Is.GreaterThan(0.8));
         Assert.That(refused, Has.Count.LessThan(1 + (0.01 * count)));
     }
 }

@@ -83,10 +83,13 @@ public class FieldReadingTests : Scratch
         Is.EqualTo(new Lattice(lx, 2 * lx)));
 
     [Test]
-    public void FlatteningWithYFastestIsRecognised()
+    public void FlatteningWithYFastestGetsAWarningAndTakesAFlag()
     {
         var stripes = Configuration.From(new Lattice(12, 20), (x, y) => x < 5 || y < 7);
-        var data = Read(Matrix(1, 240, (_, site) => stripes[site / 20, site % 20]), 12, 20);
+        string text = Matrix(1, 240, (_, site) => stripes[site / 20, site % 20]);
+        Assert.That(Read(text, 12, 20).Warnings, Has.One.Contains("Give --axes xy"));
+        var data = Read(text, 12, 20, new() { Axes = "xy" });
+        Assert.That(data.Warnings, Is.Empty);
         Assert.That(data.Observation.Snapshots[0].Occupations, Is.EqualTo(stripes.Occupations));
     }
 

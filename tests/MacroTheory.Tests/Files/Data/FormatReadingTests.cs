@@ -22,6 +22,8 @@ public class FormatReadingTests : Scratch
             + $"T 1 24 double\n{Matrix(8, 3, (_, _) => 0.5)}rho 1 24 double\n{Values()}",
         "# Timestep Number-of-chunks Total-count\n# Chunk Coord1 Coord2 Ncount density/number\n100 24 8\n"
             + Matrix(24, 5, (i, column) => new[] { i + 1, (i / 4) + 0.5, (i % 4) + 0.5, 1, Density[i / 4, i % 4] }[column]),
+        $",t,density\n0,0.5,\"[{Values(", ").Trim().Replace("\n", ", ")}]\"\n",
+        $"density;t\n\"[[{Values().Trim().Replace("\n", "]\n [")}]]\";3\n",
         $"rho = [{Values().Trim().Replace("\n", "; ")}];",
         $"array([[{Values(", ").Trim().Replace("\n", "],\n       [")}]], dtype=float32)",
         $"{{\"size\": [6, 4], \"note\": \"a [b\", \"run\": {{\"density\": [[{Values(",").Trim().Replace("\n", "], [")}]]}}}}",
@@ -68,11 +70,15 @@ public class FormatReadingTests : Scratch
     }
 
     [Test]
-    public void Hdf5GivesTheField([Values("parameters.h5", "deflate.h5", "fletcher.h5", "lzf.h5", "matlab.mat")] string name) =>
+    public void Hdf5GivesTheField(
+        [Values(
+            "parameters.h5", "deflate.h5", "fletcher.h5", "lzf.h5", "matlab.mat", "big-endian.h5", "lzf-shuffle.h5",
+            "room-first.h5", "room-inside-earliest.h5")] string name) =>
         AssertField(Fixture(name, "Hdf5"));
 
     [Test]
-    public void Hdf5GivesTheFrames([Values("bool.h5", "julia.h5", "frames-last.h5", "steps.h5")] string name) =>
+    public void Hdf5GivesTheFrames(
+        [Values("bool.h5", "julia.h5", "frames-last.h5", "steps.h5", "links.h5", "arrays.h5")] string name) =>
         AssertFrames(Fixture(name, "Hdf5"));
 
     [Test]
@@ -82,15 +88,71 @@ public class FormatReadingTests : Scratch
         var suggested = Suggestions.In(Assert.Throws<InputException>(() => DataFile.Read(path, Lattice, new())));
         AssertField(path, suggested[1]);
         AssertField(path, new() { Columns = ["rho=/run2/rho"] });
+        Assert.That(DataFile.Read(path, Lattice, suggested[2]).Assumptions[0], Does.StartWith("2 density fields"));
     }
+
+    [Test]
+    public void AnEnumIsReadOnceItsParticleIsNamed() => AssertFrames(Fixture("enum.h5", "Hdf5"), new() { Occupied = 0 });
+
+    [Test]
+    public void ARowOfZerosIsUnwrittenOnlyIfItsMassIsMissing()
+    {
+        string path = Fixture("missing-row.h5", "Hdf5");
+        DataFile Read(double filling) => DataFile.Read(path, new Evidence(Lattice, filling), new());
+        Assert.That(() => Read(Density.Values.Average()), Throws.TypeOf<InputException>().With.Message.Contains("never written"));
+        Assert.That(Read(Density.Values[..18].Sum() / 24).Observation.Densities[0][5, 3], Is.Zero);
+    }
+
+    [Test]
+    public void ARestartReplacesTheFramesThatItRepeats()
+    {
+        string At(int step, int frame) => Dump("x y", step, Sites(frame, site => [site % 6, site / 6]));
+        AssertFrames(Write(At(0, 0) + At(10, 4) + At(20, 3) + At(10, 1) + At(20, 2)));
+        AssertFrames(Write(At(0, 0) + At(0, 1) + At(0, 2)));
+    }
+
+    [Test]
+    public void XyzMayListTheParticlesAlone([Values("Ar", "1")] string species)
+    {
+        string Frame(int frame)
+        {
+            var rows = Sites(frame, site => [site % 6, site / 6]).ConvertAll(site => $"{species} {site[0]} {site[1]} 0.0\n");
+            return $"{rows.Count}\n{(frame == 1 ? "" : $"Atoms. Timestep: {frame}")}\n{string.Concat(rows)}";
+        }
+
+        AssertFrames(Write(string.Concat(Frames(Frame))));
+    }
+
+    [Test]
+    public void AFileThatEndsInsideANumberIsRefused()
+    {
+        string dump = Dump("id rho", 0, [.. Density.Values.Select((rho, site) => new[] { site + 1, rho })]);
+        foreach (string text in new[] { Fields.First(), dump })
+        {
+            AssertField(Write(text[..^1]));
+            AssertRefused(Write(text[..^2]), "middle of a number");
+        }
+    }
+
+    [Test]
+    public void AGreyImageIsADensity([Values(1, 2)] int bytes) => AssertField(Write(
+    [
+        .. Encoding.ASCII.GetBytes($"P5 6 4 {(bytes == 1 ? 32 : 32 * 256)}\n"),
+        .. Enumerable.Range(0, 24).SelectMany(site => new[] { (byte)site, (byte)0 }[..bytes]),
+    ]));
 
     [Test]
     public void ScalarsInAnArchiveArePassedOver() => AssertField(Fixture("scalars.npz"));
 
-    [TestCase("unfinished.h5", "frame 4 is all zeros")]
+    [TestCase("unfinished.h5", "never written")]
     [TestCase("unwritten.h5", "never written")]
+    [TestCase("missing-tile.h5", "never written")]
     [TestCase("huge.h5", "limit")]
-    [TestCase("big-endian.h5", "big-endian HDF5")]
+    [TestCase("room-inside.h5", "maxshape")]
+    [TestCase("virtual.h5", "virtual")]
+    [TestCase("external-storage.h5", "stored elsewhere")]
+    [TestCase("external-link.h5", "link to another file")]
+    [TestCase("enum.h5", "--occupied")]
     public void UnusableHdf5IsRefused(string name, string cause) => AssertRefused(Fixture(name, "Hdf5"), cause);
 
     [Test]
@@ -199,8 +261,8 @@ public class FormatReadingTests : Scratch
     private static void AssertField(string path, DataOptions options = null) =>
         Assert.That(DataFile.Read(path, Lattice, options ?? new()).Observation.Densities[0].Values, Is.EqualTo(Density.Values));
 
-    private static void AssertFrames(string path) => Assert.That(
-        DataFile.Read(path, Lattice, new()).Observation.Snapshots.Select(snapshot => snapshot.Occupations),
+    private static void AssertFrames(string path, DataOptions options = null) => Assert.That(
+        DataFile.Read(path, Lattice, options ?? new()).Observation.Snapshots.Select(snapshot => snapshot.Occupations),
         Is.EqualTo(Frames(Occupations)));
 
     private static void AssertRefused(string path, string cause) => Assert.That(

@@ -11,8 +11,33 @@ public class OrdinaryFileTests : Scratch
     /// <summary>Its labels are all 1, and so are its first sites, so that either end of a line may be the label.</summary>
     private const string Ambiguous = "label-last-column";
 
-    private static IEnumerable<string> Names =>
-        Directory.GetDirectories(Fixture("", "Ordinary")).Select(Path.GetFileName).Where(name => name != Ambiguous).Order();
+    /// <summary>It has no header, and lists y before x, which on a square lattice only a flag can say.</summary>
+    private const string Swapped = "square-site-list";
+
+    /// <summary>Only its filling says which of its species is the particle.</summary>
+    private const string Species = "xyz-species";
+
+    private static IEnumerable<string> Names => Directory
+        .GetFiles(Fixture("", "Ordinary"), "clean.*", SearchOption.AllDirectories)
+        .Select(path => Path.GetFileName(Path.GetDirectoryName(path))).Except([Ambiguous, Swapped, Species]).Order();
+
+    [TestCase("hdf2-latest-single", "HDF5 2 has compressed")]
+    [TestCase("lammps-chunk-spacing", "24 bins of width 1.12 do not divide")]
+    [TestCase("lammps-chunk-uneven", "5 bins of width 5 do not divide")]
+    [TestCase("lammps-triclinic", ":5: the box is triclinic")]
+    public void WhatIsNotReadIsRefusedForItsTrueCause(string name, string cause) => Assert.That(
+        () => DataFile.Read(FileOf(name, "data"), EvidenceOf(name), new()),
+        Throws.TypeOf<InputException>().With.Message.Contains(cause));
+
+    [TestCase(Swapped, "Give --axes yx")]
+    [TestCase("field-overshoot", "by up to 0.017")]
+    public void WhatMayBeWrongGetsAWarning(string name, string warning) =>
+        Assert.That(DataFile.Read(FileOf(name, "data"), EvidenceOf(name), new()).Warnings, Has.One.Contains(warning));
+
+    [Test]
+    public void TheFillingSaysWhichSpeciesIsTheParticle() => AssertSame(
+        DataFile.Read(FileOf(Species, "data"), EvidenceOf(Species), new()),
+        DataFile.Read(FileOf(Species, "clean"), EvidenceOf(Species), new()));
 
     [Test]
     public void GivesTheCleanFilesNumbersEvenIfTheFillingIsWrong([ValueSource(nameof(Names))] string name)
@@ -68,9 +93,8 @@ public class OrdinaryFileTests : Scratch
     [Test]
     public void AxesOrderTheColumnsOfASiteList([Values("yx", "xy")] string axes)
     {
-        const string Name = "square-site-list";
-        var clean = DataFile.Read(FileOf(Name, "clean"), EvidenceOf(Name), new() { Axes = axes });
-        AssertSame(DataFile.Read(FileOf(Name, "data"), EvidenceOf(Name), new() { Axes = axes }), clean);
+        var clean = DataFile.Read(FileOf(Swapped, "clean"), EvidenceOf(Swapped), new() { Axes = axes });
+        AssertSame(DataFile.Read(FileOf(Swapped, "data"), EvidenceOf(Swapped), new() { Axes = axes }), clean);
     }
 
     [TestCase("spparks-dump", "cut short")]
@@ -79,6 +103,7 @@ public class OrdinaryFileTests : Scratch
     [TestCase("nested-list", "cut short")]
     [TestCase("time-line", "cut short")]
     [TestCase("plus-minus", "cut short")]
+    [TestCase(Species, "cut short")]
     [TestCase("z-column", "missing")]
     public void AFileThatLostItsEndIsRefused(string name, string cause)
     {

@@ -38,3 +38,32 @@ with h5py.File("unwritten.h5", "w") as file:
     file.create_dataset("rho", (30000, 30000), "f8", chunks=(100, 100), track_times=False)
 with h5py.File("huge.h5", "w") as file:
     file.create_dataset("rho", (99999, 99999), "f8", chunks=(100, 100), track_times=False)
+
+latest = {"libver": "latest"}
+write("room-first.h5", {"rho": rho}, latest, chunks=(2, 2), maxshape=(9, 6))
+write("room-inside.h5", {"rho": rho}, latest, chunks=(2, 2), maxshape=(4, 9))
+write("room-inside-earliest.h5", {"rho": rho}, chunks=(2, 2), maxshape=(4, 9))
+write("lzf-shuffle.h5", {"rho": rho}, chunks=(1, 2), compression="lzf", shuffle=True)
+write("arrays.h5", {f"array_{number}": frame for number, frame in zip([2, 9, 10], frames)})
+write("external-storage.h5", {"rho": rho}, external="/dev/null")
+holes = h5py.enum_dtype({"PARTICLE": 0, "HOLE": 1}, "u1")
+write("enum.h5", {"frames": (1 - frames).astype(holes)})
+
+with h5py.File("links.h5", "w") as file:
+    for step, frame in zip([5, 40, 300], frames):
+        file.create_dataset(f"step_{step}/spins", data=frame, track_times=False)
+        file[f"step_{step}/root"] = file
+    file["latest"] = h5py.SoftLink("/step_300")
+    file["gone"] = h5py.SoftLink("/nowhere")
+with h5py.File("external-link.h5", "w") as file:
+    file["rho"] = h5py.ExternalLink("deflate.h5", "rho")
+    file.create_dataset("other", data=rho[::-1], track_times=False)
+with h5py.File("virtual.h5", "w") as file:
+    layout = h5py.VirtualLayout((4, 6), "f8")
+    layout[:] = h5py.VirtualSource("deflate.h5", "rho", (4, 6))
+    file.create_virtual_dataset("rho", layout)
+with h5py.File("missing-tile.h5", "w") as file:
+    field = file.create_dataset("rho", (4, 6), "f8", chunks=(2, 3), track_times=False)
+    field[:2], field[2:, :3] = rho[:2], rho[2:, :3]
+with h5py.File("missing-row.h5", "w") as file:
+    file.create_dataset("rho", (4, 6), "f8", track_times=False)[:3] = rho[:3]
