@@ -43,7 +43,7 @@ internal sealed record PredictionSection(
             return new(closures, [], rule);
         }
 
-        var samples = TransportFile.Read(reader.RequireFile(TransportKey));
+        var samples = TransportFile.Read(reader.RequireFile(TransportKey), rule);
         double coldest = samples.Min(sample => sample.Temperature), hottest = samples.Max(sample => sample.Temperature);
         if (!closures.Contains(Closure.Thermodiffusion))
         {

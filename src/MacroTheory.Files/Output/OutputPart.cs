@@ -68,6 +68,7 @@ internal sealed record OutputPart(string Name, string Command, Func<string, bool
     private static bool IsModel(string key) => CaseKeys.Heading(key) is "lattice" or "temperature"
         || key == SystemSection.Filling.Name
         || key == SimulationSection.DynamicsKey.Name
+        || key == SimulationSection.AcceptanceKey.Name
         || key == SimulationSection.RateKey.Name;
 
     private static bool IsTheory(string key) => CaseKeys.Heading(key) == "theory";

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using MacroTheory.Model;
 using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Files.Data;
@@ -5,9 +7,18 @@ namespace MacroTheory.Files.Data;
 /// <summary>Reads a table of measured transport coefficients. Its other columns, the errors and D, are for people.</summary>
 internal static class TransportFile
 {
-    public static IReadOnlyList<TransportSample> Read(string path)
+    public static IReadOnlyList<TransportSample> Read(string path, AcceptanceRule rule = AcceptanceRule.HeatBath)
     {
+        // The transport command writes the column static_mobility, and the column metropolis only for that rule.
         var table = Table.Read(path);
+        var measured = table.FindColumn("metropolis") is null ? AcceptanceRule.HeatBath : AcceptanceRule.Metropolis;
+        if (table.FindColumn("static_mobility") is not null && measured != rule)
+        {
+            string word = JsonNamingPolicy.KebabCaseLower.ConvertName($"{rule}");
+            throw new InputException($"{path}: the table was measured with {measured.Label()} rates, but the case has "
+                + $"{rule.Label()} rates. Repeat transport with --acceptance {word}.");
+        }
+
         double[] temperatures = Column(value => value > 0, "positive", "temperature", "T");
         double[] densities = Column(value => value is > 0 and < 1, "strictly between 0 and 1", "density", "rho");
         double[] mobilities = Column(value => value > 0, "positive", "mobility", "sigma");
