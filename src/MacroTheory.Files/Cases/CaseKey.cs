@@ -20,6 +20,13 @@ internal abstract record CaseKey(string Name, string Description)
             : throw new FormatException(
                 maximum == double.MaxValue ? "must be positive" : $"must be above 0 and at most {CaseValue.Show(maximum)}"));
 
+    /// <summary>A positive number, or <c>inf</c>. That is resolved to text, so that it is the same when read from JSON.</summary>
+    public static CaseKey<double> PositiveOrInfinite(string name, string description) =>
+        new(name, description, value => CaseValue.IsInfinity(value) ? double.PositiveInfinity : Positive(name, "").Parse(value))
+        {
+            Resolve = value => double.IsFinite(value) ? value : CaseValue.Infinity,
+        };
+
     /// <summary>A whole number in [minimum, maximum], which may be written as 5e7.</summary>
     public static CaseKey<int> Integer(string name, string description, int minimum, int maximum) =>
         new(name, description, value => (int)CaseValue.ToInteger(value, minimum, maximum));

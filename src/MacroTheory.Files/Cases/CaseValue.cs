@@ -11,6 +11,9 @@ namespace MacroTheory.Files.Cases;
 /// </summary>
 internal static class CaseValue
 {
+    /// <summary>TOML's word for +∞. JSON has no such number, and holds it as this text.</summary>
+    public const string Infinity = "inf";
+
     private const double LargestExactInteger = 1L << 53;
 
     public static double ToNumber(object value, double minimum = double.MinValue, double maximum = double.MaxValue)
@@ -27,6 +30,9 @@ internal static class CaseValue
             : number < minimum || number > maximum ? throw OutOfRange(minimum, maximum, maximum == double.MaxValue)
             : number;
     }
+
+    public static bool IsInfinity(object value) => value is double.PositiveInfinity
+        || (value is string text && text.Trim().ToLowerInvariant() is Infinity or "infinity" or "∞");
 
     public static long ToInteger(object value, long minimum, long maximum)
     {
@@ -78,6 +84,7 @@ internal static class CaseValue
     public static string Show(object value) => value switch
     {
         string text => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",
+        double.PositiveInfinity => Infinity,
         object[] items => $"[{string.Join(", ", items.Select(Show))}]",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant(),
     };
@@ -85,6 +92,7 @@ internal static class CaseValue
     public static JsonNode ToJson(object value) => value switch
     {
         long whole => whole,
+        double.PositiveInfinity => Infinity,
         double real => real,
         bool truth => truth,
         object[] items => new JsonArray([.. items.Select(ToJson)]),

@@ -7,12 +7,13 @@ using static System.FormattableString;
 
 namespace MacroTheory.Files.Cases;
 
-/// <summary><c>[temperature]</c>: a profile that is positive and finite everywhere.</summary>
+/// <summary><c>[temperature]</c>: a profile that is positive everywhere, and may be infinite.</summary>
 internal static class TemperatureSection
 {
     public static readonly CaseKey<Shape> Profile = CaseKey.Choice<Shape>("temperature.profile", "The shape of T(x, y).");
 
-    public static readonly CaseKey<double> Mean = CaseKey.Positive("temperature.mean", "The mean temperature.");
+    public static readonly CaseKey<double> Mean =
+        CaseKey.PositiveOrInfinite("temperature.mean", "The mean temperature.");
 
     public static readonly CaseKey<double> Amplitude =
         CaseKey.Number("temperature.amplitude", "How far T swings about its mean.");
@@ -89,7 +90,7 @@ internal static class TemperatureSection
 
         if (FindFault(profile, lattice, lattice) is { } fault)
         {
-            throw new InputException($"The temperature profile makes {fault}; T must be positive and finite everywhere.");
+            throw new InputException($"The temperature profile makes {fault}; T must be positive everywhere.");
         }
 
         // The rates use the sites and the midpoints of the bonds.
@@ -116,7 +117,7 @@ internal static class TemperatureSection
         return IsUsable(1 / lowest)
             ? TemperatureProfile.InverseSine(mean, amplitude)
             : throw reader.Error(
-                BetaAmplitude, Invariant($"makes 1/T = {lowest:G4} at x/Lx = {u}; it must be below beta_mean, {mean}"));
+                BetaAmplitude, Invariant($"makes 1/T = {lowest:G4} at x/Lx = {u}; it must not exceed beta_mean, {mean}"));
     }
 
     private static TemperatureProfile ReadFormula(CaseReader reader, Lattice lattice)
@@ -125,28 +126,31 @@ internal static class TemperatureSection
         TemperatureProfile profile = formula.UsesSecond
             ? TemperatureProfile.FromFunction(formula.Evaluate)
             : TemperatureProfile.FromFunction(u => formula.Evaluate(u, 0));
+        string hint = formula.Text.Contains(CaseValue.Infinity, StringComparison.OrdinalIgnoreCase)
+            ? ". Since 0*inf is no number, switch with if(test, inf, T)"
+            : "";
 
         // The simulation uses sites and bond midpoints; the theory uses what lies between them too.
         return FindFault(profile, lattice, lattice) is not null || !IsUsable(profile.Minimum) || !IsUsable(profile.Maximum)
-            ? throw reader.Error(Expression, $"makes {WorstOf(profile, lattice)}; T must be positive and finite everywhere")
+            ? throw reader.Error(Expression, $"makes {WorstOf(profile, lattice)}; T must be positive everywhere{hint}")
             : profile;
     }
 
     private static TemperatureProfile ReadSamples(CaseReader reader, Lattice lattice)
     {
-        Field samples = FieldFile.Read(reader.RequireFile(Samples), lattice);
+        Field samples = FieldFile.ReadTemperatures(reader.RequireFile(Samples), lattice);
         int site = Array.FindIndex(samples.Values, temperature => !IsUsable(temperature));
         if (site >= 0)
         {
             (int y, int x) = Math.DivRem(site, samples.Lattice.Lx);
             string fault = Describe(samples.Values[site], x, samples.Lattice.Ly > 1 ? y : null);
-            throw reader.Error(Samples, $"holds {fault}; T must be positive and finite everywhere");
+            throw reader.Error(Samples, $"holds {fault}; T must be positive everywhere");
         }
 
         return TemperatureProfile.FromSamples(samples);
     }
 
-    private static bool IsUsable(double temperature) => temperature > 0 && double.IsFinite(temperature);
+    private static bool IsUsable(double temperature) => temperature > 0;
 
     private static string WorstOf(TemperatureProfile profile, Lattice lattice) =>
         FindFault(profile, lattice, lattice)

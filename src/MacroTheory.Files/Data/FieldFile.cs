@@ -10,12 +10,15 @@ internal static class FieldFile
     /// A field of finite numbers on the file's own grid; a profile has one row. <paramref name="lattice"/> only settles which
     /// way the file is laid out. A profile on an uneven grid is interpolated linearly onto the lattice's columns.
     /// </summary>
-    public static Field Read(string path, Lattice lattice) => Read(path, lattice, axes: null);
+    public static Field Read(string path, Lattice lattice) => Read(path, lattice, axes: null, allowsInfinity: false);
+
+    /// <summary>The same for temperatures, which may be infinite.</summary>
+    public static Field ReadTemperatures(string path, Lattice lattice) => Read(path, lattice, axes: null, allowsInfinity: true);
 
     /// <summary>A field that must have exactly the lattice's size, with its axes in the given order if there is one.</summary>
     public static Field ReadOn(string path, Lattice lattice, string? axes = null)
     {
-        var field = Read(path, lattice, axes);
+        var field = Read(path, lattice, axes, allowsInfinity: false);
         return field.Lattice == lattice ? field : throw WrongSize(path, field.Lattice, lattice);
     }
 
@@ -34,7 +37,7 @@ internal static class FieldFile
     private static Inquiry InquiryOf(string path, Lattice lattice, string? axes) =>
         new(new Evidence(lattice), new DataOptions { Axes = axes }, new ReadingLog(path, hasFlags: false));
 
-    private static Field Read(string path, Lattice lattice, string? axes)
+    private static Field Read(string path, Lattice lattice, string? axes, bool allowsInfinity)
     {
         var inquiry = InquiryOf(path, lattice, axes) with { WantsDensity = false };
         var (found, _) = new RunFiles([path]).Read(inquiry, (reading, _) => reading.Data, (_, _, _) => { });
@@ -44,7 +47,10 @@ internal static class FieldFile
                 $"the file holds {found.Values.Frames} frames of {found.Values.Grid}, where one field is needed.");
         }
 
-        var field = found.Values.Mean();
+        var view = found.Values;
+        var field = Field.From(view.Grid, (x, y) => allowsInfinity && view[0, y, x] is double.PositiveInfinity
+            ? double.PositiveInfinity
+            : view.Source.Finite(view.IndexOf(0, y, x)));
         return found.X is null || field.Lattice.Ly > 1 ? field : OnEvenGrid(found.X, field, inquiry);
     }
 
@@ -59,9 +65,13 @@ internal static class FieldFile
             return profile;
         }
 
+        // Beside an infinite temperature only 1/T can be interpolated.
+        Func<double, double> convert = profile.Values.All(double.IsFinite) ? value => value : value => 1 / value;
+        double[] values = [.. profile.Values.Select(convert)];
         var curve = MathNet.Numerics.Interpolate.Linear(
-            [u[^1] - 1 - 1e-12, .. u, u[0] + 1 + 1e-12], [profile.Values[^1], .. profile.Values, profile.Values[0]]);
-        return Field.From(new Lattice(inquiry.Lattice.Lx, 1), (site, _) => curve.Interpolate((double)site / inquiry.Lattice.Lx));
+            [u[^1] - 1 - 1e-12, .. u, u[0] + 1 + 1e-12], [values[^1], .. values, values[0]]);
+        int lx = inquiry.Lattice.Lx;
+        return Field.From(new Lattice(lx, 1), (site, _) => convert(curve.Interpolate((double)site / lx)));
     }
 
     private static InputException WrongSize(string path, Lattice found, Lattice expected) =>

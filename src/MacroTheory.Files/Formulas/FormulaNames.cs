@@ -12,6 +12,7 @@ internal static class FormulaNames
     {
         ["pi"] = Math.PI,
         ["e"] = Math.E,
+        ["inf"] = double.PositiveInfinity,
         [CriticalTemperature] = Ising.CriticalTemperature,
     };
 

@@ -21,7 +21,7 @@ internal sealed partial class FormulaParser(string source, string firstVariable,
     private const int DeepestNesting = 50;
     private const int LongestText = 4000;
 
-    private readonly string text = source.Replace('−', '-').Replace('×', '*').Replace('·', '*');
+    private readonly string text = source.Replace('−', '-').Replace('×', '*').Replace('·', '*').Replace("∞", "inf");
     private int position;
     private int depth;
     private bool usesFirst;
@@ -161,7 +161,7 @@ internal sealed partial class FormulaParser(string source, string firstVariable,
 
         return FormulaNames.Constants.TryGetValue(known, out double value) ? (_, _) => value : throw Error(start, Take("(")
             ? $"{name} is not a function; there are {string.Join(", ", FormulaNames.Functions)}"
-            : $"{name} is not known; the variables are {firstVariable} and {secondVariable}, the constants pi, e and Tc");
+            : $"{name} is not known; the variables are {firstVariable} and {secondVariable}, the constants pi, e, inf and Tc");
     }
 
     private Term Call(string name, int start)

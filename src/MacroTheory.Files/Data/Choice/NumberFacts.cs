@@ -28,8 +28,15 @@ internal class NumberFacts
         Dictionary<double, int> counts = [];
         long inUnitRange = 0, inSpinRange = 0;
         double sum = 0, sumOfSizes = 0;
-        foreach (double value in numbers.Where(double.IsFinite))
+        bool hasInfinity = false;
+        foreach (double value in numbers)
         {
+            hasInfinity |= value is double.PositiveInfinity;
+            if (!double.IsFinite(value))
+            {
+                continue;
+            }
+
             Count++;
             (Min, Max) = (Math.Min(Min, value), Math.Max(Max, value));
             (sum, sumOfSizes) = (sum + value, sumOfSizes + Math.Abs(value));
@@ -43,6 +50,7 @@ internal class NumberFacts
         }
 
         Mean = sum / Count;
+        IsConstant = !(Max > Min) && !hasInfinity;
         IsSmall = sumOfSizes / Count <= LargestError;
         bool mayOvershoot = !IsSmall && Max <= 1 + (2 * LargestOvershoot);
         MayBeDensity = Count > 0 && (inUnitRange >= MostInRange * Count || (mayOvershoot && Min >= -LargestOvershoot));
@@ -78,7 +86,7 @@ internal class NumberFacts
     /// <summary>Whether they are of the size of a density's errors.</summary>
     public bool IsSmall { get; }
 
-    public bool IsConstant => !(Max > Min);
+    public bool IsConstant { get; }
 
     private static (double, double)? TwoLevelsOf(Dictionary<double, int> counts, long total)
     {

@@ -9,7 +9,8 @@ internal static class NumberParser
 
     private static readonly (string Word, double Value)[] Words =
     [
-        ("true", 1), ("false", 0), ("inf", double.PositiveInfinity), ("-inf", double.NegativeInfinity),
+        ("true", 1), ("false", 0), ("-inf", double.NegativeInfinity),
+        ("inf", double.PositiveInfinity), ("+inf", double.PositiveInfinity), ("∞", double.PositiveInfinity),
         ("-nan", double.NaN), ("na", double.NaN), ("n/a", double.NaN), ("#n/a", double.NaN),
     ];
 

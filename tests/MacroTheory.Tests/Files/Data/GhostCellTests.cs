@@ -1,4 +1,3 @@
-using MacroTheory.Files.Data;
 using MacroTheory.Model;
 
 namespace MacroTheory.Tests.Files.Data;

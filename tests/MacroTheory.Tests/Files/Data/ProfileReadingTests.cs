@@ -117,7 +117,7 @@ public class ProfileReadingTests : Scratch
     [Test]
     public void TemperatureOnAnUnevenGridIsInterpolated()
     {
-        var field = FieldFile.Read(Write("u,T\n0,1\n0.25,2\n1,1\n"), new Lattice(8, 4));
+        var field = FieldFile.ReadTemperatures(Write("u,T\n0,1\n0.25,2\n1,1\n"), new Lattice(8, 4));
         Assert.That(field.Values, Is.EqualTo([1, 1.5, 2, 11 / 6.0, 10 / 6.0, 1.5, 8 / 6.0, 7 / 6.0]).Within(1e-9));
     }
 }
