@@ -9,6 +9,9 @@ internal sealed class ProgressDisplay(TextWriter writer, bool onTerminal, string
 {
     private const int BarWidth = 24;
 
+    /// <summary>The first moments go into starting up, and say nothing about the time left.</summary>
+    private const double SecondsBeforeEstimate = 2;
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private double nextSeconds = onTerminal ? 0.2 : 5;
@@ -28,7 +31,8 @@ internal sealed class ProgressDisplay(TextWriter writer, bool onTerminal, string
             nextSeconds = seconds + (onTerminal ? 0.2 : Math.Min(seconds, 600));
             double done = Math.Clamp(value, 0, 1);
             double secondsLeft = seconds * (1 - done) / (done - alreadyDone);
-            string left = done > alreadyDone ? $", {ResultText.Duration(secondsLeft)} left" : "";
+            bool canEstimate = done > alreadyDone && seconds >= SecondsBeforeEstimate;
+            string left = canEstimate ? $", {ResultText.Duration(secondsLeft)} left" : "";
             string status = Invariant($"{Math.Floor(100 * done)}%{left}");
             if (onTerminal)
             {
