@@ -4,7 +4,6 @@ using MacroTheory.Model;
 using MacroTheory.Observations;
 using MacroTheory.Reports.Drawing;
 using MacroTheory.Reports.Theory;
-using MacroTheory.Thermodynamics;
 using MathNet.Numerics;
 
 namespace MacroTheory.Reports.Checks;
@@ -14,8 +13,12 @@ internal sealed class OverlayFigures
 {
     private const int SmoothPoints = 800, MostMarkers = 400, MostPotentials = 100;
 
+    /// <summary>The residuals need no legend: they take the colours and dashes of the main panel.</summary>
+    private const string ResidualLabel = "residual";
+
     private readonly IReadOnlyList<(string Label, Assessment Assessment)> sets;
     private readonly IReadOnlyList<Prediction> predictions;
+    private readonly BathUnits units;
     private readonly CurveAxis axis;
     private readonly string axisLabel;
     private readonly double scale;
@@ -28,13 +31,14 @@ internal sealed class OverlayFigures
     {
         this.sets = sets;
         predictions = [.. sets[0].Assessment.Comparisons.Select(comparison => comparison.Prediction)];
+        units = new BathUnits(Bath);
         axis = sets[0].Assessment.Curve.Axis;
         int[] sizes = [.. sets.Select(set => set.Assessment.Comparisons[0].Observation.Lattice.Lx).Distinct()];
         (axisLabel, scale) = axis switch
         {
             CurveAxis.X => sizes is [var lx] ? ("x", lx) : ("x / L_x", 1),
             CurveAxis.Radius => ("r", 1),
-            _ => ("T", 1),
+            _ => (units.TemperatureName, 1),
         };
         smooth = [.. Generate.LinearSpaced(SmoothPoints + 1, 0, 1).Select(Sample)];
     }
@@ -53,13 +57,13 @@ internal sealed class OverlayFigures
             .DistinctBy(comparison => comparison.Shape!.Steady),
     ];
 
-    /// <summary>The overlays of ρ̃ and μ, the outline over the first set of data that shows its stripes, and all sets' outlines.</summary>
+    /// <summary>The overlays of ρ̃ and μ, the outline over the first set that shows its stripes, and all sets' outlines.</summary>
     public Figure?[] All() =>
     [
         Density(),
         Potential(),
         sets.Select(set => ShapeFigure.Of(set.Assessment)).FirstOrDefault(figure => figure is not null),
-        sets.Count < 2 ? null : ShapeFigure.Together(sets.Select((set, index) => (set.Label, set.Assessment, StyleOfData(index)))),
+        ShapeFigure.Together([.. sets.Select((set, index) => (set.Label, set.Assessment, StyleOfData(index)))]),
     ];
 
     private Figure Density()
@@ -81,15 +85,16 @@ internal sealed class OverlayFigures
     {
         var numbers = Shaped.Select(one => one.Stripes).DistinctBy(stripes => stripes.Count).Select(stripes =>
             FormattableString.Invariant($"{stripes.Count}{(stripes.Source == StripeSource.Assumed ? " (assumed)" : "")}"));
+        bool differ = Shaped.CountBy(one => one.Prediction).Any(closure => closure.Value > 1);
         return Shaped.Count == 0
             ? ""
             : "The thin dotted steps hold on an infinite lattice; the data is judged against the steady shape "
-                + $"for N = {string.Join(", ", numbers)}. ";
+                + $"for N = {string.Join(", ", numbers)}{(differ ? ", drawn in the colour of its data" : "")}. ";
     }
 
     private Figure Potential()
     {
-        var plot = NewPlot("μ", 1, hasLegend: true);
+        var plot = NewPlot(units.PotentialName, 1, hasLegend: true);
         foreach (var (index, (label, assessment)) in sets.Index())
         {
             var bins = Bin.Merge(assessment.Curve.Bins, MostPotentials);
@@ -101,7 +106,7 @@ internal sealed class OverlayFigures
             plot.Line(
                 prediction.Label,
                 Positions,
-                smooth.Select(point => point.Temperatures.Average(prediction.Mu)),
+                smooth.Select(point => point.Temperatures.Average(temperature => units.Potential(prediction, temperature))),
                 StyleOf(prediction));
         }
 
@@ -112,10 +117,10 @@ internal sealed class OverlayFigures
             plot);
     }
 
-    private static double InferredPotential(Bin bin) =>
-        bin.Density is > 0 and < 1 ? EquationOfState.Mu(bin.Temperature, bin.Density) : double.NaN;
-
     private static Style StyleOfData(int index) => index == 0 ? Style.Data : Style.Series(2 + ((index - 1) % 5));
+
+    private double InferredPotential(Bin bin) =>
+        bin.Density is > 0 and < 1 ? units.Potential(bin.Temperature, bin.Density) : double.NaN;
 
     private Style StyleOf(Prediction prediction) => ClosureStyles.Of(prediction, predictions);
 
@@ -125,15 +130,20 @@ internal sealed class OverlayFigures
             (fraction * scale, [.. Enumerable.Range(0, 128).Select(row => Bath.At(fraction, row / 128.0))]),
         CurveAxis.X => (fraction * scale, [Bath.At(fraction)]),
         CurveAxis.Radius => (fraction / Math.Sqrt(2), [Bath.At((1 - fraction) / 2, (1 - fraction) / 2)]),
-        _ => (double.Lerp(Bath.Minimum, Bath.Maximum, fraction), [double.Lerp(Bath.Minimum, Bath.Maximum, fraction)]),
+        _ => (units.Shown(units.Along(fraction)), [units.Along(fraction)]),
     };
 
-    private double Abscissa(Bin bin) => bin.Position * scale;
+    private double Abscissa(Bin bin) => axis == CurveAxis.Temperature ? units.Shown(bin.Temperature) : bin.Position * scale;
 
     /// <summary>An empty panel with Ω₀ shaded. The closures' boundaries differ a little; the shade is the first one's.</summary>
     private Plot NewPlot(string yLabel, double height, bool hasLegend)
     {
-        var plot = new Plot(axisLabel, yLabel) { Height = height, XRange = (smooth[0].Position, smooth[^1].Position) };
+        var plot = new Plot(axisLabel, yLabel)
+        {
+            Height = height,
+            XRange = (smooth[0].Position, smooth[^1].Position),
+            HidesLegend = yLabel == ResidualLabel,
+        };
         string label = predictions.Count > 1 ? $"Ω₀ of {predictions[0].Name}" : "Ω₀";
         return predictions[0].Model is null
             ? plot
@@ -168,14 +178,17 @@ internal sealed class OverlayFigures
             var values = smooth.Select(
                 point => point.Temperatures[0] >= coldest ? comparison.Shape!.Density(point.Position / scale) : double.NaN);
             var (label, style) = (ShapeFigure.LabelOf(comparison), StyleOf(comparison.Prediction));
-            if (Shaped.Count(other => other.Prediction == comparison.Prediction) > 1)
+            if (Shaped.Count(other => other.Prediction == comparison.Prediction) == 1)
             {
-                // Where the sets of data have different shapes, each takes the colour of its own.
-                var (index, set) = sets.Index().First(one => one.Item.Assessment.Comparisons.Contains(comparison));
-                (label, style) = ($"{Label.Literal(set.Label)}: {label}", style with { Colour = StyleOfData(index).Colour });
+                plot.Line(hasLegend ? label : null, Positions, values, style);
+                continue;
             }
 
-            plot.Line(hasLegend ? label : null, Positions, values, style);
+            // Where the sets of data have different shapes, each takes the colour of its own, and the legend shows the dashes.
+            var (index, set) = sets.Index().First(one => one.Item.Assessment.Comparisons.Contains(comparison));
+            string? own = hasLegend ? $"{Label.Literal(set.Label)}: {label}" : null;
+            plot.Line(own, Positions, values, style with { Colour = StyleOfData(index).Colour })
+                .InLegendAs(hasLegend ? label : null, style with { Colour = Style.Shade.Colour });
         }
 
         return plot;
@@ -199,7 +212,7 @@ internal sealed class OverlayFigures
 
     private Plot Residuals()
     {
-        var plot = NewPlot("residual", 1.1, hasLegend: false).Horizontal(null, 0);
+        var plot = NewPlot(ResidualLabel, 1.1, hasLegend: false).Horizontal(null, 0);
         foreach (var (index, (label, assessment)) in sets.Index())
         {
             foreach (var comparison in assessment.Comparisons)
@@ -218,10 +231,10 @@ internal sealed class OverlayFigures
 
     private Plot Temperature()
     {
-        var plot = NewPlot("T", 0.9, hasLegend: false)
-            .Line(null, Positions, smooth.Select(point => point.Temperatures.Average()), Style.Data);
+        var plot = NewPlot(units.TemperatureName, 0.9, hasLegend: false)
+            .Line(null, Positions, smooth.Select(point => point.Temperatures.Average(units.Shown)), Style.Data);
         return Bath.Minimum < Ising.CriticalTemperature && Bath.Maximum > Ising.CriticalTemperature
-            ? plot.Horizontal("T_c", Ising.CriticalTemperature)
+            ? plot.Horizontal(units.CriticalName, units.Shown(Ising.CriticalTemperature))
             : plot;
     }
 }

@@ -51,8 +51,13 @@ internal static class ShapeFigure
     }
 
     /// <summary>The mean outlines of several sets of data on the same axes; null unless two of them show stripes.</summary>
-    public static Figure? Together(IEnumerable<(string Label, Assessment Assessment, Style Style)> sets)
+    public static Figure? Together(IReadOnlyList<(string Label, Assessment Assessment, Style Style)> sets)
     {
+        if (sets.Count < 2)
+        {
+            return null;
+        }
+
         var shown = sets.Select(set => (Set: set, Cell: set.Assessment.MeanStripe())).Where(one => one.Cell is not null).ToList();
         var axes = new SharedAxes(shown.Select(one => one.Cell!.Lattice.Lx));
         foreach (var ((label, assessment, style), cell) in shown)

@@ -9,7 +9,7 @@ namespace MacroTheory.Reports.Html;
 /// <summary>The figures that the summary lists, with their captions. Each is shown once, where it is first asked for.</summary>
 internal sealed partial class FigureSection
 {
-    /// <summary>Beyond this many bytes, further figures are only named, so that the report can still be mailed. A movie has as many of its own.</summary>
+    /// <summary>Beyond this many bytes, a movie or further figures are only named, so that the report can be mailed.</summary>
     private const long Budget = 12_000_000;
 
     /// <summary>Lettering that suits print is a little small on a screen.</summary>

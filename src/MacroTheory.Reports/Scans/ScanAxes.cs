@@ -34,15 +34,23 @@ internal static class ScanAxes
     public static double Coordinate(PointResult result, string key) =>
         Convert.ToDouble(result.Point.Value(key) ?? double.NaN, CultureInfo.InvariantCulture);
 
+    /// <summary>The title of a key's axis, which shows the inverse of a key that reaches infinity.</summary>
+    public static string Title(IEnumerable<PointResult> points, string key) =>
+        ReachesInfinity(points, key) ? $"1 / {Name(key)}" : Name(key);
+
     public static void Means(
         this Plot plot, string? label, ScanCurve curve, string key, Style style, Func<PointResult, Estimate> quantity)
     {
         Estimate[] means = [.. curve.Points.Select(quantity)];
+        bool isInverse = ReachesInfinity(curve.Points, key);
         plot.Points(
             label,
-            curve.Points.Select(result => Coordinate(result, key)),
+            curve.Points.Select(result => isInverse ? 1 / Coordinate(result, key) : Coordinate(result, key)),
             means.Select(mean => mean.Value),
             means.Select(mean => mean.Error),
             style);
     }
+
+    private static bool ReachesInfinity(IEnumerable<PointResult> points, string key) =>
+        points.Any(point => double.IsInfinity(Coordinate(point, key)));
 }

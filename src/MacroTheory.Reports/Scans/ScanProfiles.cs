@@ -35,7 +35,8 @@ internal sealed class ScanProfiles(ScanOutcome scan, string folder)
         foreach (var (index, (point, shape)) in shown.Index())
         {
             string? count = Shapes(point, theory).Count() > 1 ? shape!.Description : null;
-            var (label, style) = (ScanAxes.Join(ScanAxes.Legend(point.Point.Describe(scan.Plan.Keys)), count), Style.Series(index));
+            string label = ScanAxes.Join(ScanAxes.Legend(point.Point.Describe(scan.Plan.Keys)), count);
+            var style = Style.Series(index);
             if (shape is not null)
             {
                 axes.Outline(label, style, point.Lx, [.. Rows(point, shape, "outline.csv").Select(row => (row["x"], row["y"]))]);
@@ -52,11 +53,11 @@ internal sealed class ScanProfiles(ScanOutcome scan, string folder)
             }
         }
 
-        bool hasShapes = shown.Exists(one => one.Shape is not null);
+        bool hasShapes = shown.Exists(one => one.Shape is not null), lacksSome = shown.Exists(one => one.Shape is null);
         string caption = (hasShapes ? "The steady outline of one stripe, not to scale, and the density" : "The density")
             + " averaged over y, at " + (shown.Count < all.Count ? $"{shown.Count} points" : "every point") + " of the scan."
             + (theory is null ? "" : $" Lines are the theory: {Label.Literal(theory.Name)}.")
-            + (hasShapes && shown.Exists(one => one.Shape is null) ? " Where no shape exists, they are for an infinite lattice." : "")
+            + (hasShapes && lacksSome ? " Where no steady shape exists, they are for an infinite lattice." : "")
             + (shown[0].Point.Ensemble is null ? "" : " Markers are the simulation, with one standard error.");
         return axes.Figure($"scan-profiles{theory?.Model?.Suffix}", caption);
     }
@@ -70,7 +71,7 @@ internal sealed class ScanProfiles(ScanOutcome scan, string folder)
     private string PathOf(PointResult point, SolutionEntry solution, string name) =>
         Path.Combine(folder, ScanPlan.RelativeFolder(point.Point), solution.Folder, name);
 
-    /// <summary>The rows of a table that <see cref="StripesOutput"/> has written. A cell that is no number leaves a gap.</summary>
+    /// <summary>The rows of a table that <see cref="StripesOutput"/> has written. What is no number leaves a gap.</summary>
     private IEnumerable<Row> Rows(PointResult point, SolutionEntry solution, string name)
     {
         string[][] lines = [.. File.ReadLines(PathOf(point, solution, name)).Select(line => line.Split(','))];
@@ -80,8 +81,8 @@ internal sealed class ScanProfiles(ScanOutcome scan, string folder)
     private sealed record Row(string[] Header, string[] Cells)
     {
         public double this[string column] =>
-            double.TryParse(Cells.ElementAtOrDefault(Array.IndexOf(Header, column)), CultureInfo.InvariantCulture, out double value)
-                ? value
+            double.TryParse(Cells.ElementAtOrDefault(Array.IndexOf(Header, column)), CultureInfo.InvariantCulture, out var cell)
+                ? cell
                 : double.NaN;
     }
 }

@@ -18,14 +18,13 @@ internal sealed class TrendPanels(ScanOutcome scan, string key)
         foreach (var curve in scan.CurvesAlong(key).Where(curve => curve.Points.Any(one => double.IsFinite(quantity(one).Value))))
         {
             string name = ScanAxes.Join(source, ScanAxes.Legend(curve.Name));
-            bool isNew = !series.Contains(name);
-            if (isNew)
+            if (!series.Contains(name))
             {
                 series.Add(name);
             }
 
-            plots.TryAdd(axis, new Plot(ScanAxes.Name(key), axis));
-            plots[axis].Means(isNew && name != "" ? name : null, curve, key, Style.Series(series.IndexOf(name)), quantity);
+            plots.TryAdd(axis, new Plot(ScanAxes.Title(scan.Points, key), axis));
+            plots[axis].Means(name == "" ? null : name, curve, key, Style.Series(series.IndexOf(name)), quantity);
         }
     }
 

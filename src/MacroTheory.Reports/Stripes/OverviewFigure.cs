@@ -42,7 +42,7 @@ internal static class OverviewFigure
         return new Figure(
             name,
             "Steady densities with the streamlines of their currents. Below them, the density across the widest stripe where it "
-                + "is coldest, measured from coexistence. Local equilibrium forbids the shaded densities, between 1 − ρ_c and ρ_c. "
+                + "is coldest, measured from coexistence. Local equilibrium forbids the shaded band (1 − ρ_c, ρ_c). "
                 + "The last panel shows how deep the density lies in that band, at the worst site of each column.",
             maps.Count,
             [.. maps, across.ShadeY("forbidden", -1, 0).Horizontal(null, 0), along]);

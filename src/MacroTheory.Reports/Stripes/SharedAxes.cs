@@ -61,6 +61,9 @@ internal sealed class SharedAxes
             shown.Select(one => one.Item.Value),
             shown.Select(one => one.Item.Error),
             style);
+
+        // The theory's line has named this colour already.
+        profiles.InLegendAs(profiles.Traces.Count(trace => trace.Label == label) > 1 ? null : label);
     }
 
     /// <summary>The panels that have something to show; null if neither has.</summary>

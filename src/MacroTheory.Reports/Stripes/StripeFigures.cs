@@ -81,7 +81,14 @@ internal static class StripeFigures
 
     public static Map FlowMap(
         Field density, (Field, Field)? currents, string? title = null, IReadOnlyList<Map>? sharesScaleWith = null) =>
-        new(density, "ρ") { Colours = ColourScale.Grey, Range = (0, 1), Currents = currents, Title = title, SharesScaleWith = sharesScaleWith };
+        new(density, "ρ")
+        {
+            Colours = ColourScale.Grey,
+            Range = (0, 1),
+            Currents = currents,
+            Title = title,
+            SharesScaleWith = sharesScaleWith,
+        };
 
     public static double[] Rows(Lattice lattice) => [.. Enumerable.Range(0, lattice.Ly).Select(y => (double)y)];
 

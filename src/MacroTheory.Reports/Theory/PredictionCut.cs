@@ -26,8 +26,9 @@ internal sealed record PredictionCut(string Axis, double[] Positions, double[] T
             return new("r", [.. offsets.Select(d => d * Math.Sqrt(2))], [.. offsets.Select(d => profile.At(0.5 - d, 0.5 - d))]);
         }
 
-        double[] temperatures = Generate.LinearSpaced(Points, profile.Minimum, profile.Maximum);
-        return new("T", temperatures, temperatures);
+        var units = new BathUnits(profile);
+        double[] temperatures = Generate.LinearSpacedMap(Points, 0, 1, units.Along);
+        return new(units.TemperatureName, Array.ConvertAll(temperatures, units.Shown), temperatures);
     }
 
     public double[] Of(Func<double, double> quantity) => [.. Temperatures.Select(quantity)];

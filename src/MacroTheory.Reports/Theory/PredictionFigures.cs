@@ -36,20 +36,26 @@ internal static class PredictionFigures
 
         bool[] open = Array.ConvertAll(cut.Of(predictions[0].Density), double.IsNaN);
         plot.ShadeX("left open", cut.Positions, open, Style.Series(4));
-        var temperature = new Plot(AxisLabel(cut), "T")
-            .Line(null, cut.Positions, cut.Temperatures, Style.Data)
-            .Horizontal("T_c", Ising.CriticalTemperature);
+        var units = new BathUnits(caseFile.Temperature);
+        var temperature = new Plot(AxisLabel(cut), units.TemperatureName)
+            .Line(null, cut.Positions, cut.Of(units.Shown), Style.Data)
+            .Horizontal(units.CriticalName, units.Shown(Ising.CriticalTemperature));
         return Figure.Stack(
             "prediction",
             $"The predicted density {symbol}({cut.Axis}), beside the coexistence curve. "
                 + PredictionResult.Describe(predictions[0]),
-            cut.Axis == "T" ? [plot] : [plot, temperature]);
+            cut.Axis == units.TemperatureName ? [plot] : [plot, temperature]);
     }
 
-    private static Figure Mu(CaseFile caseFile, PredictionCut cut) => Figure.Row(
-        "prediction-mu",
-        $"The predicted chemical potential μ({cut.Axis}), from the equation of state of the two-dimensional Ising model.",
-        Curves(new Plot(AxisLabel(cut), "μ"), caseFile, cut, prediction => prediction.Mu));
+    private static Figure Mu(CaseFile caseFile, PredictionCut cut)
+    {
+        var units = new BathUnits(caseFile.Temperature);
+        var plot = new Plot(AxisLabel(cut), units.PotentialName);
+        return Figure.Row(
+            "prediction-mu",
+            "The predicted chemical potential, from the equation of state of the two-dimensional Ising model.",
+            Curves(plot, caseFile, cut, prediction => temperature => units.Potential(prediction, temperature)));
+    }
 
     private static Plot Curves(Plot plot, CaseFile caseFile, PredictionCut cut, Func<Prediction, Func<double, double>> quantity)
     {
@@ -66,14 +72,20 @@ internal static class PredictionFigures
     private static Figure Maps(PredictedFields result)
     {
         var (prediction, outline) = (result.Prediction, (result.Omega0, 0.5));
-        bool bothSigns = result.Mu.Values.Any(mu => mu > 0) && result.Mu.Values.Any(mu => mu < 0);
+        var units = new BathUnits(prediction.Temperature);
+        Field potential = units.Potential(result), bath = prediction.OnSites(potential.Lattice, units.Shown);
+        bool bothSigns = potential.Values.Any(mu => mu > 0) && potential.Values.Any(mu => mu < 0);
         return Figure.Row(
             $"prediction-{prediction.Name}-maps",
             $"The temperature, and the density and chemical potential that {prediction.Label} predicts. The line bounds Ω₀."
                 + (prediction.LeavesDensityOpen ? " The theory leaves the density open in the beige region." : ""),
-            new Map(prediction.Temperature.OnSites(result.Mu.Lattice), "T") { Contour = outline },
+            new Map(bath, units.TemperatureName) { Contour = outline },
             new Map(result.Density, "ρ") { Colours = ColourScale.Grey, Contour = outline, Title = prediction.Label },
-            new Map(result.Mu, "μ") { Colours = bothSigns ? ColourScale.Diverging : ColourScale.Sequential, Contour = outline });
+            new Map(potential, units.PotentialName)
+            {
+                Colours = bothSigns ? ColourScale.Diverging : ColourScale.Sequential,
+                Contour = outline,
+            });
     }
 
     private static string AxisLabel(PredictionCut cut) => cut.Axis == "r" ? "r, in box lengths from the centre" : cut.Axis;

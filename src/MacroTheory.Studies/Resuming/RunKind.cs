@@ -12,8 +12,8 @@ internal delegate CaseResult Measurement(
     IReadOnlyList<IRealization> realizations, IReadOnlyList<CaseResult> earlier, StudyContext context);
 
 /// <summary>
-/// A kind of long run. By giving these three things, it gets seeds, checkpoints, ensembles, progress and a movie; and by its place in
-/// <c>RunStudy.Kinds</c>, also <c>run</c>, scans and Slurm.
+/// A kind of long run. By giving these three things, it gets seeds, checkpoints, ensembles, progress and a movie; and by
+/// its place in <c>RunStudy.Kinds</c>, also <c>run</c>, scans and Slurm.
 /// </summary>
 /// <param name="Part">Its share of the output folder.</param>
 /// <param name="Plan">The runs that a case asks for.</param>

@@ -113,7 +113,8 @@ public class MovieTests
         List<double> middles = [];
         for (int frame = 0; frame < codec.FrameCount; frame++)
         {
-            Assert.That(codec.GetPixels(codec.Info, bitmap.GetPixels(), new SKCodecOptions(frame)), Is.EqualTo(SKCodecResult.Success));
+            var outcome = codec.GetPixels(codec.Info, bitmap.GetPixels(), new SKCodecOptions(frame));
+            Assert.That(outcome, Is.EqualTo(SKCodecResult.Success));
             middles.Add(bitmap.GetPixel(bitmap.Width / 2, bitmap.Height / 2).Green);
         }
 

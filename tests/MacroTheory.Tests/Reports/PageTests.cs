@@ -120,7 +120,7 @@ public class PageTests
             new Plot("L_x", "violation at the coldest point") { LogX = true, LogY = true }.Points("a", [3, 4e6], [1e-9, 1e-2]));
 
         Plot Curves(double height = 1, bool spansRow = false) =>
-            new Plot("r, in box lengths from the centre", "ρ, dilute phase") { Height = height, Title = "T = 0.20", SpansRow = spansRow }
+            new Plot("r, in lengths of the box", "ρ, dilute phase") { Height = height, Title = "T = 0.20", SpansRow = spansRow }
                 .Line(path, [0, 12345], [0.99671, 0.99672])
                 .Points("thermodiffusion with curvature (our addition)", [5], [0.996715])
                 .ShadeX("Ω₀", 0, 10);

@@ -49,7 +49,8 @@ internal sealed class PrintedPage
 
     private static float[] Numbers(XElement element, string attribute) =>
     [
-        .. (element.Attribute(attribute)?.Value ?? "").Split('(')[^1].Split([' ', ',', ')'], StringSplitOptions.RemoveEmptyEntries)
+        .. (element.Attribute(attribute)?.Value ?? "").Split('(')[^1]
+            .Split([' ', ',', ')'], StringSplitOptions.RemoveEmptyEntries)
             .Select(number => float.Parse(number, CultureInfo.InvariantCulture)),
     ];
 }

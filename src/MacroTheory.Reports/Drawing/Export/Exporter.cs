@@ -54,7 +54,8 @@ internal sealed partial class Exporter : IPlotModel, IDisposable
     public byte[] Png()
     {
         const float Zoom = PixelsPerInch / UnitsPerInch;
-        byte[] png = Export(new PngExporter { Width = (int)(page.Width * Zoom), Height = (int)(page.Height * Zoom), Dpi = PixelsPerInch });
+        var (width, height) = ((int)(page.Width * Zoom), (int)(page.Height * Zoom));
+        byte[] png = Export(new PngExporter { Width = width, Height = height, Dpi = PixelsPerInch });
         return [.. png.AsSpan(..PngHeaderLength), .. PngResolution, .. png.AsSpan(PngHeaderLength..)];
     }
 
@@ -66,17 +67,21 @@ internal sealed partial class Exporter : IPlotModel, IDisposable
 
     public byte[] Svg()
     {
-        string svg = Encoding.UTF8.GetString(Export(new OxyPlot.SkiaSharp.SvgExporter { Width = page.Width, Height = page.Height }));
+        byte[] written = Export(new OxyPlot.SkiaSharp.SvgExporter { Width = page.Width, Height = page.Height });
 
         // Skia numbers clip paths by a counter that the whole process shares.
         Dictionary<string, int> clips = [];
-        svg = ClipName().Replace(svg, name => $"clip{(clips.TryAdd(name.Value, clips.Count) ? clips.Count - 1 : clips[name.Value])}");
+        string svg = ClipName().Replace(Encoding.UTF8.GetString(written), name =>
+        {
+            clips.TryAdd(name.Value, clips.Count);
+            return $"clip{clips[name.Value]}";
+        });
 
         // It writes no view box, without which the picture cannot be scaled, and names no font to fall back on.
-        string root = FormattableString.Invariant($"viewBox=\"0 0 {page.Width} {page.Height}\" style=\"image-rendering:pixelated\"");
+        string viewBox = FormattableString.Invariant($"viewBox=\"0 0 {page.Width} {page.Height}\"");
         return Encoding.UTF8.GetBytes(svg
-            .Replace("<svg ", $"<svg {root} ", StringComparison.Ordinal)
-            .Replace("font-family=\"DejaVu Sans\"", "font-family=\"DejaVu Sans, Verdana, sans-serif\"", StringComparison.Ordinal));
+            .Replace("<svg ", $"<svg {viewBox} style=\"image-rendering:pixelated\" ")
+            .Replace("font-family=\"DejaVu Sans\"", "font-family=\"DejaVu Sans, Verdana, sans-serif\""));
     }
 
     /// <summary>A small, lossy picture for the screen.</summary>

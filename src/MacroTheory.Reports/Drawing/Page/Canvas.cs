@@ -45,7 +45,6 @@ internal sealed class Canvas : SkiaRenderContext, IRenderContext
     {
         // OxyPlot cuts off what lies beyond its margins. The layout has already made room for the labels.
         (model.PlotMargins, model.Padding) = (new OxyThickness(AmpleMargin * Lettering.Em), new OxyThickness(0));
-        model.PlotAreaBorderThickness = new OxyThickness(Lettering.Hairline);
         ((IPlotModel)model).Update(true);
         ((IPlotModel)model).Render(this, area.Inflate(model.PlotMargins));
         if (model.GetLastPlotException() is { } failure)

@@ -37,13 +37,17 @@ internal sealed class Cell(Panel panel, Lettering text)
     /// <summary>What the labels need round the room.</summary>
     public OxyThickness Margins { get; private set; }
 
+    /// <summary>The width that a heading of one line leaves free beside it.</summary>
+    public double BesideHeading =>
+        heading.Length == 0 || heading.Contains('\n') ? 0 : Size.Width - text.Width(heading) - text.Em;
+
     /// <summary>The least width at which the panel can be read.</summary>
     public double Narrowest => panel.NarrowestInEms * text.Em;
 
     /// <summary>The width under the room that labels and colour bars may take.</summary>
     private double Footing => Room.Width + text.Em;
 
-    /// <summary>Chooses the ticks and breaks the labels for a room of this size. A map takes less, and keeps its aspect.</summary>
+    /// <summary>Chooses the ticks and breaks the labels for a room of this size. A map keeps its aspect in it.</summary>
     public void Fit(double width, double height)
     {
         Size = panel is Map map

@@ -5,8 +5,8 @@ namespace MacroTheory.Reports.Drawing;
 /// <summary>The key to a map's colours, which lies under the map. Maps with equal bars share one.</summary>
 internal sealed record ColourBar(string Label, double From, double To, ColourScale Colours)
 {
-    /// <summary>In units of the font size: the bar's thickness, its greatest length, and the room for a label at each end.</summary>
-    private const double Thickness = 0.7, Longest = 14, Overhang = 1;
+    /// <summary>In units of the font size: the bar's thickness, its greatest length, and the room at each end.</summary>
+    private const double Thickness = 0.7, Longest = 14, Overhang = 1.5;
 
     /// <summary>The least width in which several bars stand side by side, each, in units of the font size.</summary>
     private const double NarrowestBeside = 9;
@@ -31,13 +31,13 @@ internal sealed record ColourBar(string Label, double From, double To, ColourSca
         IReadOnlyList<ColourBar> bars, Lettering text, double width)
     {
         int beside = width >= bars.Count * NarrowestBeside * text.Em ? Math.Max(1, bars.Count) : 1;
-        double pitch = Math.Min(width / beside, (Longest + (4 * Overhang)) * text.Em), bottom = 0;
+        double pitch = Math.Min(width / beside, (Longest + (3 * Overhang)) * text.Em), bottom = 0;
         foreach (var row in bars.Chunk(beside))
         {
             double top = bottom + (0.5 * text.Em);
             foreach (var (index, bar) in row.Index())
             {
-                double length = Math.Min(Longest * text.Em, pitch - (2 * Overhang * text.Em));
+                double length = Math.Min(Longest * text.Em, pitch - (Math.Min(beside, 2) * Overhang * text.Em));
                 var scale = Scale.Across(bar.From, bar.To, logarithmic: false, length, text);
                 length = Math.Min(length, pitch - scale.LabelWidth - (0.5 * text.Em));
                 scale = Scale.Across(bar.From, bar.To, logarithmic: false, length, text);

@@ -2,16 +2,16 @@ using OxyPlot;
 
 namespace MacroTheory.Reports.Drawing;
 
-/// <summary>Rows of panels across a page, with the axes of each row and of each column in line. Lengths are in 1/96 inch.</summary>
+/// <summary>Rows of panels across a page, with the axes of each row and column in line. Lengths are in 1/96 inch.</summary>
 internal sealed class Grid
 {
     /// <summary>What the axes of all rows may take together, so that the figure and its caption fit on a page.</summary>
     private const double Tallest = 580;
 
-    /// <summary>A map without streamlines needs no more height than this. One in a grid of many rows gets at least the other.</summary>
+    /// <summary>The height that suffices for a map without streamlines, and the least that one of many rows gets.</summary>
     private const double TallestPlainMap = 380, LowestMap = 200;
 
-    /// <summary>Heights over widths: of a plot that fills its row, of a stack of them, and of one among others in its row.</summary>
+    /// <summary>Heights over widths: of a plot that fills its row, of a stack of them, and of one beside others.</summary>
     private const double WideAspect = 0.62, StackAspect = 1.4, NarrowAspect = 0.85;
 
     /// <summary>A plot gains nothing from more width than this, in units of the font size.</summary>
@@ -55,7 +55,7 @@ internal sealed class Grid
     public bool Fits => Cells.All(cell => RoomWidth >= cell.Narrowest);
 
     /// <summary>The width beyond which the panels would gain nothing.</summary>
-    public double UsefulWidth => Cells.Max(UsefulWidthOf) * lefts.Length + Cells.Max(LabelsBeside) + lefts.Sum() + rights.Sum();
+    public double UsefulWidth => (Cells.Max(UsefulWidthOf) * lefts.Length) + Cells.Max(LabelsBeside) + lefts.Sum() + rights.Sum();
 
     private IEnumerable<Cell> Cells => Rows.SelectMany(row => row);
 
@@ -64,9 +64,10 @@ internal sealed class Grid
     /// <summary>Adds the drawing of the grid below <paramref name="top"/> to a page, and returns where it ends.</summary>
     public double Place(double left, double top, List<Action> steps, List<OxyRect> areas)
     {
+        double[] edges =
+            [.. lefts.Select((_, column) => left + lefts[..column].Sum() + rights[..column].Sum() + (column * RoomWidth))];
         foreach (var row in Rows)
         {
-            double[] edges = [.. row.Select((_, column) => left + lefts[..column].Sum() + rights[..column].Sum() + (column * RoomWidth))];
             top = PlaceLegends(row, edges, top, steps) + row.Max(cell => cell.Margins.Top);
             foreach (var (column, cell) in row.Index())
             {
@@ -87,7 +88,9 @@ internal sealed class Grid
     private double UsefulWidthOf(Cell cell) =>
         cell.Panel is Map ? Math.Max(cell.Size.Width, cell.Narrowest) : WidestPlot * canvas.Lettering.Em;
 
-    /// <summary>A legend stands over its own panel, and may take the whole row if it is the only one there.</summary>
+    /// <summary>
+    /// A legend stands over its own panel, and may take the whole row if it is alone. A short one shares the heading's line.
+    /// </summary>
     private double PlaceLegends(Cell[] row, double[] edges, double top, List<Action> steps)
     {
         var named = row.Index().Where(one => one.Item.Named.Count > 0).ToList();
@@ -97,6 +100,11 @@ internal sealed class Grid
             double from = named.Count == 1 ? edges[0] : edges[column];
             double room = named.Count == 1 ? width : lefts[column] + RoomWidth;
             var key = new Key(cell.Named, canvas, room);
+            if (key.Size.Width <= cell.BesideHeading && row.Length == 1)
+            {
+                steps.Add(() => key.Draw(from + lefts[0] + RoomWidth - key.Size.Width, top));
+                continue;
+            }
 
             // It starts in line with the axes, or as far to the left of them as it must.
             double left = Math.Min(edges[column] + lefts[column], from + room - key.Size.Width);
@@ -138,7 +146,8 @@ internal sealed class Grid
             foreach (var (column, cell) in row.Index())
             {
                 cell.LabelsY &= !AreAlike(cell, row.ElementAtOrDefault(column - 1));
-                cell.LabelsX &= !AreAlike(cell, Rows.ElementAtOrDefault(line + 1)?.ElementAtOrDefault(column));
+                var below = Rows.ElementAtOrDefault(line + 1)?.ElementAtOrDefault(column);
+                cell.LabelsX &= cell.Bars.Count > 0 || !AreAlike(cell, below);
             }
         }
 

@@ -14,7 +14,7 @@ internal sealed class Lettering(double points) : IDisposable
     /// <summary>Journals ask for text of at least this many points. Subscripts keep to it too, if the other text does.</summary>
     private const double SmallestPoints = 7;
 
-    /// <summary>In units of the font size: a script's size, the baseline below a line's top, and a script's shift from it.</summary>
+    /// <summary>In units of the font size: a script's size, the baseline below a line's top, and a script's shift.</summary>
     private const double ScriptSize = 0.75, Baseline = 1, SubscriptDrop = 0.2, SuperscriptRise = 0.35;
 
     /// <summary>The few letters that most figures need, which keep a PDF file small: see Fonts/README.md.</summary>
@@ -29,9 +29,6 @@ internal sealed class Lettering(double points) : IDisposable
     public double Em => points * UnitsPerPoint;
 
     public double LineHeight => 1.3 * Em;
-
-    /// <summary>The thickness of axes and ticks: half a point for text of 8 points.</summary>
-    public double Hairline => Em / 16;
 
     /// <summary>The factor on the thickness of curves and the size of markers, which is 1 for text of 10 points.</summary>
     public double Weight => points / 10;

@@ -27,8 +27,9 @@ internal sealed class PageLayout
     {
         (this.figure, this.canvas) = (figure, canvas);
         Map[] maps = [.. figure.Panels.OfType<Map>()];
-        bool hasOwnPlace = maps.Length == 1 && figure.Panels.Count > 1;
-        sharedBars = maps.Length == 0 || hasOwnPlace ? [] : [.. maps[0].Bars.Where(bar => maps.All(map => map.Bars.Contains(bar)))];
+        bool isBesidePlots = maps.Length == 1 && figure.Panels.Count > 1;
+        var candidates = maps.Length == 0 || isBesidePlots ? [] : maps[0].Bars;
+        sharedBars = [.. candidates.Where(bar => maps.All(map => map.Bars.Contains(bar)))];
 
         double width = Math.Round(look.Width * UnitsPerInch ?? NaturalWidth()), inner = width - (2 * Border), top = Border;
         var text = canvas.Lettering;
@@ -75,11 +76,8 @@ internal sealed class PageLayout
 
     private IEnumerable<Grid> Grids(double width)
     {
-        int[][] groups =
-        [
-            .. Enumerable.Range(0, figure.Panels.Count).GroupBy(index => figure.Panels[index].SpansRow).Select(one => one.ToArray()),
-        ];
-        double share = groups.Length > 1 ? SharedHeight : 1;
+        var groups = figure.Panels.Index().GroupBy(one => one.Item.SpansRow, one => one.Index).Select(Enumerable.ToArray).ToList();
+        double share = groups.Count > 1 ? SharedHeight : 1;
         foreach (int[] group in groups)
         {
             int columns = figure.Panels[group[0]].SpansRow ? 1 : Math.Min(figure.Columns, group.Length);
@@ -110,11 +108,11 @@ internal sealed class PageLayout
     {
         var panel = figure.Panels[index];
         var sharing = figure.SharesX && panel is Plot ? figure.Panels.Where(other => other is Plot).ToList() : [panel];
-        string letter = figure.Panels.Count == 1 ? "" : $"({new string((char)('a' + (index % Alphabet)), 1 + (index / Alphabet))})";
-        var namedBefore = figure.Panels.Take(index).SelectMany(one => one.Named).Select(one => (one.Label, one.Style)).ToHashSet();
+        string letter = new((char)('a' + (index % Alphabet)), 1 + (index / Alphabet));
+        var namedBefore = figure.Panels.Take(index).SelectMany(one => one.Named).Select(one => (one.Label, one.Style)).ToList();
         return new Cell(panel, canvas.Lettering)
         {
-            Heading = $"{letter} {panel.Title}".Trim(),
+            Heading = figure.Panels.Count == 1 ? panel.Title ?? "" : $"({letter}) {panel.Title}".Trim(),
             XLimits = (sharing.Min(one => one.XLimits.From), sharing.Max(one => one.XLimits.To)),
             Bars = [.. panel.Bars.Except(sharedBars)],
             Named = [.. panel.Named.Where(trace => !namedBefore.Contains((trace.Label, trace.Style)))],

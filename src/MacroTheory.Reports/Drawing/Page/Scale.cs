@@ -16,7 +16,7 @@ internal sealed class Scale
     /// <summary>A constant below this is drawn as zero. A spread below its square would underflow in the ticks.</summary>
     private const double Negligible = 1e-100;
 
-    /// <summary>In units of the font size: a tick's length, its distance from its label, and the wanted distance between labels.</summary>
+    /// <summary>In units of the font size: a tick's length, its distance from its label, and that between labels.</summary>
     private const double TickLength = 0.3, TickGap = 0.2, PitchAcross = 5, PitchUpright = 3;
 
     private readonly Lettering text;
@@ -136,7 +136,8 @@ internal sealed class Scale
         while (scale.Major.Length > 1 && scale.IsCrowded(length))
         {
             // The labels at the multiples of a doubled step stay, among them zero.
-            int first = scale.logarithmic ? 0 : (int)(Math.Abs(Math.Round(scale.Major[0] / (scale.Major[1] - scale.Major[0]))) % 2);
+            double steps = Math.Round(scale.Major[0] / (scale.Major[1] - scale.Major[0]));
+            int first = scale.logarithmic || double.IsEvenInteger(steps) ? 0 : 1;
             scale.Major = [.. scale.Major.Where((_, index) => index % 2 == first)];
         }
 

@@ -10,6 +10,9 @@ internal sealed class Plot : Panel
 {
     private readonly List<Trace> traces = [];
 
+    /// <summary>The elements as the legend shows them.</summary>
+    private readonly List<Trace> keys = [];
+
     public Plot(string xLabel, string yLabel) => (XLabel, YLabel) = (xLabel, yLabel);
 
     /// <summary>The height relative to the figure's other plots.</summary>
@@ -35,7 +38,7 @@ internal sealed class Plot : Panel
     internal override double NarrowestInEms => 8;
 
     internal override IReadOnlyList<Trace> Named =>
-        [.. traces.Where(trace => !HidesLegend && trace.Label is not null).DistinctBy(trace => (trace.Label, trace.Style))];
+        [.. keys.Where(trace => !HidesLegend && trace.Label is not null).DistinctBy(trace => (trace.Label, trace.Style))];
 
     private Style NextStyle => Style.Series(traces.Count(trace => trace.Kind is TraceKind.Line or TraceKind.Points));
 
@@ -93,6 +96,13 @@ internal sealed class Plot : Panel
     public Plot Vertical(string? label, double x, Style? style = null) =>
         Add(new Trace(TraceKind.Vertical, label, style ?? Style.Guide, [x], []));
 
+    /// <summary>Gives the last element another entry in the legend, or with null none. The CSV file keeps its own label.</summary>
+    public Plot InLegendAs(string? label, Style? style = null)
+    {
+        keys[^1] = keys[^1] with { Label = label, Style = style ?? keys[^1].Style };
+        return this;
+    }
+
     internal override void Draw(Canvas canvas, Scale x, Scale y, OxyRect area, PlotModel model)
     {
         // Fills lie lowest, and lines on top, where dense points cannot hide them.
@@ -120,6 +130,7 @@ internal sealed class Plot : Panel
         }
 
         traces.Add(trace);
+        keys.Add(trace);
         return this;
     }
 }

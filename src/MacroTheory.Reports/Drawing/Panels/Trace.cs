@@ -19,6 +19,9 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
 {
     private const double Thin = 0.9, LargeMarker = 3;
 
+    /// <summary>Numbers of points.</summary>
+    private const int Few = 40, Many = 120;
+
     /// <summary>The lower ends of the error bars, or the lower edge of a band.</summary>
     public double[] Lower { get; init; } = [];
 
@@ -47,8 +50,12 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
 
         DataPoint Clamped(double x, double y) => Point(x, Math.Clamp(y, bottom, top));
 
-        Series ErrorBars() =>
-            Polyline(Enumerable.Range(0, Lower.Length).SelectMany(ErrorBar), new(Style.Colour, Thickness: Thin), weight);
+        Series ErrorBars()
+        {
+            // Crowded bars are pale, or they would hide their markers and the curves among them.
+            var colour = X.Length > Few ? OxyColor.Interpolate(Style.Colour, OxyColors.White, 0.6) : Style.Colour;
+            return Polyline(Enumerable.Range(0, Lower.Length).SelectMany(ErrorBar), new(colour, Thickness: Thin), weight);
+        }
 
         DataPoint[] ErrorBar(int index) =>
             [Clamped(X[index], Lower[index]), Clamped(X[index], Upper[index]), DataPoint.Undefined];
@@ -65,7 +72,7 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
         Series Scatter()
         {
             // Many markers are small, so that they stay apart.
-            var markers = Markers(X.Length switch { > 120 => 1.2, > 40 => 2, _ => LargeMarker }, weight);
+            var markers = Markers(X.Length switch { > Many => 1.2, > Few => 1.6, _ => LargeMarker }, weight);
             markers.Points.AddRange(
                 X.Zip(Y, Point).Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
             return markers;
@@ -98,7 +105,9 @@ internal sealed record Trace(TraceKind Kind, string? Label, Style Style, double[
     {
         MarkerType = Style.Marker,
         MarkerSize = weight * size,
-        MarkerFill = Style.Colour,
+
+        // Squares and diamonds are open, so that a circle or a triangle at the same place still shows.
+        MarkerFill = Style.Marker is MarkerType.Square or MarkerType.Diamond ? OxyColors.Transparent : Style.Colour,
         MarkerStroke = Style.Colour,
         MarkerStrokeThickness = weight * Thin,
     };
