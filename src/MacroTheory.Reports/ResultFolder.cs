@@ -95,9 +95,9 @@ public sealed class ResultFolder(string path)
         var figures = new FigureBatch();
         Presentation presentation = Catalogue.Of(result);
         presentation.WriteFiles(result, new Destination(directory, figures, Threads, withFields, path));
-        if (result is CaseResult { Movie: { } frames } run)
+        if (result is CaseResult { Movie: { } movie } run)
         {
-            MovieFile.Write(System.IO.Path.Combine(directory, run.Part.Subfolder), frames, run.Case);
+            MovieFile.Write(System.IO.Path.Combine(directory, run.Part.Subfolder), movie, run.Case);
         }
 
         if (choice == FigureChoice.Main)

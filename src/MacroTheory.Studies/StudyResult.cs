@@ -54,8 +54,8 @@ public abstract class CaseResult : StudyResult
 
     internal OutputPart Part { get; }
 
-    /// <summary>The frames of a long run's movie, if the case asks for one.</summary>
-    internal FrameStore? Movie { get; set; }
+    /// <summary>A long run's movie, if the case asks for one.</summary>
+    internal Movie? Movie { get; set; }
 
     internal override FolderShare Share => new(Part, Case.Resolved, Case);
 

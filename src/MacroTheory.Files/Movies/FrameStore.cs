@@ -55,28 +55,9 @@ internal sealed class FrameStore(string folder)
         });
     }
 
-    /// <summary>The sweeps of that many stored frames, or of all: as evenly spaced as can be, and ending with the last.</summary>
-    public long[] Spread(int frames)
-    {
-        long[] stored = Stored();
-        var chosen = new long[Math.Min(frames, stored.Length)];
-        for (int frame = 0, next = 0; frame < chosen.Length; frame++)
-        {
-            double wanted = (double)stored[^1] * (frame + 1) / chosen.Length;
-            int lastAllowed = stored.Length - (chosen.Length - frame);
-            while (next < lastAllowed && Math.Abs(stored[next + 1] - wanted) < Math.Abs(stored[next] - wanted))
-            {
-                next++;
-            }
-
-            chosen[frame] = stored[next++];
-        }
-
-        return chosen;
-    }
-
-    /// <summary>Deletes all frames but those of <see cref="Spread"/>.</summary>
-    public void Thin(int frames) => Array.ForEach([.. Stored().Except(Spread(frames)).Select(PathOf)], File.Delete);
+    /// <summary>The sweeps of the stored frames, in their order.</summary>
+    public long[] Sweeps() =>
+        Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*" + Ending).Select(SweepOf).OfType<long>().Order()] : [];
 
     /// <summary>Deletes the frames, and their folder unless the user keeps something there.</summary>
     public void Clear()
@@ -87,7 +68,7 @@ internal sealed class FrameStore(string folder)
         }
 
         File.Delete(manifest);
-        Thin(frames: 0);
+        Array.ForEach(Sweeps(), sweep => File.Delete(PathOf(sweep)));
         AtomicFile.RemoveLeftovers(folder);
         if (!Directory.EnumerateFileSystemEntries(folder).Any())
         {
@@ -122,9 +103,6 @@ internal sealed class FrameStore(string folder)
         long.TryParse(Path.GetFileNameWithoutExtension(path), NumberStyles.None, CultureInfo.InvariantCulture, out long sweep)
             ? sweep
             : null;
-
-    private long[] Stored() =>
-        Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*" + Ending).Select(SweepOf).OfType<long>().Order()] : [];
 
     private string PathOf(long sweep) => Path.Combine(folder, sweep.ToString("D12", CultureInfo.InvariantCulture) + Ending);
 }

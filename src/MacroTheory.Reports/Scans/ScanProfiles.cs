@@ -31,10 +31,11 @@ internal sealed class ScanProfiles(ScanOutcome scan, string folder)
     {
         var all = points.SelectMany(point => Shapes(point, theory).DefaultIfEmpty(), (Point, Shape) => (Point, Shape)).ToList();
         var shown = SharedAxes.Spread(all);
+        string[] counts = [.. shown.Select(one => one.Shape?.Description).OfType<string>().Distinct()];
         var axes = new SharedAxes(shown.Select(one => one.Point.Lx));
         foreach (var (index, (point, shape)) in shown.Index())
         {
-            string? count = Shapes(point, theory).Count() > 1 ? shape!.Description : null;
+            string? count = counts.Length > 1 ? shape?.Description : null;
             string label = ScanAxes.Join(ScanAxes.Legend(point.Point.Describe(scan.Plan.Keys)), count);
             var style = Style.Series(index);
             if (shape is not null)
@@ -53,10 +54,10 @@ internal sealed class ScanProfiles(ScanOutcome scan, string folder)
             }
         }
 
-        bool hasShapes = shown.Exists(one => one.Shape is not null), lacksSome = shown.Exists(one => one.Shape is null);
+        bool hasShapes = counts.Length > 0, lacksSome = shown.Exists(one => one.Shape is null);
         string caption = (hasShapes ? "The steady outline of one stripe, not to scale, and the density" : "The density")
             + " averaged over y, at " + (shown.Count < all.Count ? $"{shown.Count} points" : "every point") + " of the scan."
-            + (theory is null ? "" : $" Lines are the theory: {Label.Literal(theory.Name)}.")
+            + (theory is null ? "" : $" Lines are the theory: {ScanAxes.Join([Label.Literal(theory.Name), .. counts])}.")
             + (hasShapes && lacksSome ? " Where no steady shape exists, they are for an infinite lattice." : "")
             + (shown[0].Point.Ensemble is null ? "" : " Markers are the simulation, with one standard error.");
         return axes.Figure($"scan-profiles{theory?.Model?.Suffix}", caption);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Movies;
 using MacroTheory.Model;
@@ -9,23 +8,11 @@ namespace MacroTheory.Studies.Resuming;
 /// Advances a run, and stores a frame of its movie whenever one is due. It only reads the run's density, so the run takes the
 /// same course with a movie as without.
 /// </summary>
-internal sealed class Recording
+/// <param name="run">The run.</param>
+/// <param name="store">Where the frames go; null for no movie.</param>
+/// <param name="times">When they are due.</param>
+internal sealed class Recording(IRun run, FrameStore? store, FrameTimes times)
 {
-    /// <summary>
-    /// A run whose end is not known keeps at least this many frames for each of the movie's, so that evenly spaced ones can be
-    /// chosen at any end.
-    /// </summary>
-    private const int Surplus = 2;
-
-    private readonly IRun run;
-    private readonly RunPlan plan;
-    private readonly FrameStore? store;
-    private readonly int frames;
-    private int savedSinceThinning;
-
-    private Recording(IRun run, RunPlan plan, FrameStore? store, int frames) =>
-        (this.run, this.plan, this.store, this.frames) = (run, plan, frames > 0 ? store : null, frames);
-
     /// <summary>
     /// Begins the recording of a realization, or goes on with the one that it has, whatever the case now asks: a recording with a
     /// gap would be of no use. The caller holds the realization's lock.
@@ -42,17 +29,15 @@ internal sealed class Recording
             }
         }
 
-        return new Recording(run, plan, store, store?.ReadCoverage() ?? 0);
+        int frames = store?.ReadCoverage() ?? 0;
+        return new Recording(run, frames > 0 ? store : null, new FrameTimes(plan, frames));
     }
 
-    /// <summary>
-    /// The frames of a finished realization; null if the case asks for no movie. If they were not recorded on the way, the run is
-    /// repeated for them, and its stored state stays as it is.
-    /// </summary>
-    public static FrameStore? Complete(IRealization realization, StudyContext context)
+    /// <summary>The movie of a finished realization; null if the case asks for none.</summary>
+    public static Movie? Complete(IRealization realization, StudyContext context)
     {
-        RunPlan plan = realization.Plan;
-        if (plan.Case.Output.MovieFrames == 0)
+        int frames = realization.Plan.Case.Output.MovieFrames;
+        if (frames == 0)
         {
             return null;
         }
@@ -63,59 +48,46 @@ internal sealed class Recording
             return null;
         }
 
-        if (store.ReadCoverage() >= plan.Case.Output.MovieFrames)
+        var times = new FrameTimes(realization.Plan, frames);
+        if (store.ReadCoverage() < frames || store.Sweeps().Length == 0)
         {
-            return store;
+            using IDisposable held = realization.TryLock()
+                ?? throw new InputException($"{realization.Location}: another process is running this realization. Wait for it.");
+            Repeat(realization, store, times, context);
+            store.WriteCoverage(frames);
         }
 
-        using IDisposable held = realization.TryLock()
-            ?? throw new InputException($"{realization.Location}: another process is running this realization. Wait for it.");
-        context.Note($"The stored {plan.Part.Name} has too few frames for this movie, and is repeated to record them.");
-        using var progress = context.Begin("Recording the movie");
-        store.Clear();
-        var run = plan.Start(new RunSeat(realization.Index, context.Threads));
-        var (recording, pace) = (new Recording(run, plan, store, plan.Case.Output.MovieFrames), new Pace(plan));
-        while (!run.IsFinished)
-        {
-            context.Cancellation.ThrowIfCancellationRequested();
-            pace.Slice(recording.Advance);
-            progress.Report(Math.Min(1, (double)run.SweepsDone / plan.Sweeps));
-        }
-
-        store.WriteCoverage(plan.Case.Output.MovieFrames);
-        return store;
+        return times.Choose(store);
     }
 
     /// <summary>Goes on for that many sweeps, or up to the next frame, and returns how many were done.</summary>
     public long Advance(long sweeps)
     {
-        long before = run.SweepsDone, due = store is null ? long.MaxValue : FrameAfter(before);
+        long before = run.SweepsDone, due = store is null ? long.MaxValue : times.After(before);
         run.Advance(Math.Min(sweeps, due - before));
-        if (store is not null && (run.SweepsDone >= due || run.IsFinished))
+        if (run.SweepsDone >= due || run.IsFinished)
         {
-            store.Save(run.SweepsDone, run.Density);
-            if (plan.MayEndEarly && ++savedSinceThinning >= Surplus * frames)
-            {
-                // These are as many as the present spacing would have given from the start, at the most.
-                store.Thin(2 * Surplus * frames);
-                savedSinceThinning = 0;
-            }
+            store?.Save(run.SweepsDone, run.Density);
         }
 
         return run.SweepsDone - before;
     }
 
-    /// <summary>The first sweep after this one at which a frame is due. It depends on nothing that a stop would lose.</summary>
-    private long FrameAfter(long sweep)
+    /// <summary>Runs the realization again for its frames. Its stored state stays as it is.</summary>
+    private static void Repeat(IRealization realization, FrameStore store, FrameTimes times, StudyContext context)
     {
-        if (plan.MayEndEarly)
+        RunPlan plan = realization.Plan;
+        context.Note($"The stored {plan.Part.Name} has too few frames for this movie, and is repeated to record them.");
+        using var progress = context.Begin("Recording the movie");
+        store.Clear();
+        var again = plan.Start(new RunSeat(realization.Index, context.Threads));
+        var (recording, pace) = (new Recording(again, store, times), new Pace(plan));
+        do
         {
-            // The spacing doubles whenever the run has doubled in length.
-            long spacing = 1L << BitOperations.Log2((ulong)(sweep / (Surplus * frames)));
-            return ((sweep / spacing) + 1) * spacing;
+            context.Cancellation.ThrowIfCancellationRequested();
+            pace.Slice(recording.Advance);
+            progress.Report(Math.Min(1, (double)again.SweepsDone / plan.Sweeps));
         }
-
-        Int128 frame = ((((Int128)sweep + 1) * frames) + plan.Sweeps - 1) / plan.Sweeps;
-        return (long)(frame * plan.Sweeps / frames);
+        while (!again.IsFinished);
     }
 }

@@ -51,16 +51,16 @@ public class MovieTests
             store.Save(1000 * (index + 1), Field.From(new Lattice(4, 6), (_, _) => density));
         }
 
-        MovieFile.Write(workspace.Out(), store, CaseFile.Parse(Workspace.SmallCase + "[output]\nmovie = 4"));
+        MovieFile.Write(workspace.Out(), new Movie(store, store.Sweeps()), CaseFile.Parse(Workspace.SmallCase));
         Assert.That(Frames(workspace.Out("movie.gif")), Is.EqualTo(densities.Select(rho => 255 * (1 - rho))).Within(8));
     }
 
     [TestCase(false, 1, 100_000)]
     [TestCase(false, 7, 100_000)]
-    [TestCase(true, 1, 777)]
-    [TestCase(true, 7, 5000)]
+    [TestCase(true, 1, 77_777)]
+    [TestCase(true, 7, 500_000)]
     [TestCase(true, 400, 5000)]
-    public void AnyRunGetsEvenFramesThoughItIsStoppedOvershootsAndEndsEarly(bool endsEarly, long stride, long end)
+    public void AnyRunGetsItsFramesThoughItIsStoppedOvershootsAndEndsEarly(bool endsEarly, long stride, long end)
     {
         const int Wanted = 10;
         using var workspace = new Workspace();
@@ -81,13 +81,24 @@ public class MovieTests
         Assert.That(realization.SweepsDone(), Is.InRange(end / 3, end - 1));
         new Workload([realization]).Run(1, new Progress<double>(), Assert.Fail, CancellationToken.None);
 
-        long[] sweeps = realization.Frames.Spread(Wanted);
-        double play = stride + (endsEarly ? 0.3 * end / Wanted : 0);
-        Assert.That(sweeps, Is.EqualTo(Enumerable.Range(1, Wanted).Select(frame => (double)frame * end / Wanted)).Within(play));
+        var sweeps = new FrameTimes(plan, Wanted).Choose(realization.Frames).Sweeps;
+        Assert.That(sweeps, Has.Count.EqualTo(Wanted).And.Unique.And.Ordered);
+        Assert.That(sweeps[^1], Is.InRange(end, end + stride));
+        if (!endsEarly)
+        {
+            Assert.That(sweeps, Is.EqualTo(Enumerable.Range(1, Wanted).Select(frame => frame * end / Wanted)).Within(stride - 1));
+        }
+        else if (stride < end / 1000)
+        {
+            // Ten frames span three decades. The stored ones are 0.15 decades apart, and the nearest is taken.
+            var decades = Enumerable.Range(0, Wanted).Select(frame => (frame / 3.0) - 3);
+            Assert.That(sweeps.Select(sweep => Math.Log10((double)sweep / end)), Is.EqualTo(decades).Within(0.09));
+        }
+
         Assert.That(
             sweeps.Select(sweep => realization.Frames.Read(sweep).Density[0, 0]),
             Is.EqualTo(sweeps.Select(sweep => Math.Min(1, (double)sweep / end))).Within(1.0 / 255));
-        Assert.That(realization.Frames.Spread(int.MaxValue), Has.Length.AtMost(6 * Wanted));
+        Assert.That(realization.Frames.Sweeps(), Has.Length.AtMost(6 * Wanted));
     }
 
     [Test]

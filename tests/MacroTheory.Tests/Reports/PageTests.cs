@@ -47,7 +47,7 @@ public class PageTests
         Assert.That(
             Encoding.Latin1.GetString(exporter.Pdf()),
             Does.Contain("/MediaBox [0 0 243 ").And.Contain("/FontFile2").And.Contain("/ToUnicode"));
-        Assert.That(new PrintedPage(exporter.Svg()).Texts.Select(one => one.Text), Does.Contain("<Ж & cl_1>").And.Contain("ρ̃"));
+        Assert.That(Encoding.UTF8.GetString(exporter.Svg()), Does.Contain(">&lt;Ж &amp; cl_1&gt;</text>").And.Contain(">ρ̃<"));
     }
 
     [Test]

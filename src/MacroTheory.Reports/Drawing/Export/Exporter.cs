@@ -77,6 +77,9 @@ internal sealed partial class Exporter : IPlotModel, IDisposable
             return $"clip{clips[name.Value]}";
         });
 
+        // It places every letter by itself, which would stay behind when the text is edited.
+        svg = LetterPlaces().Replace(svg, "x=\"${x}\" y=\"${y}\">${text}</text>");
+
         // It writes no view box, without which the picture cannot be scaled, and names no font to fall back on.
         string viewBox = FormattableString.Invariant($"viewBox=\"0 0 {page.Width} {page.Height}\"");
         return Encoding.UTF8.GetBytes(svg
@@ -115,6 +118,9 @@ internal sealed partial class Exporter : IPlotModel, IDisposable
 
     [GeneratedRegex("(?<=id=\"|url\\(#)cl_[0-9a-f]+")]
     private static partial Regex ClipName();
+
+    [GeneratedRegex("""x="(?<x>[^",]+),[^"]*" y="(?<y>[^",]+),[^"]*">\s*(?<text>[^<]*?)\s*</text>""")]
+    private static partial Regex LetterPlaces();
 
     private byte[] Export(IExporter exporter)
     {

@@ -30,13 +30,13 @@ internal static class MovieFile
     /// <summary>The block that makes a viewer repeat the movie for ever.</summary>
     private static readonly byte[] Loop = [0x21, 0xFF, 11, .. "NETSCAPE2.0"u8, 3, 1, 0, 0, 0];
 
-    public static void Write(string folder, FrameStore frames, CaseFile caseFile) =>
+    public static void Write(string folder, Movie movie, CaseFile caseFile) =>
         AtomicFile.Write(Path.Combine(folder, Name), stream =>
         {
-            long[] sweeps = frames.Spread(caseFile.Output.MovieFrames);
+            var sweeps = movie.Sweeps;
             foreach (long sweep in sweeps)
             {
-                byte[] still = Encode(frames.Read(sweep), caseFile, sweep == sweeps[^1] ? LastDelay : Delay);
+                byte[] still = Encode(movie.Store.Read(sweep), caseFile, sweep == sweeps[^1] ? LastDelay : Delay);
                 if (sweep == sweeps[0])
                 {
                     stream.Write([.. still.AsSpan(..HeadLength), .. Loop]);
