@@ -1,5 +1,4 @@
 using System.Globalization;
-using CsvHelper;
 using MacroTheory.Tests.Cli;
 
 namespace MacroTheory.Tests.Reports;
@@ -19,13 +18,15 @@ public class SharedAxesTests
     public void TheOverviewShowsEachSolutionsOwnViolation()
     {
         using var workspace = new Workspace();
-        workspace.Run("stripes", "--set", "theory.stripes=[1,2]", "--set", "theory.closures=fick", "--figures", "main").Succeeded();
+        workspace.Run("stripes", "--set", "theory.stripes=[1,2]", "--set", "theory.closures=fick", "--figures", "main")
+            .Succeeded();
         var curves = Curves(workspace.Out("figures/stripe-profiles.csv"));
         Assert.That(workspace.Summary["stripes"].AsArray(), Has.Count.EqualTo(2));
         foreach (var solution in workspace.Summary["stripes"].AsArray())
         {
             string name = $"N = {solution["count"]}";
-            Assert.That(-curves[(3, name)].Min(point => point.Y), Is.EqualTo((double)solution["violation_at_coldest"]).Within(1e-9));
+            double deepest = -curves[(3, name)].Min(point => point.Y);
+            Assert.That(deepest, Is.Positive.And.EqualTo((double)solution["violation_at_coldest"]).Within(1e-9));
             Assert.That(curves[(4, name)].Max(point => point.Y), Is.EqualTo((double)solution["violation_max"]).Within(1e-9));
         }
     }
@@ -51,10 +52,9 @@ public class SharedAxesTests
         Assert.That(printed.Faults(smallestPoints: 7), Is.Empty);
     }
 
-    private static ILookup<(int Panel, string Series), (double X, double Y)> Curves(string path)
-    {
-        using var table = new CsvReader(File.OpenText(path), CultureInfo.InvariantCulture);
-        return table.GetRecords(new { panel = 0, series = "", x = (double?)0, y = (double?)0 })
-            .ToLookup(row => (row.panel, row.series), row => (row.x ?? double.NaN, row.y ?? double.NaN));
-    }
+    private static ILookup<(int Panel, string Series), (double X, double Y)> Curves(string path) =>
+        File.ReadLines(path).Skip(1).Select(line => line.Split(','))
+            .ToLookup(cells => ((int)Number(cells[0]), cells[1]), cells => (Number(cells[2]), Number(cells[3])));
+
+    private static double Number(string cell) => cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
 }
