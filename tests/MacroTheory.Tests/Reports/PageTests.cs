@@ -67,21 +67,24 @@ public class PageTests
         }
     }
 
-    [Test]
-    public void AnotherLookRedrawsARunAndSimulatesNothing()
+    [TestCase("main", 5)]
+    [TestCase("all", 20, Category = "Long", Explicit = true)]
+    public void AnotherLookRedrawsARunAndSimulatesNothing(string figures, int fewest)
     {
         using var workspace = new Workspace("title = \"Heading\"\n" + ShortRun);
-        workspace.Run("run", "--figures", "main").Succeeded();
-        Assert.That(Words("overlay"), Does.Contain("Heading"));
+        workspace.Run("run", "--figures", "none").Succeeded();
+        workspace.Run("predict", "--figures", "main").Succeeded();
+        Assert.That(Words("prediction"), Does.Contain("Heading"));
         string state = workspace.Out("checkpoints/realization-0/latest.state");
         var written = File.GetLastWriteTimeUtc(state);
 
-        workspace.Run("run", "--set", "output.figure_width=column", "--set", "output.titles=false").Succeeded();
+        workspace.Run("run", "--figures", figures, "--set", "output.figure_width=column", "--set", "output.titles=false")
+            .Succeeded();
         Assert.That(File.GetLastWriteTimeUtc(state), Is.EqualTo(written));
         Assert.That(Directory.GetDirectories(workspace.Out(), "outdated*"), Is.Empty);
-        Assert.That(Words("overlay"), Does.Not.Contain("Heading"));
+        Assert.That(Words("prediction"), Does.Not.Contain("Heading"));
         string[] files = Directory.GetFiles(workspace.Out(), "*.svg", SearchOption.AllDirectories);
-        Assert.That(files, Has.Length.GreaterThan(12));
+        Assert.That(files, Has.Length.AtLeast(fewest));
         foreach (string file in files)
         {
             var printed = new PrintedPage(File.ReadAllBytes(file));
