@@ -2,6 +2,7 @@ using MacroTheory.Checks;
 using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Evolution;
 using MacroTheory.Model;
+using MacroTheory.MonteCarlo;
 
 namespace MacroTheory.Files.Cases;
 
@@ -22,6 +23,7 @@ public sealed class CaseFile
         Filling = reader.Get(SystemSection.Filling, 0.5);
         Lattice = SystemSection.ReadLattice(reader);
         Temperature = TemperatureSection.Read(reader, Lattice);
+        Orientation = Orientation.Of(Lattice, Temperature);
         Prediction = PredictionSection.Read(reader, Temperature);
         Stripes = new StripesSection(reader, Lattice, Temperature, Filling);
         Simulation = SimulationSection.Read(reader, Lattice, Temperature, Filling);
@@ -29,7 +31,15 @@ public sealed class CaseFile
         Check = CheckSection.Read(reader);
         Output = OutputSection.Read(reader);
         Resolved = reader.Resolved;
+        if (Orientation.IsTransposed && Simulation.Settings.Start == StartKind.Stripes)
+        {
+            reader.Warn(
+                SimulationSection.StartStripesKey,
+                "starts from stripes along x, across the gradient of this T(y). For stripes along y, use simulation.start_file");
+        }
+
         Warnings = reader.Warnings;
+        Upright = Orientation.IsTransposed ? Turned() : this;
     }
 
     /// <summary>The heading of the report and of the figures.</summary>
@@ -39,10 +49,10 @@ public sealed class CaseFile
     public double Filling { get; }
 
     /// <summary>The lattice.</summary>
-    public Lattice Lattice { get; }
+    public Lattice Lattice { get; private set; }
 
     /// <summary>The bath's temperature.</summary>
-    public TemperatureProfile Temperature { get; }
+    public TemperatureProfile Temperature { get; private set; }
 
     /// <summary>The theories to evaluate.</summary>
     public IReadOnlyList<ClosureModel> Closures => field ??=
@@ -55,6 +65,14 @@ public sealed class CaseFile
     /// <summary>The case as written. Its <see cref="CaseDocument.Error"/> names a key's line.</summary>
     internal CaseDocument Document { get; }
 
+    internal Orientation Orientation { get; private set; }
+
+    /// <summary>
+    /// The case as the theory and the checks take it: for a T(y), with the lattice and T transposed. It has the same keys, so
+    /// neither a simulation nor an evolution may be run from it.
+    /// </summary>
+    internal CaseFile Upright { get; private set; }
+
     internal PredictionSection Prediction { get; }
 
     /// <summary>A prediction for each closure, solved on first use; for an equilibrium dynamics, the one at uniform μ.</summary>
@@ -64,7 +82,7 @@ public sealed class CaseFile
 
     internal StripesSection Stripes { get; }
 
-    internal SimulationSection Simulation { get; }
+    internal SimulationSection Simulation { get; private set; }
 
     /// <summary>Null if the case has no such section.</summary>
     internal EvolutionSection? Evolution { get; }
@@ -124,6 +142,15 @@ public sealed class CaseFile
         closures.Count > 0 && closures.DistinctBy(closure => closure.Name).Count() == closures.Count
             ? new(Document with { Closures = [.. closures] })
             : throw new InputException("A case needs one or more closures, each with a name of its own.");
+
+    private CaseFile Turned()
+    {
+        var turned = (CaseFile)MemberwiseClone();
+        (turned.Lattice, turned.Temperature) = (Orientation.Turn(Lattice), Orientation.Turn(Temperature));
+        var settings = Simulation.Settings with { Lattice = turned.Lattice, Temperature = turned.Temperature };
+        (turned.Simulation, turned.Orientation, turned.Upright) = (Simulation with { Settings = settings }, default, turned);
+        return turned;
+    }
 
     private IReadOnlyList<Prediction> Predict() => Dynamics == Dynamics.Nonequilibrium
         ? [.. Closures.Select(closure => Continuum.Plateaus.Prediction.Nonequilibrium(Temperature, Filling, closure))]

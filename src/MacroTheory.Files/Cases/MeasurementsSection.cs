@@ -22,7 +22,7 @@ internal static class MeasurementsSection
         "measurements.window_samples", "How many configurations give the stripe count and the structure factor.", 1, 1000);
 
     public static readonly CaseKey<(double From, double To)> StripeRegion =
-        new("measurements.stripe_region", "The range of x/Lx in which stripes are counted.", ParseRegion)
+        new("measurements.stripe_region", "The range of x/Lx in which stripes are counted, if not the cold half.", ParseRegion)
         {
             Resolve = region => new object[] { region.From, region.To },
         };
@@ -45,18 +45,21 @@ internal static class MeasurementsSection
     public static MeasurementProtocol Read(CaseReader reader)
     {
         var defaults = new MeasurementProtocol();
-        return new MeasurementProtocol
+        var protocol = new MeasurementProtocol
         {
             Snapshots = reader.Get(Snapshots, defaults.Snapshots),
             SnapshotSpacing = reader.Get(Spacing, defaults.SnapshotSpacing),
             SeriesPoints = reader.Get(SeriesPoints, defaults.SeriesPoints),
             WindowSamples = reader.Get(WindowSamples, defaults.WindowSamples),
-            StripeRegion = reader.Get(StripeRegion, defaults.StripeRegion),
             StripeMinSize = reader.Get(StripeMinSize, defaults.StripeMinSize),
             ProbePosition = reader.Get(ProbePosition, defaults.ProbePosition),
             DeepFraction = reader.Get(DeepFraction, defaults.DeepFraction),
             FormulaInterval = reader.Get(FormulaInterval, defaults.FormulaInterval),
         };
+
+        // The default is recorded even where the cold zone overrides it, because stored runs have it in their fingerprints.
+        var region = reader.Get(StripeRegion, defaults.StripeRegion);
+        return reader.Has(StripeRegion) ? protocol with { StripeRegion = region } : protocol;
     }
 
     private static (double, double) ParseRegion(object value) =>

@@ -1,4 +1,5 @@
 using MacroTheory.Ensembles;
+using MacroTheory.Files.Cases;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
 using MacroTheory.Measurements;
@@ -8,17 +9,24 @@ using MacroTheory.Studies.Summaries;
 namespace MacroTheory.Studies.Simulations;
 
 /// <summary>A case's finished realizations. The errors of means come from their spread, or for one alone from its own.</summary>
-public sealed class EnsembleResult : CaseResult
+public sealed class EnsembleResult : CaseResult, IUpright
 {
+    private readonly EnsembleResult upright;
+
     internal EnsembleResult(
-        IReadOnlyList<IRealization> sources, IReadOnlyList<SimulationResult> results, Ensemble ensemble, StudyContext context)
-        : base(sources[0].Plan.Case, OutputPart.Simulation, context) =>
+        CaseFile caseFile, IReadOnlyList<IRealization> sources, IReadOnlyList<SimulationResult> results, Ensemble ensemble,
+        StudyContext context)
+        : base(caseFile, OutputPart.Simulation, context)
+    {
         (Sources, Realizations, Ensemble) = (sources, results, ensemble);
+        var turned = new MappedList<SimulationResult, SimulationResult>(results, result => result.Upright);
+        upright = caseFile.Orientation.IsTransposed ? new(caseFile.Upright, sources, turned, ensemble, context) : this;
+    }
 
     /// <summary>Each realization's measurements. They need not fit in memory, so an access may read a checkpoint.</summary>
     public IReadOnlyList<SimulationResult> Realizations { get; }
 
-    /// <summary>ρ̃(x).</summary>
+    /// <summary>ρ̃(x), or for a T(y) ρ̃(y).</summary>
     public IReadOnlyList<Estimate> Profile => field ??= Ensemble.Profile;
 
     /// <summary>The energy per site.</summary>
@@ -30,8 +38,10 @@ public sealed class EnsembleResult : CaseResult
     /// <summary>The number of stripes at any filling; NaN if the cold zone is neither a band nor a ring.</summary>
     public Estimate DomainCount => Ensemble.DomainCount;
 
-    /// <summary>The current along x deep inside the stripes.</summary>
+    /// <summary>The current along the gradient, deep inside the stripes.</summary>
     public Estimate StripeCurrent => Ensemble.Current;
+
+    CaseResult IUpright.Upright => upright;
 
     internal Ensemble Ensemble { get; }
 
@@ -50,7 +60,7 @@ public sealed class EnsembleResult : CaseResult
 
     internal override IEnumerable<Observable> Observables => EnsembleSummary.Observables(Ensemble);
 
-    internal override SimulationPart Summarize() => new(new(EnsembleSummary.Means(Ensemble, Case.Lattice))
+    internal override SimulationPart Summarize() => new(new(EnsembleSummary.Means(Ensemble, Case.Upright.Lattice))
     {
         DomainCountLasted = Ensemble.Realizations.Min(one => one.DomainCountLasted),
         Engine = Ensemble.Realizations[0].Engine,

@@ -26,6 +26,6 @@ public static class SimulationStudy
         Parallel.For(0, records.Length, parallel, index => records[index] = RealizationRecord.Of(results[index]));
         var ensemble = new Ensemble(records);
         context.WarnOfRun(EnsembleSummary.Warnings(ensemble));
-        return new EnsembleResult(realizations, results, ensemble, context);
+        return new EnsembleResult(realizations[0].Plan.Case, realizations, results, ensemble, context);
     }
 }

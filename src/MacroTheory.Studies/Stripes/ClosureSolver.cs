@@ -28,6 +28,16 @@ internal sealed class ClosureSolver(CaseFile caseFile, ClosureModel closure, Stu
         return StripeSolution.Solve(geometry, Temperature, Law, caseFile.Stripes.Options with { Threads = context.Threads });
     }
 
+    /// <summary>An upright solution, solved again as the system lies.</summary>
+    public StripeSolution Turn(StripeSolution solution, Orientation orientation)
+    {
+        var upright = solution.Geometry;
+        int lx = upright.Lattice.Lx, ly = upright.Lattice.Ly;
+        var geometry = StripeGeometry.FromLevel(orientation.Turn(upright.Level))
+            .WithInterfaceShift((u, v) => upright.InterfaceShift(v * lx, u * ly), (u, v) => upright.FluxJump(v * lx, u * ly));
+        return StripeSolution.Solve(geometry, orientation.Turn(solution.Profile), Law, caseFile.Stripes.Options);
+    }
+
     /// <summary>The steady shape of N stripes.</summary>
     public ShapeOutcome FindShape(int count)
     {

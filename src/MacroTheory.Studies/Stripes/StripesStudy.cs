@@ -23,7 +23,7 @@ public static class StripesStudy
     /// <param name="needsSolution">Whether it is an error if no shape exists. A run or a scan has other work to go on to.</param>
     internal static Func<StripesResult> Prepare(CaseFile caseFile, StudyContext context, bool needsSolution = false)
     {
-        var solvers = ClosureSolver.All(caseFile, context);
+        var solvers = ClosureSolver.All(caseFile.Upright, context);
         solvers.ForEach(solver => solver.Law.Validate(caseFile.Temperature));
         var geometries = caseFile.Stripes.Geometries.Select(request => (request, request.Build())).ToList();
         context.Folder?.Reserve(OutputPart.Stripes, caseFile.Resolved);
@@ -82,7 +82,7 @@ public static class StripesStudy
             return (null, new MissingShape(solver.Closure, count, outcome.Obstacle!.Value, outcome.Reason!));
         }
 
-        var dumbbells = DumbbellGeometry.Of(shape, caseFile.Lattice);
+        var dumbbells = DumbbellGeometry.Of(shape, caseFile.Upright.Lattice);
         var found = new FoundShape(shape, solver.Closure, Stopwatch.GetElapsedTime(start).TotalSeconds);
         return (new SolvedStripes(solver.For(shape), request, dumbbells, tolerance, found), null);
     }
@@ -110,7 +110,7 @@ public static class StripesStudy
         }
 
         bool findsShapes = caseFile.Stripes.Shape == StripeShape.Steady && caseFile.Filling != 0.5;
-        if (findsShapes && RoundedTable.Of(caseFile.Temperature, caseFile.Lattice.Lx) is { } table)
+        if (findsShapes && RoundedTable.Of(caseFile.Upright.Temperature, caseFile.Upright.Lattice.Lx) is { } table)
         {
             double step = table.Step / TemperatureSection.ReadUnit(new CaseReader(caseFile.Document));
             context.Warn(FormattableString.Invariant($"The table of T is rounded to steps of {step:G2}. ")

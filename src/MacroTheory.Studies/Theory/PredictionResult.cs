@@ -6,13 +6,24 @@ using MacroTheory.Studies.Summaries;
 namespace MacroTheory.Studies.Theory;
 
 /// <summary>The macroscopic steady states of a case.</summary>
-public sealed class PredictionResult : CaseResult
+public sealed class PredictionResult : CaseResult, IUpright
 {
-    internal PredictionResult(CaseFile caseFile, StudyContext context)
-        : base(caseFile, OutputPart.Prediction, context) => Predictions = caseFile.Predictions;
+    private readonly PredictionResult upright;
+
+    internal PredictionResult(CaseFile caseFile, StudyContext context, bool isTurned = false)
+        : base(caseFile, OutputPart.Prediction, context)
+    {
+        (Predictions, HasFields) = (caseFile.Predictions, caseFile.Temperature.DependsOnY || isTurned);
+        upright = caseFile.Orientation.IsTransposed ? new PredictionResult(caseFile.Upright, context, isTurned: true) : this;
+    }
 
     /// <summary>One for each closure; for an equilibrium dynamics, the one at uniform μ.</summary>
     public IReadOnlyList<Prediction> Predictions { get; }
+
+    CaseResult IUpright.Upright => upright;
+
+    /// <summary>Whether its files hold ρ and μ on every site, as they do whenever the user's T depends on y.</summary>
+    internal bool HasFields { get; }
 
     /// <summary>The kind of steady state, in a sentence.</summary>
     internal static string Describe(Prediction prediction) => prediction switch
@@ -30,7 +41,7 @@ public sealed class PredictionResult : CaseResult
         _ => "Ω₀, a single phase with no current, is where T exceeds the boundary temperature. Elsewhere μ = 0.",
     };
 
-    internal override PredictionPart Summarize() => new(Predictions.ByName(one => one.Name, one => new PredictionEntry(
+    internal override PredictionPart Summarize() => new(upright.Predictions.ByName(one => one.Name, one => new PredictionEntry(
         one.PlateauDensity,
         one.BoundaryTemperature,
         one.Omega0Fraction,

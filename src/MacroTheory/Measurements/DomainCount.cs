@@ -4,12 +4,12 @@ namespace MacroTheory.Measurements;
 
 /// <summary>
 /// The number of stripes at any filling: how many dense stretches a cold column crosses. A bridge or a stray droplet changes
-/// that in its own few columns only, so the median over the columns is taken. There is no count where T depends on y, or is
-/// nowhere below T_c.
+/// that in its own few columns only, so the median over the columns is taken. Each cold zone is counted on its own. There is no
+/// count where T depends on y, or is nowhere below T_c.
 /// </summary>
 internal static class DomainCount
 {
-    /// <summary>The coldest third of the columns: wider than a bridge, and within the lenses of a filling up to 0.8.</summary>
+    /// <summary>The coldest third of the columns: wider than a bridge, and within the stripes of a filling up to 0.8.</summary>
     private const double ColdShare = 1.0 / 3;
 
     /// <summary>A column with under this share of the most mixed column's minority phase lies beyond the stripes' tips.</summary>
@@ -32,14 +32,22 @@ internal static class DomainCount
         Applies(temperature) ? StripeCount.Mode(snapshots.Select(snapshot => Of(snapshot, temperature) ?? 0)) : null;
 
     /// <summary>The count in a time average. It misses stripes that moved by more than their width meanwhile.</summary>
-    public static int? Of(Field density, TemperatureProfile temperature)
-    {
-        if (!Applies(temperature))
-        {
-            return null;
-        }
+    public static int? Of(Field density, TemperatureProfile temperature) =>
+        Applies(temperature) ? ColdBands.Typical(InEachZone(density, temperature)) : null;
 
-        double[][] columns = [.. ColdColumns(density.Lattice, temperature).Select(x => SmoothedColumn(density, x))];
+    /// <summary>The counts of the cold zones of a T(x), in the order of x.</summary>
+    public static int[] InEachZone(Field density, TemperatureProfile temperature)
+    {
+        int lx = density.Lattice.Lx;
+        double[] centres = ColdBands.Centres(lx, temperature) is { Length: > 0 } found ? found : [0];
+        var cold = ColdColumns(density.Lattice, temperature).ToLookup(NearestCentre);
+        return Array.ConvertAll(centres, centre => InColumns([.. cold[centre].Select(x => SmoothedColumn(density, x))]));
+
+        double NearestCentre(int x) => centres.MinBy(centre => Math.Abs(Math.IEEERemainder(((double)x / lx) - centre, 1)));
+    }
+
+    private static int InColumns(double[][] columns)
+    {
         double mostMixed = columns.Select(Mixture).DefaultIfEmpty().Max();
         int[] counts = [.. columns.Where(column => Mixture(column) >= LeastMixture * mostMixed).Select(DenseStretches).Order()];
         return counts.Length < Math.Clamp(columns.Length, 1, ShortestStripe) ? 0 : counts[counts.Length / 2];

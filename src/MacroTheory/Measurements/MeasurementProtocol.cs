@@ -15,6 +15,8 @@ public enum SnapshotSpacing
 /// <summary>The constants of the measurements. The defaults are the paper's.</summary>
 public sealed record MeasurementProtocol
 {
+    private readonly (double From, double To)? stripeRegion;
+
     /// <summary>How many snapshots are kept for the strip of pictures.</summary>
     public int Snapshots { get; init; } = 6;
 
@@ -27,8 +29,15 @@ public sealed record MeasurementProtocol
     /// <summary>How many configurations of the averaging window give the stripe count and the structure factor.</summary>
     public int WindowSamples { get; init; } = 25;
 
-    /// <summary>Stripes are counted in From ≤ x/Lx &lt; To.</summary>
-    public (double From, double To) StripeRegion { get; init; } = (0.5, 1);
+    /// <summary>
+    /// Stripes are counted in From ≤ x/Lx &lt; To, or for a T(y) in that range of y/Ly. Unless it is set, the paper's range gives
+    /// way to the cold zones where they lie elsewhere.
+    /// </summary>
+    public (double From, double To) StripeRegion
+    {
+        get => stripeRegion ?? (0.5, 1);
+        init => stripeRegion = value;
+    }
 
     /// <summary>A connected component with fewer particles is no stripe.</summary>
     public int StripeMinSize { get; init; } = 10;
@@ -41,6 +50,8 @@ public sealed record MeasurementProtocol
 
     /// <summary>The sweeps between evaluations of the microscopic current formula; 0 keeps their cost to a few percent.</summary>
     public long FormulaInterval { get; init; }
+
+    internal bool HasStripeRegion => stripeRegion is not null;
 
     /// <summary>The column that <see cref="ProbePosition"/> names.</summary>
     internal int ProbeColumn(Lattice lattice) => (int)((ProbePosition * lattice.Lx) + 1e-9) % lattice.Lx;

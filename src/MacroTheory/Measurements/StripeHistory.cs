@@ -34,6 +34,9 @@ internal sealed class StripeHistory(ColdZone? zone)
         }
     }
 
+    /// <summary>The same samples, for the zone as it lies on a turned lattice.</summary>
+    public StripeHistory In(ColdZone? turned) => new(turned) { samples = samples };
+
     public int? CountAt(long sweep) => samples.Find(sample => sample.Sweep == sweep)?.Count;
 
     public void Record(long sweep, Field density)

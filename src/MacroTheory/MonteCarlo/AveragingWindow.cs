@@ -5,27 +5,50 @@ using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo;
 
-/// <summary>Everything that a run gathers in its averaging window. Its size does not depend on the window's length.</summary>
-internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol protocol, TemperatureProfile temperature)
+/// <summary>
+/// Everything that a run gathers in its averaging window. Its size does not depend on the window's length. Sites and bonds are
+/// kept as they lie; whatever is gathered by column or row is upright.
+/// </summary>
+internal sealed class AveragingWindow
 {
     /// <summary>
     /// A site's density changes as slowly as the interfaces wander, so its error comes from few, long groups of blocks.
     /// </summary>
     private const int Groups = 8;
 
-    private readonly Lattice lattice = rates.Lattice;
-    private readonly long[] occupiedAtGroupStart = new long[rates.Lattice.Sites];
+    /// <summary>The first format of the state in which a T(y) is measured upright.</summary>
+    private const int UprightFormat = 3;
+
+    private readonly ExchangeRates rates;
+    private readonly MeasurementProtocol protocol;
+    private readonly TemperatureProfile temperature;
+    private readonly Lattice lattice, upright;
+    private readonly long[] occupiedAtGroupStart;
 
     // For each site, Σ count²/samples over the groups.
-    private readonly double[] groupSquares = new double[rates.Lattice.Sites];
+    private readonly double[] groupSquares;
     private PhaseCensus.Counter? phaseCounter;
     private long samplesAtGroupStart;
     private long formulaSamples;
 
-    public Tallies Tallies { get; } = new(rates.Lattice);
+    public AveragingWindow(ExchangeRates rates, MeasurementProtocol protocol, TemperatureProfile temperature)
+    {
+        (this.rates, this.protocol, this.temperature, lattice) = (rates, protocol, temperature, rates.Lattice);
+        (occupiedAtGroupStart, groupSquares) = (new long[lattice.Sites], new double[lattice.Sites]);
+        (Tallies, Formula) = (new Tallies(lattice), new long[2 * lattice.Sites]);
+        Orientation = Orientation.Of(lattice, temperature);
+        upright = Orientation.Turn(lattice);
+        TemperatureProfile bath = Orientation.Turn(temperature);
+        Phases = temperature.Minimum < Ising.CriticalTemperature ? new(new PhaseBins(upright, bath)) : null;
+        Bonds = new BondCensus(upright, bath);
+    }
+
+    public Orientation Orientation { get; }
+
+    public Tallies Tallies { get; }
 
     /// <summary>The sums of <see cref="CurrentFormula"/> on each bond.</summary>
-    public long[] Formula { get; } = new long[2 * rates.Lattice.Sites];
+    public long[] Formula { get; }
 
     /// <summary>The totals at the end of each block.</summary>
     public List<RunningTotals> Totals { get; } = [];
@@ -33,11 +56,10 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
     public List<Configuration> Samples { get; } = [];
 
     /// <summary>The phase-resolved densities; null if T is nowhere below T_c.</summary>
-    public PhaseCensus? Phases { get; } =
-        temperature.Minimum < Ising.CriticalTemperature ? new(new PhaseBins(rates.Lattice, temperature)) : null;
+    public PhaseCensus? Phases { get; }
 
     /// <summary>The counts from which the temperature is measured.</summary>
-    public BondCensus Bonds { get; } = new(rates.Lattice, temperature);
+    public BondCensus Bonds { get; }
 
     /// <summary>Adds the snapshot that has the given index among <paramref name="total"/> to the census.</summary>
     public void AddPhaseSample(Lazy<Configuration> configuration, long index, long total)
@@ -45,9 +67,12 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
         if (Phases is not null)
         {
             phaseCounter ??= new PhaseCensus.Counter(Phases);
-            phaseCounter.Add(configuration.Value, index, total);
+            phaseCounter.Add(Orientation.Turn(configuration.Value), index, total);
         }
     }
+
+    public void AddBondSample(Configuration configuration, long index, long total) =>
+        Bonds.Add(Orientation.Turn(configuration), index, total);
 
     public void AddFormulaSample(Configuration configuration)
     {
@@ -58,14 +83,20 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
     /// <summary>Closes one of <paramref name="blocks"/> blocks. The engine's counts must have been drained.</summary>
     public void EndBlock(long sweepsAveraged, int blocks)
     {
-        var (columns, entropy) = SumOverSites();
-        Totals.Add(new RunningTotals(
-            sweepsAveraged, Tallies.Samples, formulaSamples, Tallies.UnlikeBonds, entropy, columns, AtProbe(Tallies.Jumps),
-            AtProbe(Formula)));
+        Totals.Add(TotalsAt(sweepsAveraged));
         if (Totals.Count * Groups / blocks > (Totals.Count - 1) * Groups / blocks)
         {
             EndGroup();
         }
+    }
+
+    /// <summary>The totals as they stand.</summary>
+    public RunningTotals TotalsAt(long sweepsAveraged)
+    {
+        var (columns, entropy) = SumOverSites();
+        return new RunningTotals(
+            sweepsAveraged, Tallies.Samples, formulaSamples, Tallies.UnlikeBonds, entropy, columns, AtProbe(Tallies.Jumps),
+            AtProbe(Formula));
     }
 
     /// <summary>The standard error of each site's mean density, once the window is complete.</summary>
@@ -104,13 +135,17 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
             groupSquares[site] = reader.ReadDouble();
         }
 
-        Totals.AddRange(reader.ReadList(() => RunningTotals.Load(reader, lattice)));
+        // The releases gathered a T(y) by columns and isotherms. That cannot be turned, so it is read and dropped.
+        bool liesWrongly = Orientation.IsTransposed && format < UprightFormat;
+        Totals.AddRange(reader.ReadList(() =>
+            liesWrongly ? RunningTotals.Load(reader, lattice).WithoutLines(upright) : RunningTotals.Load(reader, upright)));
         Samples.AddRange(reader.ReadList(() => reader.ReadConfiguration(lattice)));
 
         // Format 1 ends here. Its census starts empty, and covers the rest of the window.
         if (format > 1 && reader.ReadBoolean())
         {
-            foreach (long[] census in Phases?.Arrays() ?? [])
+            var phases = liesWrongly ? new PhaseCensus(new PhaseBins(lattice, temperature)) : Phases;
+            foreach (long[] census in phases?.Arrays() ?? [])
             {
                 reader.ReadCounts(census);
             }
@@ -127,14 +162,14 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (long[] Columns, double Entropy) SumOverSites()
     {
-        long[] columns = new long[lattice.Lx], occupied = Tallies.Occupied, heat = Tallies.Heat;
+        long[] columns = new long[upright.Lx], occupied = Tallies.Occupied, heat = Tallies.Heat;
         double entropy = 0;
         for (int y = 0, site = 0; y < lattice.Ly; y++)
         {
             ReadOnlySpan<double> beta = rates.BetaInRow(y);
-            for (int x = 0; x < columns.Length; x++, site++)
+            for (int x = 0; x < lattice.Lx; x++, site++)
             {
-                columns[x] += occupied[site];
+                columns[Orientation.IsTransposed ? y : x] += occupied[site];
                 entropy -= (heat[Tallies.Bond(site, Axis.X)] * beta[Tallies.Bond(x, Axis.X)])
                     + (heat[Tallies.Bond(site, Axis.Y)] * beta[Tallies.Bond(x, Axis.Y)]);
             }
@@ -145,9 +180,13 @@ internal sealed class AveragingWindow(ExchangeRates rates, MeasurementProtocol p
 
     private long[][] Arrays() => [Tallies.Occupied, Tallies.Jumps, Tallies.Heat, Formula, occupiedAtGroupStart];
 
-    private long[] AtProbe(long[] bonds) =>
-        [.. Enumerable.Range(0, lattice.Ly)
-            .Select(y => bonds[Tallies.Bond(lattice.Index(protocol.ProbeColumn(lattice), y), Axis.X)])];
+    private long[] AtProbe(long[] bonds)
+    {
+        int probe = protocol.ProbeColumn(upright);
+        return [.. Enumerable.Range(0, upright.Ly).Select(row => bonds[Tallies.Bond(Site(row), Orientation.Along)])];
+
+        int Site(int row) => Orientation.IsTransposed ? lattice.Index(row, probe) : lattice.Index(probe, row);
+    }
 
     private void EndGroup()
     {

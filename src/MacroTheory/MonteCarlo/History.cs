@@ -5,13 +5,15 @@ using MacroTheory.MonteCarlo.Chains;
 namespace MacroTheory.MonteCarlo;
 
 /// <summary>What a run records from its very start: the time series and the snapshots.</summary>
-internal sealed class History(Schedule schedule, MeasurementProtocol protocol, ColdZone? zone)
+internal sealed class History(Schedule schedule, StripeCount stripeCount, ColdZone? zone)
 {
     /// <summary>The first format of the state that holds <see cref="Stripes"/>.</summary>
     private const int FormatWithStripes = 4;
 
     /// <summary>The stripes at the times of <see cref="Series"/>, but for those that an earlier release ran.</summary>
     public StripeHistory Stripes { get; } = new(zone);
+
+    public StripeCount StripeCount => stripeCount;
 
     public List<(long Sweep, double EnergyPerSite, int Stripes)> Series { get; private set; } = [];
 
@@ -87,5 +89,5 @@ internal sealed class History(Schedule schedule, MeasurementProtocol protocol, C
     }
 
     private (long Sweep, double EnergyPerSite, int Stripes) Point(long sweep, Configuration now) =>
-        (sweep, Energy.PerSite(now), StripeCount.Of(now, protocol));
+        (sweep, Energy.PerSite(now), stripeCount.Of(now));
 }

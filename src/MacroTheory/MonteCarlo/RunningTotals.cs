@@ -3,7 +3,10 @@ using MacroTheory.MonteCarlo.Chains;
 
 namespace MacroTheory.MonteCarlo;
 
-/// <summary>The sums over the averaging window up to the end of a block. The difference of two gives one block's means.</summary>
+/// <summary>
+/// The sums over the averaging window up to the end of a block. The difference of two gives one block's means. Its columns and
+/// rows are those of the upright lattice.
+/// </summary>
 /// <param name="Sweeps">The sweeps averaged so far.</param>
 /// <param name="Samples">The samples of density and energy.</param>
 /// <param name="FormulaSamples">The evaluations of the current formula.</param>
@@ -16,6 +19,11 @@ internal sealed record RunningTotals(
     long Sweeps, long Samples, long FormulaSamples, long UnlikeBonds, double Entropy, long[] Columns, long[] ProbeJumps,
     long[] ProbeFormula)
 {
+    /// <summary>Stands in the columns of totals that have no sums over columns and rows.</summary>
+    private const long Unknown = -1;
+
+    public bool HasLines => Columns[0] != Unknown;
+
     public static RunningTotals operator -(RunningTotals later, RunningTotals earlier) => new(
         later.Sweeps - earlier.Sweeps,
         later.Samples - earlier.Samples,
@@ -35,6 +43,14 @@ internal sealed record RunningTotals(
         reader.ReadCounts(new long[lattice.Lx]),
         reader.ReadCounts(new long[lattice.Ly]),
         reader.ReadCounts(new long[lattice.Ly]));
+
+    /// <summary>The same totals for another lattice, with only the sums over all of it.</summary>
+    public RunningTotals WithoutLines(Lattice lattice) => this with
+    {
+        Columns = [.. Enumerable.Repeat(Unknown, lattice.Lx)],
+        ProbeJumps = new long[lattice.Ly],
+        ProbeFormula = new long[lattice.Ly],
+    };
 
     public void Save(BinaryWriter writer)
     {

@@ -41,7 +41,8 @@ public sealed class Simulation : IRun<SimulationResult>
         rates = settings.Rates();
         schedule = new Schedule(settings);
         engine = Engines.Create(settings, realization, rates, width);
-        history = new History(schedule, settings.Protocol, ColdZone.Of(settings.Lattice, settings.Temperature));
+        var stripeCount = new StripeCount(settings.Lattice, settings.Temperature, settings.Protocol);
+        history = new History(schedule, stripeCount, ColdZone.Of(settings.Lattice, settings.Temperature));
         window = new AveragingWindow(rates, settings.Protocol, settings.Temperature);
         Measure();
     }
@@ -167,7 +168,7 @@ public sealed class Simulation : IRun<SimulationResult>
 
         if (schedule.IsTick(sweep, schedule.BondInterval))
         {
-            window.Bonds.Add(now.Value, ((sweep - schedule.WindowStart) / schedule.BondInterval) - 1, schedule.BondSamples);
+            window.AddBondSample(now.Value, ((sweep - schedule.WindowStart) / schedule.BondInterval) - 1, schedule.BondSamples);
         }
 
         if (Schedule.Has(schedule.WindowSamples, sweep))

@@ -10,15 +10,23 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
     private const double SignificantDrift = 4;
     private const int FewestPointsForDrift = 8;
 
+    private const string MeasuredAlongX =
+        "An earlier release measured this T(y) along x. The profile along y and the stripe current are complete, but their "
+        + "errors are missing or rough. Raise simulation.sweeps to measure them in full.";
+
     private readonly Lattice lattice = settings.Lattice;
-    private readonly RunningTotals whole = window.Totals[^1];
-    private readonly RunningTotals[] blocks = [window.Totals[0], .. window.Totals.Skip(1).Zip(window.Totals, (a, b) => a - b)];
+    private readonly Lattice upright = window.Orientation.Turn(settings.Lattice);
+    private readonly RunningTotals whole = window.TotalsAt(window.Totals[^1].Sweeps);
+    private readonly RunningTotals[] blocks = Differences(window.Totals);
+
+    /// <summary>The blocks for what is gathered by column or row. Those that lack it merge with the next.</summary>
+    private RunningTotals[] LineBlocks => field ??= Differences([.. window.Totals[..^1].Where(totals => totals.HasLines), whole]);
 
     public SimulationResult Result(History history, Schedule schedule)
     {
         var density = new Field(lattice, [.. window.Tallies.Occupied.Select(count => (double)count / whole.Samples)]);
-        var deepRows = new DeepRows(density, settings.Protocol);
-        int[] counts = [.. window.Samples.Select(sample => StripeCount.Of(sample, settings.Protocol))];
+        var deepRows = new DeepRows(window.Orientation.Turn(density), settings.Protocol);
+        int[] counts = [.. window.Samples.Select(history.StripeCount.Of)];
         double perSweep = 1.0 / whole.Sweeps, perFormulaSample = CurrentFormula.Unit / whole.FormulaSamples;
         Field heatX = OnBonds(window.Tallies.Heat, Axis.X, perSweep), heatY = OnBonds(window.Tallies.Heat, Axis.Y, perSweep);
         string[] drifts =
@@ -26,6 +34,7 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
         return new SimulationResult
         {
             Settings = settings,
+            Orientation = window.Orientation,
             Engine = Engines.Resolve(settings.Engine),
             Density = density,
             DensityError = window.DensityError(),
@@ -36,14 +45,14 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
 
             // Each bond's heat goes half to each of its sites.
             Heat = Field.From(lattice, (x, y) => (heatX[x - 1, y] + heatX[x, y] + heatY[x, y - 1] + heatY[x, y]) / 2),
-            Profile = [.. Enumerable.Range(0, lattice.Lx).Select(x => Mean(totals => ColumnDensity(totals, x)))],
-            BlockProfiles = [.. blocks.Select(block => block.Columns.Select((_, x) => ColumnDensity(block, x)).ToArray())],
+            Profile = [.. Enumerable.Range(0, upright.Lx).Select(x => LineMean(totals => ColumnDensity(totals, x)))],
+            BlockProfiles = [.. LineBlocks.Select(block => block.Columns.Select((_, x) => ColumnDensity(block, x)).ToArray())],
             EnergyPerSite = Mean(EnergyPerSite),
             EntropyProduction = Mean(totals => totals.Entropy / totals.Sweeps),
             DeepRows = deepRows,
-            StripeCurrent = Mean(totals => deepRows.Current(y => totals.ProbeJumps[y]) / totals.Sweeps),
+            StripeCurrent = LineMean(totals => deepRows.Current(y => totals.ProbeJumps[y]) / totals.Sweeps),
             FormulaStripeCurrent =
-                Mean(totals => deepRows.Current(y => totals.ProbeFormula[y]) * CurrentFormula.Unit / totals.FormulaSamples),
+                LineMean(totals => deepRows.Current(y => totals.ProbeFormula[y]) * CurrentFormula.Unit / totals.FormulaSamples),
             StripeCount = new Estimate(counts.Average(), Autocorrelation.ErrorOfMean([.. counts])),
             ModalStripeCount = StripeCount.Mode(counts),
             PhasesInWindow = window.Phases,
@@ -55,9 +64,12 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
             Series = history.Series,
             StripeHistory = history.Stripes,
             Drifts = drifts.Length > 0,
-            Warnings = drifts,
+            Warnings = window.Totals[0].HasLines ? drifts : [.. drifts, MeasuredAlongX],
         };
     }
+
+    private static RunningTotals[] Differences(List<RunningTotals> totals) =>
+        [totals[0], .. totals.Skip(1).Zip(totals, (later, earlier) => later - earlier)];
 
     private static IEnumerable<string> Drifts(string quantity, double[] series)
     {
@@ -73,7 +85,10 @@ internal sealed class WindowAnalysis(SimulationSettings settings, AveragingWindo
     private Estimate Mean(Func<RunningTotals, double> quantity) =>
         new(quantity(whole), Autocorrelation.ErrorOfMean([.. blocks.Select(quantity)]));
 
-    private double ColumnDensity(RunningTotals totals, int x) => (double)totals.Columns[x] / totals.Samples / lattice.Ly;
+    private Estimate LineMean(Func<RunningTotals, double> quantity) =>
+        new(quantity(whole), Autocorrelation.ErrorOfMean([.. LineBlocks.Select(quantity)]));
+
+    private double ColumnDensity(RunningTotals totals, int x) => (double)totals.Columns[x] / totals.Samples / upright.Ly;
 
     private double EnergyPerSite(RunningTotals totals) => Energy.PerSite((double)totals.UnlikeBonds / totals.Samples, lattice);
 

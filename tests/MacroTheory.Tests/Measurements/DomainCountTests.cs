@@ -20,7 +20,7 @@ public class DomainCountTests
             return (y % 20 < 10 || bridge || droplet) ^ (random.NextDouble() < 0.01);
         });
 
-        Assert.That(StripeCount.Of(snapshot, new MeasurementProtocol()), Is.Not.EqualTo(7));
+        Assert.That(new StripeCount(snapshot.Lattice, TemperatureProfile.Sine(0.4, 0.2), new()).Of(snapshot), Is.Not.EqualTo(7));
         Assert.That(DomainCount.Of(snapshot, Sine), Is.EqualTo(7));
     }
 

@@ -31,7 +31,7 @@ public class PatternTests
     public void ClustersJoinRoundXOnlyIfTheWholeLatticeIsCounted()
     {
         var ends = Configuration.From(Lattice, (x, y) => y == 5 && x is < 5 or >= 15);
-        Assert.That(StripeCount.Of(ends, Paper with { StripeRegion = (0, 1) }), Is.EqualTo(1));
+        Assert.That(Counter(Paper with { StripeRegion = (0, 1) }).Of(ends), Is.EqualTo(1));
     }
 
     [Test]
@@ -80,5 +80,7 @@ public class PatternTests
 
     private static bool InStripe(int y) => (y + 3) % 12 < 6;
 
-    private static int Count(Func<int, int, bool> occupied) => StripeCount.Of(Configuration.From(Lattice, occupied), Paper);
+    private static int Count(Func<int, int, bool> occupied) => Counter(Paper).Of(Configuration.From(Lattice, occupied));
+
+    private static StripeCount Counter(MeasurementProtocol protocol) => new(Lattice, TemperatureProfile.Sine(0.4, 0.2), protocol);
 }

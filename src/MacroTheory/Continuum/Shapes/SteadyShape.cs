@@ -74,6 +74,14 @@ internal sealed class SteadyShape
     public IReadOnlyList<(double X, double Y)> Outline =>
         [.. HalfOutline, .. Enumerable.Reverse(HalfOutline).Skip(1).Select(corner => (corner.X, 0 - corner.Y))];
 
+    /// <summary>The outlines of all zones as one line to draw, which a corner of NaN breaks between two of them.</summary>
+    public IReadOnlyList<(double X, double Y)> Outlines =>
+    [
+        .. from offset in Problem.ZoneOffsets
+           from corner in Outline.Append((X: double.NaN, Y: double.NaN))
+           select (corner.X + offset, corner.Y),
+    ];
+
     /// <summary>The part of <see cref="Outline"/> with y ≥ 0, from left to right.</summary>
     public (double X, double Y)[] HalfOutline { get; }
 
