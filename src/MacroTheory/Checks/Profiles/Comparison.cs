@@ -24,6 +24,7 @@ internal sealed class Comparison
         Boundary = ZoneBoundary.Of(prediction, observation.Lattice, rules);
         Hottest = curve.Hottest(PlateauShare);
         Interior = Away(2, bin => bin.Temperatures.All(prediction.InOmega0));
+        BeyondBoundary = Away(1, bin => bin.Temperatures.All(prediction.InOmega0));
         ColdInterior = Away(1, bin => bin.Temperatures.All(t => !prediction.InOmega0(t) && t < Ising.CriticalTemperature));
 
         List<Bin> Away(int layers, Func<Bin, bool> belongs) =>
@@ -60,6 +61,9 @@ internal sealed class Comparison
 
     /// <summary>The bins of Ω₀ that lie beyond the reach of the stripes' tips: two boundary layers in.</summary>
     public IReadOnlyList<Bin> Interior { get; }
+
+    /// <summary>The bins of Ω₀ that lie one layer in. Near T_c the layers are so wide that there may be no others.</summary>
+    public IReadOnlyList<Bin> BeyondBoundary { get; }
 
     /// <summary>The subcritical bins outside Ω₀ and its boundary layer.</summary>
     public IReadOnlyList<Bin> ColdInterior { get; }

@@ -65,8 +65,7 @@ internal sealed class ProfileChecks(Comparison comparison)
             return Check.PlateauLevel.NotApplicable(NoPlateau);
         }
 
-        var interior = comparison.Interior.Select(bin => bin.Index).ToHashSet();
-        var bins = comparison.Hottest.Where(bin => interior.Contains(bin.Index)).ToList();
+        var bins = HottestOf(comparison.Interior) is { Count: > 0 } deep ? deep : HottestOf(comparison.BeyondBoundary);
         if (bins.Count == 0)
         {
             return Check.PlateauLevel.Inconclusive(TooNarrow);
@@ -82,6 +81,10 @@ internal sealed class ProfileChecks(Comparison comparison)
             comparison.ErrorOfMean(bins),
             comparison.Boundary is null ? comparison.Contrast : Math.Abs(predicted - 0.5),
             $"The hottest part has ρ = {Density(measured)} against {Density(predicted)} predicted: a gap of {Small(gap)}");
+
+        List<Bin> HottestOf(IReadOnlyList<Bin> zone) => [.. comparison.Hottest.IntersectBy(zone.Select(Index), Index)];
+
+        static int Index(Bin bin) => bin.Index;
     }
 
     private CheckResult CheckFlatness()

@@ -11,8 +11,11 @@ namespace MacroTheory.Checks;
 /// <param name="FitsAnotherCase">Whether the data is in local equilibrium, but at another T than the case's.</param>
 internal sealed record TemperatureCheck(CheckResult Result, Thermometer? Thermometer = null, bool FitsAnotherCase = false)
 {
-    /// <summary>What a gradient may do to the ratios. Runs of the right case differ from their T by up to this share.</summary>
+    /// <summary>In a steep gradient, runs of the right case differ from their T by up to this share.</summary>
     private const double GradientAllowance = 0.01;
+
+    /// <summary>A case that gives T to three digits misses it by up to this share.</summary>
+    private const double Rounding = 0.002;
 
     /// <summary>Codes differ by this many sites in where a bond takes its T. That cancels in the whole, but not in a band.</summary>
     private const double BondShift = 0.5;
@@ -38,31 +41,35 @@ internal sealed record TemperatureCheck(CheckResult Result, Thermometer? Thermom
         }
 
         var kinds = thermometer.Kinds.Select(kind => Judged(
-            kind.Reading, thermometer.Kinds.Count, kind.Reading.Steepness, $"The bonds {Described(kind.Name)} show",
-            "the T of all bonds at the same place"));
+            kind.Reading, thermometer.Kinds.Count, GradientAllowance + kind.Reading.Steepness,
+            $"The bonds {Described(kind.Name)} show", "the T of all bonds at the same place"));
         if (Worst(kinds) is { } broken)
         {
             string meaning = "No one T fits all bonds, so local equilibrium or the update rule is broken.";
             return new(broken with { Reason = $"{meaning} {broken.Reason}" }, thermometer);
         }
 
-        var overall = Judged(whole, tries: 1, whole.Steepness * whole.Steepness, "The snapshots show", "the case's T");
-        var bands = thermometer.Bands.Select(band => Judged(
-            band, thermometer.Bands.Count, BondShift * band.Steepness, $"{Place(band)} the snapshots show", "the case's T")
-            with
-        { Place = census.AreColumns ? (band.X, null) : null });
+        // Over the whole box, a gentle gradient moves the reading by less than it changes T from one site to the next.
+        double fromGradient = Math.Min(GradientAllowance, whole.Steepness) + (whole.Steepness * whole.Steepness);
+        var overall = Judged(whole, tries: 1, Rounding + fromGradient, "The snapshots show", "the case's T");
+        var bands = thermometer.Bands.Select(InBand);
         var result = overall.Verdict == Verdict.Fail ? overall : Worst(bands) ?? overall;
         return new(result, thermometer, FitsAnotherCase: result.Verdict == Verdict.Fail);
 
-        string Place(Reading band) =>
-            census.AreColumns ? Invariant($"Near x = {band.X:0}") : Invariant($"Where T is {band.Temperature:G3}");
+        CheckResult InBand(Reading band)
+        {
+            string place = census.AreColumns ? Invariant($"Near x = {band.X:0}") : Invariant($"Where T is {band.Temperature:G3}");
+            double allowance = GradientAllowance + (BondShift * band.Steepness);
+            var inBand = Judged(band, thermometer.Bands.Count, allowance, $"{place} the snapshots show", "the case's T");
+            return inBand with { Place = census.AreColumns ? (band.X, null) : null };
+        }
 
-        CheckResult Judged(Reading reading, int tries, double steepness, string subject, string reference)
+        CheckResult Judged(Reading reading, int tries, double allowance, string subject, string reference)
         {
             var coldness = reading.Coldness;
             double margin = coldness.Margin(rules.Sigmas, tries);
             return CheckRules.Judge(
-                Check, Math.Abs(coldness.Value - 1), GradientAllowance + steepness, margin, Effect,
+                Check, Math.Abs(coldness.Value - 1), allowance, margin, Effect,
                 $"{subject} {Times(reading, margin)} {reference}", coldness.Error);
         }
     }
