@@ -49,6 +49,20 @@ public class ReportTests
     }
 
     [Test]
+    public void AFolderWithoutOutcomesKeepsItsVerdictsAndGetsNoConclusion()
+    {
+        string fixture = Path.Combine(TestContext.CurrentContext.TestDirectory, "Fixtures", "Folders", "check-1");
+        using var old = new Workspace(File.ReadAllText(Path.Combine(fixture, "case.toml")));
+        Directory.CreateDirectory(old.Out());
+        File.Copy(Path.Combine(fixture, "summary.json"), old.Out("summary.json"));
+        string checks = old.Summary["checks"].ToJsonString();
+
+        old.Run("predict").Succeeded();
+        Assert.That(old.Summary["checks"].ToJsonString(), Is.EqualTo(checks));
+        Assert.That(File.ReadAllText(old.Out(OutputNames.Report)), Does.Contain("An earlier release").And.Contain("plateau-level"));
+    }
+
+    [Test]
     public void UsersTextStaysText() =>
         Assert.That(html, Does.Not.Contain("<script").And.Contain("&lt;script&gt;[red]").And.Contain("&lt;script&gt;_x"));
 

@@ -39,6 +39,9 @@ internal sealed class CaseSearch
 
     private DensityCurve Curve => assessment.Curve;
 
+    /// <summary>If the snapshots confirm the case's T, no other is offered, however well its profile fits.</summary>
+    private bool ShowsOwnTemperature => assessment.Temperature.Result.Verdict == Verdict.Pass;
+
     /// <summary>The first changed case that fits; null if the case itself does not fail, or nothing simple fits.</summary>
     /// <param name="assessment">The verdicts under the case as it is.</param>
     /// <param name="dynamics">Its dynamics.</param>
@@ -89,11 +92,7 @@ internal sealed class CaseSearch
             yield return start.With(new CaseChange.OtherClosure(), Dynamics.Nonequilibrium);
         }
 
-        // A large factor is more likely a unit, so the units go before it.
-        int percent = PercentOnThermometer() ?? PercentThatFitsPlateau(start) ?? 0;
-        var scaled = Scaled(start, percent);
-        var inUnits = units.Select(unit => start.With(unit, start.Prediction.Temperature.Scaled(unit.Factor)));
-        foreach (var guess in Math.Abs(percent) <= SmallPercent ? scaled.Concat(inUnits) : inUnits.Concat(scaled))
+        foreach (var guess in ShowsOwnTemperature ? [] : OtherTemperatures(start))
         {
             yield return guess;
         }
@@ -102,6 +101,15 @@ internal sealed class CaseSearch
         {
             yield return start.With(new CaseChange.OtherDynamics(dynamics), dynamics);
         }
+    }
+
+    /// <summary>A large factor is more likely a unit, so the units go before it.</summary>
+    private IEnumerable<Guess> OtherTemperatures(Guess start)
+    {
+        int percent = PercentOnThermometer() ?? PercentThatFitsPlateau(start) ?? 0;
+        var scaled = Scaled(start, percent);
+        var inUnits = units.Select(unit => start.With(unit, start.Prediction.Temperature.Scaled(unit.Factor)));
+        return Math.Abs(percent) <= SmallPercent ? scaled.Concat(inUnits) : inUnits.Concat(scaled);
     }
 
     private int? PercentOnThermometer() =>
@@ -123,7 +131,9 @@ internal sealed class CaseSearch
         int lx = reference.Observation.Lattice.Lx;
         var ratio = FirstMode(bin => bin.Density) / FirstMode(bin => guess.Prediction.Density(bin.Temperature));
         double shift = Math.Round(lx * ratio.Phase / double.Tau);
-        if (!(Math.Abs(shift) >= 1))
+
+        // The checks allow for a shift by one site already.
+        if (!(Math.Abs(shift) > 1))
         {
             yield break;
         }

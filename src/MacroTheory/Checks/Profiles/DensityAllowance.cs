@@ -13,7 +13,7 @@ internal sealed class DensityAllowance
 
     private readonly Comparison comparison;
     private readonly Prediction prediction;
-    private readonly double relativeShift, potentialShift, referenceError;
+    private readonly double relativeShift, potentialShift, referenceError, smoothedMass;
     private readonly double[] potentialErrors;
     private readonly Prediction? withLayerMass;
 
@@ -32,6 +32,9 @@ internal sealed class DensityAllowance
             referenceError = total > 0
                 ? DensityCurve.Mean(comparison.Curve.Bins, bin => Susceptibility(bin) * potentialErrors[bin.Index]) / total
                 : 0;
+
+            // What smoothing may add in one place is missing everywhere else.
+            smoothedMass = DensityCurve.Mean(comparison.Curve.Bins, Smoothing);
         }
         else if (prediction.Model is null)
         {
@@ -53,7 +56,7 @@ internal sealed class DensityAllowance
 
     /// <summary>The allowance for the density of one bin.</summary>
     public double Level(Bin bin) =>
-        Floor + FromBoundary(bin) + FromStripeNumber(bin) + OneSite(bin) + Math.Abs(FromCoefficients(bin));
+        Floor + FromBoundary(bin) + FromStripeNumber(bin) + FromGradients(bin) + Math.Abs(FromCoefficients(bin));
 
     /// <summary>How much a bin's density depends on the number of stripes, where that is not known.</summary>
     public double FromStripeNumber(Bin bin) =>
@@ -69,8 +72,7 @@ internal sealed class DensityAllowance
 
     /// <summary>The allowance for the rms of the residual about its mean.</summary>
     public double Shape(IReadOnlyList<Bin> bins) =>
-        Floor + DensityCurve.Rms(bins, OneSite) + Spread(bins, FromCoefficients)
-            + Spread(bins, FromBoundary);
+        Floor + DensityCurve.Rms(bins, FromGradients) + Spread(bins, FromCoefficients) + Spread(bins, FromBoundary);
 
     public static double Minority(double density) => Math.Min(density, 1 - density);
 
@@ -102,14 +104,34 @@ internal sealed class DensityAllowance
         return Prediction.Nonequilibrium(prediction.Temperature, Math.Clamp(prediction.Filling + mass, 0, 1), closure);
     }
 
+    private double FromGradients(Bin bin) => OneSite(bin) + Smoothing(bin) + smoothedMass;
+
+    /// <summary>
+    /// A fluid cannot follow what varies within its correlation length ξ, and so misses the local theory by about ξ² ∇²ρ. Near
+    /// T_c, where that matters, ξ² is about the susceptibility.
+    /// </summary>
+    private double Smoothing(Bin bin)
+    {
+        if (!prediction.InOmega0(bin.Temperature))
+        {
+            return 0;
+        }
+
+        var ((u, v), lattice) = (bin.Places[bin.Places.Length / 2], comparison.Observation.Lattice);
+        double length = Math.Min(Math.Sqrt(Susceptibility(bin)), lattice.Lx / 4.0), du = length / lattice.Lx, dv = length / lattice.Ly;
+        double bend = At(u - du, v) + At(u + du, v) + At(u, v - dv) + At(u, v + dv) - (4 * At(u, v));
+        return double.IsFinite(bend) ? Math.Abs(bend) : 0;
+    }
+
+    private double At(double u, double v) => prediction.Density(prediction.Temperature.At(u, v));
+
     /// <summary>
     /// Codes differ in whether a bond takes the temperature of a site or of its midpoint: a shift of up to one site.
     /// </summary>
     private double OneSite(Bin bin)
     {
         var (u, v) = bin.Places[bin.Places.Length / 2];
-        double slope = ZoneBoundary.Slope(
-            (x, y) => prediction.Density(prediction.Temperature.At(x, y)), u, v, comparison.Observation.Lattice);
+        double slope = ZoneBoundary.Slope(At, u, v, comparison.Observation.Lattice);
         return double.IsFinite(slope) ? slope : 0;
     }
 

@@ -52,9 +52,13 @@ internal sealed record TemperatureCheck(CheckResult Result, Thermometer? Thermom
         // Over the whole box, a gentle gradient moves the reading by less than it changes T from one site to the next.
         double fromGradient = Math.Min(GradientAllowance, whole.Steepness) + (whole.Steepness * whole.Steepness);
         var overall = Judged(whole, tries: 1, Rounding + fromGradient, "The snapshots show", "the case's T");
-        var bands = thermometer.Bands.Select(InBand);
+        var bands = thermometer.Bands.Select(InBand).Concat(thermometer.Halves.Select(InHalf));
         var result = overall.Verdict == Verdict.Fail ? overall : Worst(bands) ?? overall;
         return new(result, thermometer, FitsAnotherCase: result.Verdict == Verdict.Fail);
+
+        CheckResult InHalf(Reading half) => Judged(
+            half, thermometer.Halves.Count, GradientAllowance + (half.Steepness * half.Steepness),
+            $"In the {(half.Temperature < whole.Temperature ? "colder" : "hotter")} half the snapshots show", "the case's T");
 
         CheckResult InBand(Reading band)
         {

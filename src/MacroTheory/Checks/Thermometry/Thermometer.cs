@@ -2,6 +2,7 @@ using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
+using MathNet.Numerics.Statistics;
 
 namespace MacroTheory.Checks;
 
@@ -47,6 +48,8 @@ internal sealed class Thermometer
         cells = [.. Cells(census, temperature)];
         (Snapshots, Whole) = (census.Snapshots, Fit(cells));
         Bands = [.. InBands(BandCount).Select(Fit).OfType<Reading>()];
+        double middle = cells.DistinctBy(cell => cell.Zone).Select(cell => cell.Beta).Median();
+        Halves = [.. cells.GroupBy(cell => cell.Beta > middle).Select(half => Fit([.. half])).OfType<Reading>()];
 
         Cell[] rescaled = [.. InBands(FineBandCount).SelectMany(AtOwnTemperature)];
         var byCost = rescaled.GroupBy(cell => FormattableString.Invariant($"|ΔE| = {cell.Cost}"));
@@ -71,6 +74,9 @@ internal sealed class Thermometer
 
     /// <summary>Each band against the case's T. A band is some columns, or lies between two isotherms.</summary>
     public IReadOnlyList<Reading> Bands { get; }
+
+    /// <summary>The colder and the hotter half against the case's T. They show a wrong amplitude long before any band does.</summary>
+    public IReadOnlyList<Reading> Halves { get; }
 
     /// <summary>The bonds of each |ΔE| and of each axis, against the T that all bonds show at the same place.</summary>
     public IReadOnlyList<(string Name, Reading Reading)> Kinds { get; }
