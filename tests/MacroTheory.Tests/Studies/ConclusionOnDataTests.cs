@@ -103,6 +103,21 @@ public class ConclusionOnDataTests
         Assert.That(result.Verdicts.Single(one => one.Result.Name == "mass").Result.Verdict, Is.EqualTo(Verdict.Pass));
     }
 
+    [TestCase(false, false, Holds)]
+    [TestCase(false, true, Holds)]
+    [TestCase(true, false, OutOfScope)]
+    [TestCase(true, true, OutOfScope)]
+    public void AnInfiniteTemperatureIsJudgedIfItIsSmooth(bool jumps, bool variesAlongY, DataOutcome outcome)
+    {
+        var bath = variesAlongY ? TemperatureProfile.FromFunction((u, v) => Along(u + v)) : TemperatureProfile.FromFunction(Along);
+        var result = OwnRun(CaseFile.Create(new Lattice(40, 40), bath, 0.8), jumps ? 2000 : 2e5);
+        Assert.That(result.Outcomes[0]["thermodiffusion"], Is.EqualTo(outcome), Sentences(result));
+        Assert.That(Sentences(result), Does.Not.Contain("NaN").And.Not.Contain("Infinity"));
+        Assert.That(result.Verdicts.Select(one => one.Result.Reason), Has.None.Contains("NaN").And.None.Contains("Infinity"));
+
+        double Along(double u) => jumps ? (u % 1 < 0.5 ? double.PositiveInfinity : 0.45) : 1 / (0.7 - (0.7 * double.SinPi(2 * u)));
+    }
+
     [Test]
     public void AMetropolisRunHoldsAndNeedsFewerSweeps()
     {
