@@ -22,7 +22,7 @@ internal static partial class PgmReader
         var pixels = new ArraySource(log.Path);
         var image = pixels.Shaped(NumberBuffer.RequireShape([ly, lx], log.Path));
         var type = new ElementType('u', white > byte.MaxValue ? 2 : 1, BigEndian: true);
-        if (pixels.Add(stream, type, image.Length) < image.Length || stream.ReadByte() > ' ')
+        if (pixels.Add(stream, type, image.Length) < image.Length || stream.ReadByte() is not (< 0 or '\r' or '\n'))
         {
             throw log.Error($"the file does not hold exactly one image of {lx} × {ly}: it was cut short, or has several.");
         }
@@ -36,6 +36,6 @@ internal static partial class PgmReader
         return densities.Shaped(ly, lx);
     }
 
-    [GeneratedRegex(@"^P5(?:(?:\s|#.*\n)+([0-9]{1,9})){3}\s")]
+    [GeneratedRegex(@"^P5(?:(?:\s|#.*\n)+([0-9]{1,9})){3}(?:\r\n|\s)")]
     private static partial Regex Header();
 }

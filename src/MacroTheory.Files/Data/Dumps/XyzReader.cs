@@ -9,8 +9,10 @@ namespace MacroTheory.Files.Data.Dumps;
 /// </summary>
 internal static partial class XyzReader
 {
+    /// <summary>Further columns are passed over if the species vary. Otherwise one of them holds the data, in a table.</summary>
     public static bool IsXyz(IEnumerable<Line> lines) =>
-        lines.Take(3).ToList() is [var count, _, var row] && int.TryParse(count.Text, out _) && Row().IsMatch(row.Text);
+        lines.Take(3).ToList() is [var first, _, var row] && int.TryParse(first.Text, out int rows) && Row().IsMatch(row.Text)
+        && (Cells(row).Count == 4 || lines.Skip(2).Take(rows).DistinctBy(line => Cells(line).FirstOrDefault()).Skip(1).Any());
 
     public static Contents Read(IEnumerable<Line> lines, ReadingLog log)
     {
@@ -27,11 +29,11 @@ internal static partial class XyzReader
                 continue;
             }
 
-            var cells = left-- > 0 && Row().IsMatch(line.Text) ? CellSplitter.Split(line.Text, Marks.Space) : throw log.ErrorAt(
+            var cells = left-- > 0 && Row().IsMatch(line.Text) ? Cells(line) : throw log.ErrorAt(
                 line.Number, "an XYZ frame needs as many rows of a species, x, y and z as it announces.");
             lastNumber.Require(line, log);
             species.AddRange(species.Contains(cells[0]) || species.Count > 2 ? [] : [cells[0]]);
-            table.Numbers.Add([species.IndexOf(cells[0]), .. cells[1..].Select(NumberParser.ParseOrNaN), frames]);
+            table.Numbers.Add([species.IndexOf(cells[0]), .. cells[1..4].Select(NumberParser.ParseOrNaN), frames]);
             table.EndRow(line.Number, width: 5);
             rows++;
         }
@@ -62,6 +64,8 @@ internal static partial class XyzReader
         return [Column.Of(places.Name, codes.Shaped(places.Shape)) with { Role = Role.Snapshots }];
     }
 
-    [GeneratedRegex(@"^\s*\p{L}\S*(\s+[-+.\d]\S*){3}\s*$")]
+    private static List<string> Cells(Line line) => CellSplitter.Split(line.Text, Marks.Space);
+
+    [GeneratedRegex(@"^\s*\p{L}\S*(\s+[-+.\d]\S*){3}")]
     private static partial Regex Row();
 }

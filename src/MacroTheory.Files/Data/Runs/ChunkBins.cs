@@ -34,9 +34,11 @@ internal static class ChunkBins
         bool hasOtherVolume = isCasesLattice && Math.Abs(reading.MeanDensity - filling) > Rounding;
         if (hasOtherVolume || (isUneven && (isCasesLattice || !isReduced)))
         {
+            string cause = isUneven
+                ? Invariant($"these {x.Length} bins of width {width:G4} do not divide {lattice.Lx} sites of spacing 1")
+                : "the box does not have a volume of 1 for each site";
             throw inquiry.Log.Error(
-                Invariant($"these {x.Length} bins of width {width:G4} do not divide {lattice.Lx} sites of spacing 1, so their ")
-                + "density per volume is not ρ. Save x and ρ, which is Ncount over the number of sites in the bin.");
+                $"{cause}, so the density per volume is not ρ. Save x and ρ, which is Ncount over the sites in the bin.");
         }
     }
 }

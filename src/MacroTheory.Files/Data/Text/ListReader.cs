@@ -26,7 +26,7 @@ internal sealed partial class ListReader(ReadingLog log)
     /// <summary>The lists of a file, or null if it is rows of text, which may each stand in brackets.</summary>
     public static Contents? Read(IEnumerable<Line> lines, ReadingLog log)
     {
-        lines = lines.Take(2).ToList() is [var header, var row] && QuotedList().IsMatch(row.Text)
+        lines = lines.Take(2).ToList() is [var header, var row] && ListInCell().IsMatch(row.Text)
             && !header.Text.AsSpan().ContainsAny('[', '{')
             ? NamedCells(lines.Skip(1), header, ";\t".FirstOrDefault(header.Text.Contains, ','))
             : lines;
@@ -198,8 +198,8 @@ internal sealed partial class ListReader(ReadingLog log)
     [GeneratedRegex("""^\s*([\w.]+\s*(=|<-)\s*)?[\w.]*[\[{(][\[{(\s]*([-+.\d"']|array|np\.|[Tt]rue|[Ff]alse|$)""")]
     private static partial Regex Opening();
 
-    [GeneratedRegex(@"^(?:[^\[""]*[,;\t])?""\[+ *[-\d]")]
-    private static partial Regex QuotedList();
+    [GeneratedRegex(@"^(""|[^\[]*([,;\t]""|[;\t]))\[+ *[-\d]")]
+    private static partial Regex ListInCell();
 
     [GeneratedRegex(@"^\s*[\[{][^\[\]{}();:]*[\]}][\s,]*$")]
     private static partial Regex OneRow();

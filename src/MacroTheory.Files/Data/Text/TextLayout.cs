@@ -95,20 +95,21 @@ internal sealed partial record TextLayout(char Separator, long FirstLine, IReadO
         });
     }
 
-    /// <summary>
-    /// The first line that is all numbers, or that has the same cells filled with numbers as most lines after it.
-    /// </summary>
+    /// <summary>The first line of numbers. A row with a spoilt cell must not pass for a title.</summary>
     private static int FirstRow(List<List<string>> lines)
     {
         var patterns = lines.ConvertAll(cells => (cells.Count, Numbers: cells.Count(IsNumber)));
         var common = patterns.Where(pattern => pattern.Numbers > 0).Reverse().CountBy(pattern => pattern)
             .OrderByDescending(group => group.Value).Select(group => group.Key).FirstOrDefault();
-        return Enumerable.Range(0, lines.Count).FirstOrDefault(
-            i => patterns[i].Numbers > 0 && (patterns[i] == common
-                || lines[i].TrueForAll(cell => cell.Length == 0 || IsNumber(cell))
-                || (patterns[i].Count == common.Count && (IsNumber(lines[i][0]) || patterns[i].Numbers > common.Count / 2)
-                    && lines[i].Count(cell => cell.Length > 0) >= common.Numbers && !TextHeader.NamesAColumn(lines[i]))),
-            -1);
+        return Enumerable.Range(0, lines.Count).FirstOrDefault(i => patterns[i].Numbers > 0 && (IsSound(i) || IsSpoilt(i)), -1);
+
+        bool IsSound(int i) => patterns[i] == common || lines[i].TrueForAll(cell => cell.Length == 0 || IsNumber(cell));
+
+        bool IsSpoilt(int i) => patterns[i].Count == common.Count && !TextHeader.NamesAColumn(lines[i])
+            && lines[i].Count(cell => cell.Length > 0) >= common.Numbers
+            && (IsNumber(lines[i][0]) || patterns[i].Numbers > common.Count / 2 || FollowsHeader(i));
+
+        bool FollowsHeader(int i) => i > 0 && patterns[i - 1] == (common.Count, 0) && TextHeader.NamesAColumn(lines[i - 1]);
     }
 
     [GeneratedRegex("""^[\s,;|"]*[-+−]?[.,]?\d[^\s,;|]*([\s,;|"]+[-+−]?[.,]?\d|[\s,;|"]*$)""")]

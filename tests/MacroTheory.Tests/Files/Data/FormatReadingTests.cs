@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.Text;
 using MacroTheory.Files.Data;
 using MacroTheory.Files.Data.Arrays;
@@ -24,6 +25,7 @@ public class FormatReadingTests : Scratch
             + Matrix(24, 5, (i, column) => new[] { i + 1, (i / 4) + 0.5, (i % 4) + 0.5, 1, Density[i / 4, i % 4] }[column]),
         $",t,density\n0,0.5,\"[{Values(", ").Trim().Replace("\n", ", ")}]\"\n",
         $"density;t\n\"[[{Values().Trim().Replace("\n", "]\n [")}]]\";3\n",
+        $"t;density\n0;[{Values(", ").Trim().Replace("\n", ", ")}]\n",
         $"rho = [{Values().Trim().Replace("\n", "; ")}];",
         $"array([[{Values(", ").Trim().Replace("\n", "],\n       [")}]], dtype=float32)",
         $"{{\"size\": [6, 4], \"note\": \"a [b\", \"run\": {{\"density\": [[{Values(",").Trim().Replace("\n", "], [")}]]}}}}",
@@ -124,6 +126,17 @@ public class FormatReadingTests : Scratch
     }
 
     [Test]
+    public void ExtendedXyzHasItsSitesInTheSpeciesOrInAColumn([Values("{0} {1} {2} 0 {3}", "Fe {1} {2} 0 {4}")] string format) =>
+        AssertFrames(Write(string.Concat(Frames(frame => "24\nProperties=species:S:1:pos:R:3\n" + string.Concat(
+            Occupations(frame).Select((n, site) =>
+                string.Format(CultureInfo.InvariantCulture, format + "\n", "AB"[n], site % 6, site / 6, site, n)))))));
+
+    [Test]
+    public void ASpoiltFirstRowIsNoTitle() => Assert.That(
+        () => FieldFile.ReadTemperatures(Write("x,T\n#DIV/0!,1\n1,2\n2,3\n3,4\n4,3\n5,2\n"), Lattice),
+        Throws.TypeOf<InputException>().With.Message.Contains(":2: column 1"));
+
+    [Test]
     public void AFileThatEndsInsideANumberIsRefused()
     {
         string dump = Dump("id rho", 0, [.. Density.Values.Select((rho, site) => new[] { site + 1, rho })]);
@@ -135,9 +148,9 @@ public class FormatReadingTests : Scratch
     }
 
     [Test]
-    public void AGreyImageIsADensity([Values(1, 2)] int bytes) => AssertField(Write(
+    public void AGreyImageIsADensity([Values(1, 2)] int bytes, [Values("\n", "\r\n")] string end) => AssertField(Write(
     [
-        .. Encoding.ASCII.GetBytes($"P5 6 4 {(bytes == 1 ? 32 : 32 * 256)}\n"),
+        .. Encoding.ASCII.GetBytes($"P5 6 4 {(bytes == 1 ? 32 : 32 * 256)}{end}"),
         .. Enumerable.Range(0, 24).SelectMany(site => new[] { (byte)site, (byte)0 }[..bytes]),
     ]));
 
