@@ -92,11 +92,18 @@ internal static class CaseValue
     public static JsonNode ToJson(object value) => value switch
     {
         long whole => whole,
-        double.PositiveInfinity => Infinity,
         double real => real,
         bool truth => truth,
         object[] items => new JsonArray([.. items.Select(ToJson)]),
         _ => (string)value,
+    };
+
+    /// <summary>The same for a case that will be read back, whose infinity must not become null as that of a result does.</summary>
+    public static JsonNode ToStoredJson(object value) => value switch
+    {
+        double.PositiveInfinity => Infinity,
+        object[] items => new JsonArray([.. items.Select(ToStoredJson)]),
+        _ => ToJson(value),
     };
 
     public static object FromJson(JsonNode? node) => node?.GetValueKind() switch

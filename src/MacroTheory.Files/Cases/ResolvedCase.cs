@@ -25,7 +25,7 @@ internal sealed class ResolvedCase(IEnumerable<KeyValuePair<string, object>> val
         {
             string heading = CaseKeys.Heading(name);
             JsonNode section = heading == "" ? json : json[heading] ??= new JsonObject();
-            section[name[(name.IndexOf('.') + 1)..]] = CaseValue.ToJson(value);
+            section[name[(name.IndexOf('.') + 1)..]] = CaseValue.ToStoredJson(value);
         }
 
         return json;

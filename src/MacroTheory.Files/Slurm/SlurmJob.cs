@@ -35,7 +35,7 @@ internal sealed record SlurmJob(
         json["case"] = new JsonArray([.. Document.Entries.Select(entry => new JsonObject
         {
             ["key"] = entry.Name,
-            ["value"] = CaseValue.ToJson(entry.Value),
+            ["value"] = CaseValue.ToStoredJson(entry.Value),
             ["place"] = entry.Place,
             ["override"] = entry.IsOverride,
         })]);

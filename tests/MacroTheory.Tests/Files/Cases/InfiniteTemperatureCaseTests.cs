@@ -33,6 +33,17 @@ public class InfiniteTemperatureCaseTests
         Assert.That(ResolvedCase.FromJson(json).CanonicalText(), Is.EqualTo(file.Resolved.CanonicalText()));
     }
 
+    [Test]
+    public void AnInfiniteResultIsNullWhileTheScannedTemperatureIsKept()
+    {
+        using var workspace = new Workspace(
+            $"filling = 0.7\n{Lattice}profile = 'uniform'\nmean = inf\n[theory]\nclosures = ['fick']\n[output]\nfigures = 'none'");
+        workspace.Run("predict").Succeeded();
+        Assert.That(workspace.Summary["prediction"]["fick"]["mu_at_hottest"], Is.Null);
+        workspace.Run("scan", "--set", "scan.temperature.mean=[1,inf]").Succeeded();
+        Assert.That(File.ReadLines(workspace.Out("scan.csv")).Last(), Does.Contain("inf").IgnoreCase);
+    }
+
     [TestCase("formula = '0.5 + inf*(u < 0.5)'", "switch with if(")]
     [TestCase("mean = -inf\namplitude = 0", "must be a finite number")]
     [TestCase("mean = 1\namplitude = inf", "must be a finite number")]
