@@ -18,6 +18,8 @@ internal sealed class DataBriefing(CheckPart part, DataEntry data)
 
     private string Label => data.Kind == "simulation" ? "the simulation" : data.Label;
 
+    private bool IsUndecided => data.Outcome.Values.All(outcome => outcome == DataOutcome.Undecided);
+
     public static Briefing Of(FolderSummary summary) => summary.Check! switch
     {
         { Data: [{ Outcome.Count: 0 }, ..] } =>
@@ -55,7 +57,7 @@ internal sealed class DataBriefing(CheckPart part, DataEntry data)
     {
         DataOutcome.WrongCase => [$"The case does not describe {Label}.", data.OutcomeReason, data.Hint],
         DataOutcome.OutOfScope => [$"The theory does not apply to {Label}.", data.OutcomeReason, "The report shows the measurements."],
-        _ => [.. OnTheories(), data.OutcomeReason, data.Hint ?? Violation() ?? LeftOpen()],
+        _ => [.. OnTheories(), data.OutcomeReason, data.Hint ?? (IsUndecided ? LeftOpen() : Violation() ?? LeftOpen())],
     };
 
     /// <summary>Theories that fare alike share a sentence, and one that holds comes first.</summary>

@@ -66,6 +66,9 @@ internal static class SummaryFormat
     {
         null => null,
         JsonNode json => json.DeepClone(),
+
+        // A case writes an infinite T as "inf", but a result that is not finite has always been null.
+        double number when !double.IsFinite(number) => null,
         string or bool or int or long or double or Enum => CaseValue.ToJson(CaseValue.From(value)),
         IDictionary named => new JsonObject(
             named.Keys.Cast<string>().Select(name => KeyValuePair.Create(name, WriteValue(named[name])))),

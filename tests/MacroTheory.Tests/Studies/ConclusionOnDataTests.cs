@@ -6,6 +6,7 @@ using MacroTheory.Studies.Checking;
 using MacroTheory.Studies.Runs;
 using MacroTheory.Studies.Simulations;
 using MacroTheory.Studies.Summaries;
+using MacroTheory.Studies.Theory;
 using static MacroTheory.Studies.Summaries.DataOutcome;
 
 namespace MacroTheory.Tests.Studies;
@@ -48,6 +49,10 @@ public class ConclusionOnDataTests
     [Test]
     public void AtUniformTemperatureAProfileAloneEarnsNothing() =>
         Assert.That(Outcomes(Check(Uniform, Profile(_ => 0.5))), Is.All.EqualTo(Undecided));
+
+    [Test]
+    public void CriticalFluctuationsRefuteNothing() => Assert.That(
+        Outcomes(OwnRun(Case(32, 40, 0.5, "mean = 0.5673, amplitude = 0"), 5e5)), Has.None.EqualTo(Fails));
 
     [Test]
     public void IndependentSitesAreFarHotterThanTheCase()
@@ -112,6 +117,7 @@ public class ConclusionOnDataTests
         var bath = variesAlongY ? TemperatureProfile.FromFunction((u, v) => Along(u + v)) : TemperatureProfile.FromFunction(Along);
         var result = OwnRun(CaseFile.Create(new Lattice(40, 40), bath, 0.8), jumps ? 2000 : 2e5);
         Assert.That(result.Outcomes[0]["thermodiffusion"], Is.EqualTo(outcome), Sentences(result));
+        Assert.That(ResultText.Conclusion(PredictionStudy.Run(result.Case))[0].Text, Is.Not.Empty);
         Assert.That(Sentences(result), Does.Not.Contain("NaN").And.Not.Contain("Infinity"));
         Assert.That(result.Verdicts.Select(one => one.Result.Reason), Has.None.Contains("NaN").And.None.Contains("Infinity"));
 

@@ -43,6 +43,11 @@ internal sealed class LocalProfileCheck(Comparison comparison, DensityAllowance 
             return Check.NotApplicable(ProfileChecks.LeftOpen);
         }
 
+        if (IsCriticalThroughout())
+        {
+            return Check.Inconclusive("So near the critical point, slow fluctuations as large as the lattice hide the mean profile.");
+        }
+
         var stretches = predicted.Index().GroupBy(bin => bin.Index * Stretches / predicted.Count, bin => bin.Item).ToList();
         double sigmas = comparison.Rules.SigmasOver(stretches.Count);
         var results = stretches.ConvertAll(stretch => InStretch([.. stretch], Curve.Confidence(sigmas)));
@@ -50,6 +55,15 @@ internal sealed class LocalProfileCheck(Comparison comparison, DensityAllowance 
             : results.Count(result => result.Verdict == Verdict.Pass) >= LeastShare * results.Count ? Verdict.Pass
             : Verdict.Inconclusive;
         return results.Where(result => result.Verdict == verdict).MaxBy(result => result.Value / result.Tolerance)!;
+    }
+
+    /// <summary>Whether T is uniform, and the correlation length, about √χ near T_c, spans two stretches or more.</summary>
+    private bool IsCriticalThroughout()
+    {
+        var (bath, filling) = (comparison.Prediction.Temperature, comparison.Prediction.Filling);
+        double twoStretches = 2.0 * comparison.Observation.Lattice.Lx / Stretches;
+        return bath.Minimum == bath.Maximum && filling is > 0 and < 1
+            && EquationOfState.PotentialSlope(bath.Minimum, filling) * twoStretches * twoStretches < 1;
     }
 
     private CheckResult InStretch(List<Bin> bins, double confidence)
