@@ -28,6 +28,7 @@ public sealed class CaseFile
         Stripes = new StripesSection(reader, Lattice, Temperature, Filling);
         Simulation = SimulationSection.Read(reader, Lattice, Temperature, Filling);
         Evolution = EvolutionSection.Read(reader, TheoryInTime);
+        Stability = StabilitySection.Read(reader);
         Check = CheckSection.Read(reader);
         Output = OutputSection.Read(reader);
         Resolved = reader.Resolved;
@@ -95,6 +96,8 @@ public sealed class CaseFile
         RateFollowsTemperature = Simulation.Settings.RateFollowsTemperature,
         Transport = Prediction.Transport,
     };
+
+    internal StabilitySection Stability { get; }
 
     internal CheckRules Check { get; }
 

@@ -21,6 +21,7 @@ internal static class CaseKeys
         typeof(StripesSection),
         typeof(SimulationSection),
         typeof(EvolutionSection),
+        typeof(StabilitySection),
         typeof(MeasurementsSection),
         typeof(CheckSection),
         typeof(OutputSection),

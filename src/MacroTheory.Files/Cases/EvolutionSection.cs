@@ -62,7 +62,7 @@ internal sealed record EvolutionSection(EvolutionSettings Settings, int Realizat
     }
 
     /// <summary>Refuses a system that the theory in time cannot follow, though other commands can.</summary>
-    public static void Validate(EvolutionSettings settings, CaseDocument document)
+    public static void Validate(EvolutionSettings settings, CaseDocument document, CaseKey spacingKey)
     {
         const int Fewest = EvolutionSettings.FewestCells;
         int side = Math.Min(settings.Lattice.Lx, settings.Lattice.Ly);
@@ -75,7 +75,7 @@ internal sealed record EvolutionSection(EvolutionSettings Settings, int Realizat
         {
             throw settings.Spacing is null
                 ? new InputException($"{document.Path}: the lattice is {settings.Lattice}; an evolution needs {Fewest} sites a side.")
-                : document.Error(SpacingKey, $"leaves fewer than {Fewest} cells along a side of {side} sites");
+                : document.Error(spacingKey, $"leaves fewer than {Fewest} cells along a side of {side} sites");
         }
 
         if (settings.Temperature.Minimum < EvolutionSettings.ColdestTemperature)

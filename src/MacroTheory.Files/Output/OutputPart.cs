@@ -25,6 +25,12 @@ internal sealed record OutputPart(string Name, string Command, Func<string, bool
             || key == MeasurementsSection.ProbePosition.Name || key == MeasurementsSection.DeepFraction.Name,
         ["violation.csv", "violation.png", "stripe-profiles.png"]);
 
+    public static OutputPart Stability { get; } = new(
+        "stability",
+        "stability",
+        key => IsModel(key) || IsTransport(key) || CaseKeys.Heading(key) == "stability",
+        ["stability.csv", "stability.png"]);
+
     public static OutputPart Simulation { get; } = new(
         "simulation",
         "simulate",
@@ -58,7 +64,7 @@ internal sealed record OutputPart(string Name, string Command, Func<string, bool
         ["scan.csv", "exponents.csv"]);
 
     /// <summary>In the order of the summary. A later part says more than an earlier one, so a report opens with the last.</summary>
-    public static IReadOnlyList<OutputPart> All { get; } = [Prediction, Stripes, Simulation, Evolution, Check, Scan];
+    public static IReadOnlyList<OutputPart> All { get; } = [Prediction, Stripes, Stability, Simulation, Evolution, Check, Scan];
 
     /// <summary>The parts whose stored results this one uses, whatever the case now says about them.</summary>
     private IReadOnlyList<OutputPart> BuildsOn { get; init; } = [];

@@ -14,6 +14,7 @@ using MacroTheory.Studies.Runs;
 using MacroTheory.Studies.Scans;
 using MacroTheory.Studies.Simulations;
 using MacroTheory.Studies.Slurm;
+using MacroTheory.Studies.Stability;
 using MacroTheory.Studies.Stripes;
 using MacroTheory.Studies.Theory;
 
@@ -102,6 +103,18 @@ internal static class Catalogue
             Write = EvolutionOutput.Write,
             Tables = result => [EvolutionBriefing.Table(result.Summarize().Evolution)],
             Chapter = new(OutputPart.Evolution, "The theory in time: frames, series and profile", EvolutionBriefing.Of, "pattern"),
+        },
+        new Presentation<StabilityResult>
+        {
+            Command = new(
+                OutputPart.Stability.Command,
+                (caseFile, options, _, finished) => finished(StabilityStudy.Run(caseFile, options)),
+                "Find which numbers of stripes survive a perturbation in the theory in time, and how fast it grows or decays.",
+                "macrotheory stability quench.toml",
+                "macrotheory stability quench.toml --set stability.stripes=[6,8,10]"),
+            Write = (result, to) => StabilityReport.Write(result, to.Directory, to.Figures),
+            Tables = _ => [],
+            Chapter = new(OutputPart.Stability, "The stability of N stripes", StabilityReport.Brief, "stability"),
         },
         new Presentation<ComparisonResult>
         {

@@ -22,7 +22,7 @@ public static class EvolutionStudy
     private static RunPlan Plan(CaseFile caseFile)
     {
         var (settings, realizations, checkpointInterval) = caseFile.Evolution!;
-        EvolutionSection.Validate(settings, caseFile.Document);
+        EvolutionSection.Validate(settings, caseFile.Document, EvolutionSection.SpacingKey);
         double spacing = Resolution.Spacing(settings);
         return new(OutputPart.Evolution, caseFile)
         {
