@@ -24,6 +24,9 @@ internal sealed record RunPlan(OutputPart Part, CaseFile Case)
     /// <summary>The estimated time for one realization on one core.</summary>
     public required double Seconds { get; init; }
 
+    /// <summary>The cost so far grows as this power of the sweeps.</summary>
+    public double CostExponent { get; init; } = 1;
+
     /// <summary>The estimated memory for one realization; zero if it is too little to matter.</summary>
     public long Bytes { get; init; }
 
@@ -38,6 +41,9 @@ internal sealed record RunPlan(OutputPart Part, CaseFile Case)
 
     /// <summary>Continues from a saved state of the given format. The case may since have raised its sweeps.</summary>
     public required Func<RunSeat, Stream, int, IRun> Load { get; init; }
+
+    /// <summary>The part of <see cref="Seconds"/> that the first sweeps take.</summary>
+    public double SecondsFor(long sweeps) => Seconds * Math.Pow((double)sweeps / Sweeps, CostExponent);
 }
 
 /// <summary>Which of a seed's independent runs to make, and how many threads it may use.</summary>

@@ -1,5 +1,6 @@
 using MacroTheory.Measurements;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Studies;
 using MacroTheory.Studies.Scans;
 using MacroTheory.Studies.Summaries;
 
@@ -37,6 +38,12 @@ internal sealed class TheoryTrends(ScanOutcome scan, string key)
         foreach (string series in Series)
         {
             panels.Add("largest violation", series, point => Solution(point, series)?.ViolationMax);
+            panels.Add(Observable.EntropyProduction, series, point => Solution(point, series)?.EntropyProduction);
+        }
+
+        foreach (Observable entropy in scan.Observables.Where(one => one.Quantity == Observable.EntropyProduction))
+        {
+            panels.Add(entropy.Quantity, entropy.Source, point => scan.At(point, entropy).Mean);
         }
 
         return panels.Figure("scan-theory", "The theory's results");

@@ -3,6 +3,7 @@ using MacroTheory.Files.Cases;
 using MacroTheory.Files.Checkpoints;
 using MacroTheory.Files.Output;
 using MacroTheory.Observations;
+using MacroTheory.Studies.Evolutions;
 
 namespace MacroTheory.Studies.Checking;
 
@@ -21,7 +22,8 @@ public static class CheckStudy
             context.Inputs.Add(data.SelectMany(set => set.SourceFiles));
             context.Folder?.Reserve(OutputPart.Check, caseFile.Resolved);
             var sets = data.Count > 0 ? data : [Stored(caseFile, context)];
-            return () => Compare(caseFile, sets, context);
+            Step? evolve = caseFile.Evolution is null ? null : EvolutionStudy.StoredOrNew(caseFile, context);
+            return () => Compare(caseFile, sets, evolve?.Invoke([]) as EvolutionResult, context);
         });
 
     internal static void Validate(CaseFile caseFile, IReadOnlyList<DataSet> data)
@@ -33,7 +35,8 @@ public static class CheckStudy
         }
     }
 
-    internal static ComparisonResult Compare(CaseFile caseFile, IReadOnlyList<DataSet> data, StudyContext context)
+    internal static ComparisonResult Compare(
+        CaseFile caseFile, IReadOnlyList<DataSet> data, EvolutionResult? evolution, StudyContext context)
     {
         foreach (var set in data.Where(set => set.File is not null))
         {
@@ -41,14 +44,15 @@ public static class CheckStudy
         }
 
         bool sizesDiffer = data.DistinctBy(set => set.Observation.Lattice).Count() > 1;
-        return new ComparisonResult(caseFile, [.. data.Select(set => Assess(caseFile, set, sizesDiffer, context))], context);
+        return new(caseFile, [.. data.Select(set => Assess(caseFile, set, evolution, sizesDiffer, context))], context);
     }
 
     /// <summary>The constants of the case's verdicts, with what else in it changes the steady shape.</summary>
     internal static CheckRules Rules(CaseFile caseFile) =>
         caseFile.Check.For(caseFile.Simulation.Settings) with { InterfaceModel = caseFile.Stripes.InterfaceModel };
 
-    private static AssessedData Assess(CaseFile caseFile, DataSet data, bool sizesDiffer, StudyContext context)
+    private static AssessedData Assess(
+        CaseFile caseFile, DataSet data, EvolutionResult? evolution, bool sizesDiffer, StudyContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
 
@@ -58,6 +62,7 @@ public static class CheckStudy
             : Rules(caseFile);
         var (observation, warning) = FrameWorth.Of(data.Observation);
         var assessment = Assessment.Of(observation, caseFile.Predictions, rules, context.Threads);
+        assessment = assessment.With([EvolvedComparison.Of(caseFile, observation, evolution, rules)]);
         StripeComparison? domains = null;
         if (observation.Densities.Count > 0)
         {

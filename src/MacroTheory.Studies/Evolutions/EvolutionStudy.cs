@@ -19,6 +19,13 @@ public static class EvolutionStudy
     public static EvolutionResult Run(CaseFile caseFile, StudyOptions? options = null) =>
         (EvolutionResult)Kind.Run(caseFile, options);
 
+    /// <summary>For a command that only needs the case's evolution: the folder's, with the length that it has, or else a new one.</summary>
+    internal static Step StoredOrNew(CaseFile caseFile, StudyContext context)
+    {
+        var stored = Kind.StoreIn(context)?.Stored(caseFile, Plan);
+        return Kind.Prepare(stored?[0].Plan.Case ?? Kind.Seeded(caseFile, context), context);
+    }
+
     private static RunPlan Plan(CaseFile caseFile)
     {
         var (settings, realizations, checkpointInterval) = caseFile.Evolution!;
@@ -31,6 +38,7 @@ public static class EvolutionStudy
             Realizations = realizations,
             CheckpointInterval = checkpointInterval,
             Seconds = RunCost.Seconds(settings, spacing),
+            CostExponent = RunCost.Exponent,
             Bytes = RunCost.Bytes(settings, spacing),
             StateFormat = EvolutionRun.StateFormat,
             Start = seat => EvolutionRun.Start(settings, seat.Realization, seat.Threads),

@@ -135,7 +135,7 @@ internal sealed class Workload
         {
             lock (gate)
             {
-                doneCost += plan.Seconds * (done - counted) / plan.Sweeps;
+                doneCost += plan.SecondsFor(done) - plan.SecondsFor(counted);
                 counted = done;
                 progress.Report(FractionDone);
             }
@@ -147,6 +147,6 @@ internal sealed class Workload
     {
         public RunPlan Plan => Realization.Plan;
 
-        public double SecondsLeft => Plan.Seconds * (1 - ((double)SweepsDone / Plan.Sweeps));
+        public double SecondsLeft => Plan.Seconds - Plan.SecondsFor(SweepsDone);
     }
 }

@@ -58,7 +58,8 @@ public static class RunStudy
         if (caseFile.Simulation.IsRequested || data.Count > 0)
         {
             context.Folder?.Reserve(OutputPart.Check, caseFile.Resolved);
-            steps.Add(earlier => CheckStudy.Compare(caseFile, data.Count > 0 ? data : [OwnRun(earlier)], context));
+            steps.Add(earlier => CheckStudy.Compare(
+                caseFile, data.Count > 0 ? data : [OwnRun(earlier)], earlier.OfType<EvolutionResult>().FirstOrDefault(), context));
         }
 
         return steps;

@@ -70,6 +70,7 @@ public sealed class SolvedStripes
             largest,
             StefanResidual: Checks.Single(check => check.Check == Check.Stefan).Value,
             solver.StripeCurrent(geometry, Solution.Jx),
+            Solution.EntropyProduction,
             MeanDensity: Solution.Density.Values.Average(),
             Solution.Method,
             Solution.Iterations,

@@ -16,6 +16,7 @@ internal sealed record SolutionEntry(
     double ViolationMax,
     double? StefanResidual,
     double Current,
+    double? EntropyProduction,
     double MeanDensity,
     string Method,
     int Iterations,

@@ -18,6 +18,7 @@ internal sealed class EvolutionRun : IRun<EvolvedPattern>
     private readonly long mostSweeps;
     private readonly EvolutionHistory history;
     private readonly Steadiness steadiness;
+    private readonly SpinodalWatch watch;
 
     /// <summary>A finished run that is only read never needs its tables, which take a second to fill.</summary>
     private readonly Lazy<Integrator> integrator;
@@ -31,6 +32,7 @@ internal sealed class EvolutionRun : IRun<EvolvedPattern>
         (this.settings, this.grid, mostSweeps) = (settings, grid, settings.MostSweeps);
         history = new EvolutionHistory(ColdZone.Of(settings.Lattice, settings.Temperature));
         steadiness = new Steadiness(settings);
+        watch = new SpinodalWatch(settings, grid);
         integrator = new(() => begin(new Medium(grid, settings.Temperature, Material.Of(settings, grid.Spacing), threads)));
     }
 
@@ -38,6 +40,7 @@ internal sealed class EvolutionRun : IRun<EvolvedPattern>
 
     public bool IsFinished => final is not null;
 
+    /// <remarks>Before the end, a long step's ripples may take a cold phase a little beyond 0 or 1.</remarks>
     public Field Density => final?.Density ?? grid.Density(integrator.Value.Magnetization);
 
     private long End => steadyEnd > 0 ? steadyEnd : mostSweeps;
@@ -62,6 +65,7 @@ internal sealed class EvolutionRun : IRun<EvolvedPattern>
         var run = new EvolutionRun(settings, grid, medium => new Integrator(medium, state, settings.Tolerance, threads), threads);
         run.history.Load(reader);
         run.steadiness.Load(reader, cells);
+        run.watch.Load(reader);
         if (reader.ReadInt64() == run.mostSweeps)
         {
             run.steadyEnd = reader.ReadInt64();
@@ -97,7 +101,7 @@ internal sealed class EvolutionRun : IRun<EvolvedPattern>
 
     public EvolvedPattern Result() => final is null
         ? throw new InvalidOperationException("The evolution has not finished.")
-        : new EvolvedPattern(settings, grid, final, history.EndedWith(final.Sweeps, final.Density, final.Activity));
+        : new EvolvedPattern(settings, grid, final, history.EndedWith(final.Sweeps, final.Density, final.Activity), watch.MeltedAt);
 
     public void Save(Stream stream)
     {
@@ -106,6 +110,7 @@ internal sealed class EvolutionRun : IRun<EvolvedPattern>
         integrator.Value.State.Save(writer);
         history.Save(writer);
         steadiness.Save(writer);
+        watch.Save(writer);
         writer.WriteAll<long>([mostSweeps, steadyEnd]);
         writer.Write(IsFinished);
         final?.Save(writer);
@@ -125,6 +130,7 @@ internal sealed class EvolutionRun : IRun<EvolvedPattern>
         {
             Field density = grid.Density(now.At(sweep));
             history.Record(sweep, density, now.Activity);
+            watch.Observe(sweep, density);
             bool isSteady = long.IsPow2(sweep) && steadiness.Mark(sweep, density);
             if (isSteady && settings.Sweeps is null && steadyEnd == 0)
             {

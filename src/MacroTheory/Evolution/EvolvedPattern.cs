@@ -15,11 +15,9 @@ internal enum PatternKind
 }
 
 /// <summary>A finished realization of the theory in time.</summary>
-internal sealed record EvolvedPattern(EvolutionSettings Settings, CellGrid Grid, FinalState Final, EvolutionHistory History)
+internal sealed record EvolvedPattern(
+    EvolutionSettings Settings, CellGrid Grid, FinalState Final, EvolutionHistory History, long MeltedAt)
 {
-    /// <summary>Interfaces that merge make a grey patch for a moment, but over less than this share of the cold zone.</summary>
-    private const double MostGrey = 0.02;
-
     /// <summary>ρ_c exceeds 1/2 by more than this up to 0.01% from T_c.</summary>
     private const double LeastSeparation = 0.15;
 
@@ -56,7 +54,6 @@ internal sealed record EvolvedPattern(EvolutionSettings Settings, CellGrid Grid,
     public string? Coarseness()
     {
         string opening = Invariant($"A spacing of {Grid.Spacing:G3} sites is too coarse for the coldest zone");
-        double grey = new SpinodalWatch(Grid, Settings.Temperature).GreyShare(Final.Density);
         if (Resolution.FinerThan(Grid.Spacing, Settings) is { } wanted)
         {
             string remedy = wanted < EvolutionSettings.FinestSpacing
@@ -65,10 +62,7 @@ internal sealed record EvolvedPattern(EvolutionSettings Settings, CellGrid Grid,
             return $"{opening}, where domains may break up or melt although the lattice keeps them. {remedy}";
         }
 
-        // A start that is grey on purpose needs time to separate.
-        bool hasMelted = grey > MostGrey && Settings.Start != EvolutionStart.File;
-        return hasMelted
-            ? Invariant($"{opening}: {100 * grey:0}% of it has melted into densities that no phase has. Lower evolution.spacing.")
-            : null;
+        return MeltedAt == 0 ? null : Invariant($"{opening}: after {MeltedAt:0.#e0} sweeps a metastable phase gave way there. ")
+            + "A finer grid bears more, so lower evolution.spacing, and see whether the pattern stays the same.";
     }
 }

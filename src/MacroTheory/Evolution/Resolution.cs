@@ -12,8 +12,8 @@ internal static class Resolution
     /// </summary>
     private const double CellsPerScale = 3.6;
 
-    /// <summary>A spacing may exceed the one that R asks for by this factor before the number of stripes begins to change.</summary>
-    private const double Slack = 1.4;
+    /// <summary>A spacing may exceed the one that R asks for by this factor without a warning.</summary>
+    private const double Slack = 1.2;
 
     /// <summary>Where no gradient sets a scale, the lattice's longer and shorter sides get at least these many cells.</summary>
     private const double CellsAlong = 100, CellsAcross = 16;

@@ -3,6 +3,9 @@ namespace MacroTheory.Evolution;
 /// <summary>What an evolution will cost, roughly, before anything is allocated.</summary>
 internal static class RunCost
 {
+    /// <summary>Steps lengthen as the pattern coarsens, so the cost so far grows about as this power of the time.</summary>
+    public const double Exponent = 0.65;
+
     /// <summary>The state and its copy, the stages, the marks, the pictures and the results, with room for garbage.</summary>
     private const double BytesPerCell = 400;
 

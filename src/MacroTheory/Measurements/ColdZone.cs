@@ -39,8 +39,8 @@ internal sealed class ColdZone
     /// <summary>The coordinate that runs along the coldest line.</summary>
     public string Coordinate { get; private init; } = "y";
 
-    /// <summary>The distance in sites over which <see cref="across"/> runs.</summary>
-    private double Breadth { get; init; }
+    /// <summary>The distance across the zone over which T varies, in sites.</summary>
+    public double Breadth { get; private init; }
 
     /// <summary>The cold zone of a system, or null if it has none of these shapes.</summary>
     public static ColdZone? Of(Lattice lattice, TemperatureProfile temperature)

@@ -11,7 +11,10 @@ namespace MacroTheory.Observations;
 /// <param name="Settings">What was run.</param>
 /// <param name="History">ρ̃ in consecutive blocks of the averaging window, averaged over the realizations.</param>
 /// <param name="Drifts">Whether most realizations report a drift.</param>
-internal sealed record RunFacts(SimulationSettings Settings, IReadOnlyList<double[]> History, bool Drifts);
+internal sealed record RunFacts(SimulationSettings Settings, IReadOnlyList<double[]> History, bool Drifts)
+{
+    public int Realizations { get; init; } = 1;
+}
 
 /// <summary>What a simulation, ours or anyone's, says about its steady state.</summary>
 /// <param name="Lattice">The simulated lattice, which sets the finite-size allowances.</param>
@@ -161,7 +164,7 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
             Snapshots = snapshots,
             Phases = phases,
             Bonds = bonds,
-            Run = new(first.Settings, [.. history], Drifts: 2 * drifting > realizations.Count),
+            Run = new(first.Settings, [.. history], Drifts: 2 * drifting > realizations.Count) { Realizations = realizations.Count },
         };
     }
 

@@ -56,6 +56,8 @@ internal sealed record Check(string Name, Topic Topic, Bearing Bearing)
 
     public static Check Shape { get; } = Declare("shape", Topic.Shape, Bearing.Test);
 
+    public static Check StripeCount { get; } = Declare("stripe-count", Topic.StripeCount, Bearing.Test);
+
     public static Check BulkDensity { get; } = Declare("bulk-density", Topic.Domains, Bearing.Test);
 
     public static Check InterfaceDensity { get; } = Declare("interface-density", Topic.Domains, Bearing.Test);

@@ -8,6 +8,7 @@ public sealed class StripeSolution
 {
     private readonly Lazy<(Field Jx, Field Jy)> currents;
     private readonly Lazy<double> residual;
+    private readonly Lazy<double> entropyProduction = new(0.0);
     private readonly Lazy<Field> violation;
     private readonly Lazy<DiscretisationError> error;
 
@@ -49,6 +50,7 @@ public sealed class StripeSolution
             (Method, Density) = ("multigrid", equations.Value.Density(potential));
             currents = new(() => equations.Value.Currents(potential));
             residual = new(solver.Residual.Relative);
+            entropyProduction = new(() => Dissipation(potential.ToField()));
         }
 
         violation = new(() => LocalEquilibrium.Violation(Density, profile));
@@ -83,6 +85,9 @@ public sealed class StripeSolution
     /// <summary>The largest discretisation error of ρ, estimated on first use from a solution on a grid half as fine.</summary>
     public double ErrorEstimate => Error.Largest;
 
+    /// <summary>The entropy that the whole lattice produces per sweep. Fick's law has no mobility, and so gives none.</summary>
+    internal double? EntropyProduction => Law.IsFick ? null : entropyProduction.Value;
+
     internal TemperatureProfile Profile { get; }
 
     internal TransportLaw Law { get; }
@@ -104,6 +109,19 @@ public sealed class StripeSolution
         var solution = new StripeSolution(geometry, profile, law, options ?? new StripeOptions());
         ReclaimMemory(geometry.Lattice);
         return solution;
+    }
+
+    /// <summary>Σ J²/σ over the bonds, with each site's σ on the halves of its four bonds.</summary>
+    private double Dissipation(Field potential)
+    {
+        Lattice lattice = Geometry.Lattice;
+        return Field.From(lattice, (x, y) =>
+        {
+            double mobility = Law.Coefficients(Profile.At(lattice, x, y), potential[x, y], Geometry.IsDense(x, y)).Conductance;
+            return (Square(Jx[x - 1, y]) + Square(Jx[x, y]) + Square(Jy[x, y - 1]) + Square(Jy[x, y])) / (2 * mobility);
+        }).Values.Sum();
+
+        static double Square(double current) => current * current;
     }
 
     private static double ResidualOf(Field density, StripeEquations equations, StripeOptions options)

@@ -60,9 +60,6 @@ internal sealed class DiffuseInterface
     /// <summary>The m below which a uniform phase is unstable.</summary>
     public double Spinodal { get; }
 
-    /// <summary>The largest |μ/T| at which a metastable phase survives.</summary>
-    public double Depth => 2 * Curvature * Spinodal;
-
     /// <summary>Whether the grid, and not the lattice, sets the interface's width.</summary>
     public bool IsWidened => GradientCost > NaturalGradientCost(temperature);
 
