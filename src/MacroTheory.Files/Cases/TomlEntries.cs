@@ -35,6 +35,7 @@ internal static partial class TomlEntries
             if (!table.Items.Any())
             {
                 CaseKeys.CheckSection(name, PlaceOf(table.Name!));
+                AddEmpty(name, PlaceOf(table.Name!));
             }
 
             foreach (KeyValueSyntax pair in table.Items)
@@ -56,9 +57,23 @@ internal static partial class TomlEntries
                 return;
             }
 
+            if (!inline.Items.Any())
+            {
+                AddEmpty(name, PlaceOf(pair.Key!));
+            }
+
             foreach (InlineTableItemSyntax item in inline.Items)
             {
                 Add(item.KeyValue!, name + ".");
+            }
+        }
+
+        // Every key of an evolution has a default, so its heading alone asks for one. Other empty sections ask for nothing.
+        void AddEmpty(string heading, string place)
+        {
+            if (heading == EvolutionSection.Heading)
+            {
+                entries.Add(new CaseEntry(EvolutionSection.RealizationsKey.Name, 1L, place));
             }
         }
     }

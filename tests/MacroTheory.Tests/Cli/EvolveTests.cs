@@ -73,6 +73,14 @@ public class EvolveTests
     }
 
     [Test]
+    public void AnEmptySectionMakesRunEvolveUntilItIsSteady()
+    {
+        using var workspace = new Workspace("filling = 0.8\n" + Workspace.SmallCase.Replace("0.4", "1") + "[evolution]\n");
+        workspace.Run("run", "--figures", "none").Succeeded();
+        Assert.That((bool)workspace.Summary["evolution"]["steady"], Is.True);
+    }
+
+    [Test]
     public void StartsFromItsOwnDensity()
     {
         using Workspace first = new(Case), second = new(Case);
@@ -108,7 +116,7 @@ public class EvolveTests
     public void StabilityTabulatesEachCount()
     {
         using var workspace = new Workspace(Case);
-        workspace.Run("stability", "--set", "stability.stripes=[1,6]", "--set", "stability.spacing=1.4").Succeeded();
+        workspace.Run("stability", "--set", "stability.stripes=[1,6]", "--set", "stability.spacing=1.2").Succeeded();
         Assert.That((int)workspace.Summary["stability"]["fewest_stable"], Is.EqualTo(6));
         Assert.That(File.ReadAllLines(workspace.Out("stability.csv"))[1], Does.StartWith("1,120,splits,"));
     }

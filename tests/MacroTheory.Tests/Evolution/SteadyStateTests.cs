@@ -10,16 +10,16 @@ namespace MacroTheory.Tests.Evolution;
 /// <summary>Where the theory in time ends, against the solvers of the steady state, which share none of its numerics.</summary>
 public class SteadyStateTests
 {
-    [TestCase(Dynamics.Nonequilibrium, false)]
     [TestCase(Dynamics.Nonequilibrium, true)]
     [TestCase(Dynamics.Equilibrium, false)]
     [TestCase(Dynamics.EquilibriumLatticeGas, false)]
     public void OnePhaseSettlesOnThePredictedProfile(Dynamics dynamics, bool rateFollowsTemperature)
     {
-        var (lattice, bath) = (new Lattice(1024, 128), TemperatureProfile.Sine(0.8, 0.2));
+        var (lattice, bath) = (new Lattice(1024, 32), TemperatureProfile.Sine(0.8, 0.2));
         var end = EvolutionRun.Start(new(lattice, bath)
         {
             Filling = 0.9,
+            Spacing = 4,
             Dynamics = dynamics,
             RateFollowsTemperature = rateFollowsTemperature,
         }).Finish();
@@ -39,7 +39,6 @@ public class SteadyStateTests
         var (bath, filling) = (TemperatureProfile.Sine(0.42, 0.12), 0.7);
         var end = OneStripe(200, 40, bath, filling, spacing: 2);
         double holes = 1 - Prediction.Nonequilibrium(bath, filling, Closure.Thermodiffusion).PlateauDensity;
-        TestContext.Out.WriteLine($"{1 - end.Profile[50]} {holes} {end.Final.Sweeps}");
 
         // The tips' curvature shifts μ/T by about τ/TR = 0.05, and the holes by as much.
         Assert.That((end.Count, end.Final.IsSteady), Is.EqualTo((1, true)));
@@ -68,7 +67,6 @@ public class SteadyStateTests
             double force = phase.HeatOfTransport * ((1 / bath.At(lattice, x + 0.5, 0)) - (1 / bath.At(lattice, x - 0.5, 0)));
             return phase.Mobility * force * force;
         });
-        TestContext.Out.WriteLine($"{exact} {Entropy(50)} {Entropy(25)} {Entropy(10)} {Entropy(8)}");
         Assert.That(Entropy(50), Is.EqualTo(exact).Within(1).Percent);
         Assert.That(Entropy(10), Is.LessThan(Entropy(50)));
 

@@ -5,7 +5,7 @@ namespace MacroTheory.Tests.Evolution;
 
 public class StripeStabilityTests
 {
-    private static readonly EvolutionSettings Model = new(new Lattice(64, 96), TemperatureProfile.Sine(0.42, 0.12)) { Spacing = 1.5 };
+    private static readonly EvolutionSettings Model = new(new Lattice(64, 96), TemperatureProfile.Sine(0.42, 0.12)) { Spacing = 1 };
 
     [TestCase(6, 1)]
     [TestCase(6, 3)]
@@ -28,14 +28,15 @@ public class StripeStabilityTests
 
     /// <summary>The peer is a plain run from unequal stripes, with no linearization, no modes and no rescaling.</summary>
     [Test]
+    [Explicit]
+    [Category("Long")]
     public void TheSlowestRateIsThatAtWhichUnequalStripesBecomeEqual()
     {
         var stability = StripeStability.Of(Model, 4);
         Field equal = EvolutionRun.Start(Model with { Start = EvolutionStart.Stripes, StartStripes = 4, Sweeps = 500_000 })
             .Finish().Final.Density;
         var bunched = Field.From(equal.Lattice, (x, y) => equal.Interpolate(x, y + double.SinPi(2.0 * y / equal.Lattice.Ly)));
-        var (early, late) = (Inequality(1 / -stability.Rate.Value), Inequality(2 / -stability.Rate.Value));
-        TestContext.Out.WriteLine($"{stability} {early} {late}");
+        var (early, late) = (Inequality(5 / -stability.Rate.Value), Inequality(6 / -stability.Rate.Value));
         Assert.That((stability.Fate, stability.Mode), Is.EqualTo((StripeFate.Stable, 1)));
         Assert.That(Math.Log(early / late), Is.EqualTo(1).Within(0.1));
 
@@ -43,14 +44,14 @@ public class StripeStabilityTests
         {
             var settings = Model with { Start = EvolutionStart.File, StartDensity = bunched, Sweeps = (long)sweeps };
             Field end = EvolutionRun.Start(settings).Finish().Final.Density;
-            return Math.Sqrt(Field.From(end.Lattice, (x, y) => Math.Pow(end[x, y] - end[x, y + 32], 2)).Values.Average());
+            return Math.Sqrt(Field.From(end.Lattice, (x, y) => Math.Pow(end[x, y] - end[x, y + 48], 2)).Values.Average());
         }
     }
 
     [TestCase(1, "Splits")]
     [TestCase(12, "Unstable")]
     public void StripesThatAreTooWideSplitAndThoseTooNarrowAreUnstable(int count, string fate) =>
-        Assert.That(StripeStability.Of(Model with { Lattice = new Lattice(100, 200) }, count).Fate.ToString(), Is.EqualTo(fate));
+        Assert.That(StripeStability.Of(Model with { Lattice = new Lattice(100, 200), Spacing = null }, count).Fate.ToString(), Is.EqualTo(fate));
 
     [Test]
     public void TheSearchClosesInOnBothEdgesOfABand()

@@ -61,13 +61,16 @@ internal sealed record StripeStability(int Count, double Spacing, StripeFate Fat
     /// <param name="cancellation">Stops the work.</param>
     public static StripeStability Of(EvolutionSettings model, int count, CancellationToken cancellation = default)
     {
-        EvolvedPattern stripe = RelaxOne(model, count, cancellation);
-        var alone = new StripeStability(count, stripe.Grid.Spacing, FateOfOne(stripe));
+        var settings = model with { Start = EvolutionStart.Stripes, StartStripes = count, Sweeps = null };
+        var grid = CellGrid.Over(model.Lattice.Lx, (double)model.Lattice.Ly / count, Resolution.Spacing(settings));
+        var run = EvolutionRun.Start(settings with { StartStripes = 1 }, grid: grid);
+        var alone = new StripeStability(count, grid.Spacing, Relax(run, ColdZone.Of(model.Lattice, model.Temperature)!, cancellation));
         if (!alone.IsStable)
         {
             return alone;
         }
 
+        EvolvedPattern stripe = run.Result();
         alone = alone with { EntropyProduction = count * stripe.Final.Currents.EntropyProduction };
         if (count == 1)
         {
@@ -81,26 +84,20 @@ internal sealed record StripeStability(int Count, double Spacing, StripeFate Fat
         return alone with { Fate = fate, Rate = rate, Mode = mode };
     }
 
-    private static StripeFate FateOfOne(EvolvedPattern stripe) => stripe switch
+    /// <summary>Runs one period until it is steady, or until it holds a stripe no more.</summary>
+    private static StripeFate Relax(EvolutionRun run, ColdZone zone, CancellationToken cancellation)
     {
-        { Count: 0 } => StripeFate.Dissolves,
-        { Count: > 1 } => StripeFate.Splits,
-        { Final.IsSteady: false } => StripeFate.Restless,
-        _ => StripeFate.Stable,
-    };
-
-    private static EvolvedPattern RelaxOne(EvolutionSettings model, int count, CancellationToken cancellation)
-    {
-        double spacing = Resolution.Spacing(model with { Start = EvolutionStart.Stripes, StartStripes = count });
-        var grid = CellGrid.Over(model.Lattice.Lx, (double)model.Lattice.Ly / count, spacing);
-        var run = EvolutionRun.Start(model with { Start = EvolutionStart.Stripes, StartStripes = 1, Sweeps = null }, grid: grid);
         while (!run.IsFinished)
         {
             cancellation.ThrowIfCancellationRequested();
             run.Advance(1);
+            if (zone.Count(run.Density) is not 1 and var stripes)
+            {
+                return stripes == 0 ? StripeFate.Dissolves : StripeFate.Splits;
+            }
         }
 
-        return run.Result();
+        return run.Result().Final.IsSteady ? StripeFate.Stable : StripeFate.Restless;
     }
 
     /// <summary>N copies of a stripe, with random dents in their interfaces.</summary>
