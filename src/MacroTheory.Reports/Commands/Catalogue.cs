@@ -100,7 +100,7 @@ internal static class Catalogue
             {
                 Resumes = true,
             },
-            Write = EvolutionOutput.Write,
+            Write = (result, to) => EvolutionOutput.Write(result, to.Directory, to.Figures, to.WithFields),
             Tables = result => [EvolutionBriefing.Table(result.Summarize().Evolution)],
             Chapter = new(OutputPart.Evolution, "The theory in time: frames, series and profile", EvolutionBriefing.Of, "pattern"),
         },

@@ -1,6 +1,6 @@
 using MacroTheory.Evolution;
 using MacroTheory.Files.Formats;
-using MacroTheory.Reports.Commands;
+using MacroTheory.Reports.Drawing;
 using MacroTheory.Studies.Evolutions;
 
 namespace MacroTheory.Reports.Evolutions;
@@ -8,18 +8,18 @@ namespace MacroTheory.Reports.Evolutions;
 /// <summary>The files of <c>evolve</c>. The fields and the series at the top are the first realization's.</summary>
 internal static class EvolutionOutput
 {
-    public static void Write(EvolutionResult result, Destination destination)
+    public static void Write(EvolutionResult result, string folder, FigureBatch figures, bool withFields)
     {
-        string directory = Path.Combine(destination.Directory, result.Part.Name);
+        string directory = Path.Combine(folder, result.Part.Name);
         WriteMeans(result, directory);
         WriteSeries(result.Patterns[0], directory);
-        if (!destination.WithFields)
+        if (!withFields)
         {
             return;
         }
 
         WriteFields(result.Patterns[0], directory);
-        destination.Figures.Add(directory, new EvolutionFigures(result).All());
+        figures.Add(directory, new EvolutionFigures(result).All());
         for (int index = 1; index < result.Patterns.Count; index++)
         {
             EvolvedPattern pattern = result.Patterns[index];
