@@ -31,7 +31,6 @@ internal sealed class AnswerSuite(Bench bench)
 
     private readonly string? released = Environment.GetEnvironmentVariable("MACROTHEORY_RELEASED");
     private readonly string? singleFile = Environment.GetEnvironmentVariable("MACROTHEORY_SINGLE_FILE");
-    private readonly string python = Environment.GetEnvironmentVariable("MACROTHEORY_PYTHON") ?? "python3";
 
     private int Rounds => bench.Quick ? 1 : 5;
 
@@ -117,7 +116,7 @@ internal sealed class AnswerSuite(Bench bench)
         Time(
             "`check` on a profile",
             (program, _) => Start(program, "check", plateau, "--data", profile, "--out", FreshFolder()),
-            peer: () => Execute(python, script));
+            peer: () => Execute(Python, script));
         Time("`predict` through T_c", (program, _) => Start(
             program, "predict", plateau, "--set", "temperature.mean=0.633", "--set", "temperature.amplitude=0.1",
             "--out", FreshFolder()));

@@ -14,6 +14,8 @@ internal sealed class Bench(bool quick) : IDisposable
 
     public static string Cli => Path.Combine(AppContext.BaseDirectory, "MacroTheory.Cli.dll");
 
+    public static string Python => Environment.GetEnvironmentVariable("MACROTHEORY_PYTHON") ?? "python3";
+
     public bool Quick => quick;
 
     /// <summary>The share of a simulation's full length to run. Narrower vectors get less, to take about the same time.</summary>

@@ -15,6 +15,7 @@ if (args is [CalibrationCommand.Name, var folder, .. var runs])
 [
     ("monte-carlo", MonteCarloSuite.Run),
     ("pde", PdeSuite.Run),
+    ("evolution", EvolutionSuite.Run),
     ("program", ProgramSuite.Run),
     ("answers", AnswerSuite.Run),
 ];

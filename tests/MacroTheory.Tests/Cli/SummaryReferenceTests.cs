@@ -12,6 +12,8 @@ public partial class SummaryReferenceTests
         lattice = { lx = 64, ly = 64 }
         temperature = { mean = 0.4, amplitude = 0.2 }
         simulation = { sweeps = 3e5, seed = 1 }
+        evolution = { sweeps = 1000, seed = 1 }
+        stability = { stripes = [1] }
         theory = { stripes = [3, 16], geometry = "steady" }
         """;
 
@@ -23,6 +25,7 @@ public partial class SummaryReferenceTests
     {
         using Workspace run = new(Case), scan = new(Workspace.SmallCase);
         run.Run("run", "--figures", "none").Succeeded();
+        run.Run("stability", "--figures", "none").Succeeded();
         scan.Run("scan", "--figures", "none", "--set", "scan.lattice.lx=[16,24]", "--set", "simulation.sweeps=100").Succeeded();
         JsonNode[] summaries = [run.Summary, scan.Summary];
 
