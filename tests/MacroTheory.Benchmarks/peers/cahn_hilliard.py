@@ -2,7 +2,8 @@
 
 Usage: python3 cahn_hilliard.py FOLDER SIDE DURATION
 
-It reads start.bin, writes the final field of each solver as NAME.bin, and prints each name with its seconds. Fields are raw float64.
+It reads start.bin, writes the final field of each solver as NAME.bin, and prints each name with its seconds.
+Fields are raw float64.
 """
 
 import sys

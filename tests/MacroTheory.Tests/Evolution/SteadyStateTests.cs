@@ -15,7 +15,7 @@ public class SteadyStateTests
     [TestCase(Dynamics.EquilibriumLatticeGas, false)]
     public void OnePhaseSettlesOnThePredictedProfile(Dynamics dynamics, bool rateFollowsTemperature)
     {
-        // The gradient term smooths the dip at T = 0.6, by 1% of its depth at Lx = 1024, and as 1/Lx².
+        // The gradient term smooths the dip at T = 0.6, by 1% of its depth at Lx = 1024, so the box is long.
         var (lattice, bath) = (new Lattice(4096, 128), TemperatureProfile.Sine(0.8, 0.2));
         var end = EvolutionRun.Start(new(lattice, bath)
         {
@@ -29,7 +29,6 @@ public class SteadyStateTests
             ? Prediction.Nonequilibrium(bath, 0.9, Closure.Thermodiffusion)
             : Prediction.Equilibrium(bath, 0.9, dynamics);
         double[] exact = predicted.Profile(lattice);
-        TestContext.Out.WriteLine($"ERR {exact.Zip(end.Profile, (a, b) => Math.Abs(a - b)).Max()}");
         Assert.That((end.Kind, end.Final.IsSteady), Is.EqualTo((PatternKind.OnePhase, true)));
         Assert.That(end.Final.Sweeps, Is.LessThan(end.Settings.MostSweeps / 10));
         Assert.That(end.Profile, Is.EqualTo(exact).Within(0.01 * (exact.Max() - exact.Min())));
