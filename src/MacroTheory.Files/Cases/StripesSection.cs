@@ -1,6 +1,7 @@
 using MacroTheory.Continuum;
 using MacroTheory.Continuum.Shapes;
 using MacroTheory.Files.Data;
+using MacroTheory.Measurements;
 using MacroTheory.Model;
 
 namespace MacroTheory.Files.Cases;
@@ -78,6 +79,9 @@ internal sealed class StripesSection
     private const double UsualPeriodFactor = 2.8;
 
     private readonly CaseDocument document;
+    private readonly Orientation orientation;
+
+    // Both are upright, and so is every geometry.
     private readonly Lattice lattice;
     private readonly TemperatureProfile profile;
     private readonly double unit;
@@ -86,13 +90,15 @@ internal sealed class StripesSection
 
     public StripesSection(CaseReader reader, Lattice lattice, TemperatureProfile profile, double filling)
     {
+        orientation = Orientation.Of(lattice, profile);
+        (lattice, profile) = (orientation.Turn(lattice), orientation.Turn(profile));
         (document, this.lattice, this.profile) = (reader.Document, lattice, profile);
         var counts = reader.Get(CountsKey, []);
         Shape = reader.Get(ShapeKey, profile.IsRadial ? StripeShape.Sectors : StripeShape.Straight);
         InterfaceModel = reader.GetUnlessDefault(InterfaceModelKey, InterfaceModel.FiniteWidth);
         if (Shape == StripeShape.Steady && profile.DependsOnY)
         {
-            throw reader.Error(ShapeKey, "needs a T(x), but T varies along y");
+            throw reader.Error(ShapeKey, "needs a T(x) or a T(y), but T varies along both axes");
         }
 
         unit = TemperatureSection.ReadUnit(reader);
@@ -103,7 +109,7 @@ internal sealed class StripesSection
         reader.RefuseUnused(ShapeKey, TipKey, RadiusKey);
         if (counts.Any(count => count > MostCount))
         {
-            throw reader.Error(CountsKey, $"asks for more stripes than the {lattice} grid resolves: at most {MostCount}");
+            throw reader.Error(CountsKey, $"asks for more stripes than the {AsGiven} grid resolves: at most {MostCount}");
         }
 
         Diffusivity = ReadDiffusivity(reader, profile, unit);
@@ -149,8 +155,11 @@ internal sealed class StripesSection
 
     /// <summary>The paper's N = 2 and 4. Steady stripes are seldom that wide, so they get a simulation's period.</summary>
     private int[] UsualCounts => Shape == StripeShape.Steady
-        ? [Math.Max(1, (int)Math.Round(lattice.Ly / (UsualPeriodFactor * Math.Sqrt(lattice.Lx))))]
+        ? [Math.Max(1, (int)Math.Round(lattice.Ly / (UsualPeriodFactor * Math.Sqrt(ColdBands.Span(lattice.Lx, profile)))))]
         : [2, 4];
+
+    /// <summary>The lattice as the case gives it, on which the user's own fields lie.</summary>
+    private Lattice AsGiven => orientation.Turn(lattice);
 
     private bool IsTipWithinProfile => tipTemperature > profile.Minimum && tipTemperature < profile.Maximum;
 
@@ -220,11 +229,11 @@ internal sealed class StripesSection
         FormattableString.Invariant($"Finite stripes cannot end at T = {tipTemperature / unit:G6}: it must lie between the ")
         + FormattableString.Invariant($"extremes of the profile, {profile.Minimum / unit:G6} and {profile.Maximum / unit:G6}."));
 
-    private Field ReadDensity(string path) => DataFile.Read(path, lattice, new DataOptions()).Observation.Densities switch
+    private Field ReadDensity(string path) => DataFile.Read(path, AsGiven, new DataOptions()).Observation.Densities switch
     {
-        [var density, ..] when density.Lattice == lattice => density,
+        [var density, ..] when density.Lattice == AsGiven => orientation.Turn(density),
         [var density, ..] =>
-            throw new InputException($"{path} holds a field of {density.Lattice}, but the lattice is {lattice}."),
+            throw new InputException($"{path} holds a field of {density.Lattice}, but the lattice is {AsGiven}."),
         _ => throw new InputException($"{path} holds a profile, but a contour needs a field."),
     };
 
@@ -242,12 +251,13 @@ internal sealed class StripesSection
             string path = reader.Has(LevelKey)
                 ? throw reader.Error(LevelKey, $"and {InterfacesKey.Name} both give the level set; remove one")
                 : reader.RequireFile(InterfacesKey);
-            Add("custom", InterfacesKey, () => StripeGeometry.FromLevel(FieldFile.ReadOn(path, lattice)));
+            Add("custom", InterfacesKey, () => StripeGeometry.FromLevel(orientation.Turn(FieldFile.ReadOn(path, AsGiven))));
         }
         else if (reader.Has(LevelKey))
         {
             var level = reader.RequireFormula(LevelKey, "u", "v");
-            Add("custom", LevelKey, () => StripeGeometry.FromFunction(lattice, level.Evaluate));
+            Func<double, double, double> upright = orientation.IsTransposed ? (u, v) => level.Evaluate(v, u) : level.Evaluate;
+            Add("custom", LevelKey, () => StripeGeometry.FromFunction(lattice, upright));
         }
 
         if (reader.Has(ContourKey))

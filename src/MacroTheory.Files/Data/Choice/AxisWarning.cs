@@ -41,10 +41,15 @@ internal static class AxisWarning
 
     private static bool FollowsTBetter(Sample one, Sample other, Evidence evidence)
     {
-        var betas = one.Xs.Select(x => 1 / evidence.Temperature!.At((double)x / one.Grid.Lx));
-        return evidence.HasGradientAlongX && Profile(one).Variance() > MoreVaried * Profile(other).Variance()
+        bool alongY = evidence.Orientation.IsTransposed;
+        var betas = alongY
+            ? one.Ys.Select(y => 1 / evidence.Temperature!.At(0, (double)y / one.Grid.Ly))
+            : one.Xs.Select(x => 1 / evidence.Temperature!.At((double)x / one.Grid.Lx));
+        return (alongY || evidence.HasGradientAlongX) && Profile(one).Variance() > MoreVaried * Profile(other).Variance()
             && Math.Abs(Correlation.Pearson(Profile(one), betas)) > LeastCorrelation;
 
-        static IEnumerable<double> Profile(Sample sample) => sample.Xs.Select(x => sample.Ys.Average(y => sample.Last(y, x)));
+        IEnumerable<double> Profile(Sample sample) => alongY
+            ? sample.Ys.Select(y => sample.Xs.Average(x => sample.Last(y, x)))
+            : sample.Xs.Select(x => sample.Ys.Average(y => sample.Last(y, x)));
     }
 }

@@ -25,6 +25,9 @@ internal sealed record Evidence(Lattice Lattice, double? Filling = null, Tempera
     /// <summary>Whether T varies along x alone, as the averages over y then do.</summary>
     public bool HasGradientAlongX => Temperature is { DependsOnY: false } && Temperature.Maximum > Temperature.Minimum;
 
+    /// <summary>A profile runs along the gradient, which for a T(y) is along y.</summary>
+    public Orientation Orientation { get; } = Temperature is null ? default : Orientation.Of(Lattice, Temperature);
+
     /// <summary>Whether some numbers have the extremes and the mean of T or 1/T, in whatever order they stand.</summary>
     public bool IsTemperature(NumberFacts numbers) => temperatures.Value.Any(expected =>
     {

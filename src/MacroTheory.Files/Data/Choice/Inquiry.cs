@@ -16,6 +16,9 @@ internal sealed record Inquiry(Evidence Evidence, DataOptions Options, ReadingLo
 
     public Lattice Lattice => Options.Shape ?? Evidence.Lattice;
 
+    /// <summary>The lattice as a profile sees it: its Lx is the profile's length.</summary>
+    public Lattice Upright => Evidence.Orientation.Turn(Lattice);
+
     /// <summary>The facts about an array of rank 1, found once however many readings ask.</summary>
     public ColumnFacts FactsOf(NumericArray column)
     {
@@ -26,7 +29,7 @@ internal sealed record Inquiry(Evidence Evidence, DataOptions Options, ReadingLo
     /// <summary>The doubt that a grid raises by its size.</summary>
     public int DoubtOfSize(Lattice grid)
     {
-        if (grid == Lattice || (grid.Ly == 1 && grid.Lx == Lattice.Lx))
+        if (grid == Lattice || (grid.Ly == 1 && grid.Lx == Upright.Lx))
         {
             return 0;
         }

@@ -36,7 +36,7 @@ internal sealed class ValueEvidence(GridLayout layout, Dataset data, Sample samp
     /// <summary>Why the values have no meaning at all.</summary>
     public InputException Fault()
     {
-        if (IsProfile && Facts.TwoLevels is not null && sample.Grid.Lx > inquiry.Lattice.Lx)
+        if (IsProfile && Facts.TwoLevels is not null && sample.Grid.Lx > inquiry.Upright.Lx)
         {
             return inquiry.Log.Error(
                 $"{sample.Grid.Lx} occupations in a row are not a whole number of {inquiry.Lattice} lattices.",
@@ -59,7 +59,7 @@ internal sealed class ValueEvidence(GridLayout layout, Dataset data, Sample samp
 
     private IEnumerable<(Coding Coding, int Doubt)> Codings()
     {
-        bool isFlattened = IsProfile && sample.Grid.Lx > inquiry.Lattice.Lx && Options.Kind != DataKind.Profile;
+        bool isFlattened = IsProfile && sample.Grid.Lx > inquiry.Upright.Lx && Options.Kind != DataKind.Profile;
         if (Facts.TwoLevels is var (low, high) && (!IsProfile || isFlattened))
         {
             return isFlattened ? [] : OfTwoLevels(new Coding(low, high));

@@ -61,7 +61,7 @@ internal sealed class ArchiveLayouts(Contents contents, Inquiry inquiry)
 
     /// <summary>Beside a stack, a list that is no profile has a number for each frame, such as its magnetisation.</summary>
     private bool IsTimeSeries(Column array, List<Column> arrays) => array.Shape is [var length]
-        && length != inquiry.Lattice.Lx && length % inquiry.Lattice.Sites != 0
+        && length != inquiry.Upright.Lx && length % inquiry.Lattice.Sites != 0
         && !arrays.Exists(x => x.Role == Role.X && x.Shape.SequenceEqual(array.Shape))
         && arrays.Exists(stack => stack.Shape.Length > 1 && (IsValue(stack) || stack.Role == Role.Unknown));
 

@@ -23,6 +23,8 @@ internal sealed class ArrayLayouts(
 
     private Lattice Lattice => inquiry.Lattice;
 
+    private int ProfileLength => inquiry.Upright.Lx;
+
     private bool WantsProfile => inquiry.Options.Kind == DataKind.Profile;
 
     /// <summary>The layouts of an array whose format states that it is indexed [y, x] or [t, y, x].</summary>
@@ -81,13 +83,13 @@ internal sealed class ArrayLayouts(
         }
 
         // One number to a line, with a time or a size before each frame.
-        foreach (int frame in new[] { Lattice.Sites, Lattice.Lx }.Where(frame => length % (frame + 1) == 0))
+        foreach (int frame in new[] { Lattice.Sites, ProfileLength }.Where(frame => length % (frame + 1) == 0))
         {
             var rows = Rows(array, frame + 1);
             if (rows.At(1, 0).Elements().Max() > Math.Max(1, rows.At(0, 0).Skip(0, 1).Elements().Max()))
             {
                 Reshape sites = line => Rows(line, frame + 1).Skip(1, 1);
-                var layouts = frame == Lattice.Lx ? [Make(line => AsProfiles(sites(line)))] : Unflattened(sites, Lattice);
+                var layouts = frame == ProfileLength ? [Make(line => AsProfiles(sites(line)))] : Unflattened(sites, Lattice);
                 foreach (var layout in layouts)
                 {
                     yield return layout.Assuming("the number before each frame is not data");
@@ -101,7 +103,7 @@ internal sealed class ArrayLayouts(
     {
         bool isMarked = contents.Blocks is [>= NarrowestField and var first, _, ..] && contents.Blocks.All(rows => rows == first)
             && contents.Blocks.Sum() == length;
-        int points = isMarked ? contents.Blocks[0] : Lattice.Lx;
+        int points = isMarked ? contents.Blocks[0] : ProfileLength;
         bool areLattices = length % Lattice.Sites == 0 && !WantsProfile;
         if (length > points && length % points == 0 && !areLattices)
         {
@@ -128,7 +130,7 @@ internal sealed class ArrayLayouts(
         var bordered = Enumerable.Range(1, 3).Select(width => new Lattice(Lattice.Lx + (2 * width), Lattice.Ly + (2 * width)));
         int lx = bordered.Where(grid => grid.Sites == length).Select(grid => grid.Lx)
             .FirstOrDefault((int)Math.Round(Math.Sqrt((double)length * Lattice.Lx / Lattice.Ly)));
-        if (lx < NarrowestField || length % lx != 0 || length <= Lattice.Lx || !inquiry.Log.HasFlags)
+        if (lx < NarrowestField || length % lx != 0 || length <= ProfileLength || !inquiry.Log.HasFlags)
         {
             return [];
         }
@@ -204,9 +206,9 @@ internal sealed class ArrayLayouts(
                 .Any(column => column.IsIndex && (column.IsEven || !column.MayBeDensity));
         bool mayBeWrapped = margins == default && !hasIndexColumn && matrix.Flatten() is not null;
         List<GridLayout> layouts = [];
-        if (mayBeWrapped && matrix.Length == Lattice.Lx)
+        if (mayBeWrapped && matrix.Length == ProfileLength)
         {
-            layouts.Add(Wrapped(Make(whole => AsProfiles(Rows(whole.Flatten()!, Lattice.Lx)))).Doubted(Doubt.Unusual));
+            layouts.Add(Wrapped(Make(whole => AsProfiles(Rows(whole.Flatten()!, ProfileLength)))).Doubted(Doubt.Unusual));
         }
 
         if (WantsProfile)
@@ -283,7 +285,7 @@ internal sealed class ArrayLayouts(
         var labels = margins.Left > 0 ? inquiry.FactsOf(array.Skip(0, margins.Top).At(1, 0)) : null;
         bool countsRows = labels is { Step: 1, Min: <= 1, AreIntegers: true };
         bool hasTimes = labels is { IsSerial: true } && !countsRows && profiles.Axes == "yx";
-        bool hasX = contents.Named.Any(column => column.Role == Role.X && column.Shape.SequenceEqual([Lattice.Lx]))
+        bool hasX = contents.Named.Any(column => column.Role == Role.X && column.Shape.SequenceEqual([ProfileLength]))
             && contents.Array is null && !contents.Named.Any(column => column.Role == Role.Y);
         return hasTimes || hasX
             ? profiles

@@ -179,9 +179,10 @@ internal sealed class RunReader(Inquiry inquiry)
 
     private Observation OfProfile(Dataset data, RunTotals totals, bool isText)
     {
-        double[] profile = totals.TakeDensity().AverageOverY();
+        double[] profile = totals.ProfileOf(totals.TakeDensity());
         bool isPlaced = Options.XOrigin is not null || Options.XPeriod is not null;
-        double[]? x = data.X ?? (isPlaced ? [.. Enumerable.Range(0, profile.Length).Select(point => (double)point)] : null);
+        double[]? given = totals.IsTurned ? null : data.X;
+        double[]? x = given ?? (isPlaced ? [.. Enumerable.Range(0, profile.Length).Select(point => (double)point)] : null);
         var axis = x is null ? null : XAxis.Of(x, data.HasBinCentres, inquiry);
         double[] positions = axis is null ? Observation.SitePositions(profile.Length) : Array.ConvertAll(x!, axis.Scale);
         if (axis is null)
@@ -193,14 +194,14 @@ internal sealed class RunReader(Inquiry inquiry)
         int[] order = [.. Enumerable.Range(0, profile.Length)
             .DistinctBy(point => Math.Round(positions[point], PositionDecimals) % 1).OrderBy(point => positions[point])];
         double sites = axis is { CountsSites: true } ? Math.Min(Math.Round(axis.Period), LongestSide) : 0;
-        int lx = Options.Shape?.Lx ?? (int)Math.Max(sites, order.Length);
-        if (lx != inquiry.Lattice.Lx && Options.XPeriod is null)
+        int lx = Options.Shape is null ? (int)Math.Max(sites, order.Length) : inquiry.Upright.Lx;
+        if (lx != inquiry.Upright.Lx && Options.XPeriod is null)
         {
             RequirePeriodic(profile, isText);
         }
 
-        long ly = Math.Clamp((long)lx * inquiry.Lattice.Ly / inquiry.Lattice.Lx, 1, Math.Max(1, int.MaxValue / 2 / lx));
-        return new Observation(new Lattice(lx, (int)ly), Ordered(positions), Ordered(profile))
+        long ly = Math.Clamp((long)lx * inquiry.Upright.Ly / inquiry.Upright.Lx, 1, Math.Max(1, int.MaxValue / 2 / lx));
+        return new Observation(inquiry.Evidence.Orientation.Turn(new Lattice(lx, (int)ly)), Ordered(positions), Ordered(profile))
         {
             Errors = totals.Errors is { } errors ? Ordered(errors) : null,
             Samples = totals.Samples.ConvertAll(Ordered),
@@ -217,7 +218,7 @@ internal sealed class RunReader(Inquiry inquiry)
         if (Math.Abs(profile[^1] - profile[0]) > Gap * largestStep)
         {
             throw Log.Error(
-                Invariant($"the profile has {profile.Length} points, not {inquiry.Lattice.Lx}, and its ends ")
+                Invariant($"the profile has {profile.Length} points, not {inquiry.Upright.Lx}, and its ends ")
                 + Invariant($"({profile[0]:G4} and {profile[^1]:G4}) do not meet{(isText ? ": was the file cut short?" : ".")}"),
                 "If it is whole, or covers part of the box on purpose, give the box's length with --x-period.");
         }
@@ -256,10 +257,12 @@ internal sealed class RunReader(Inquiry inquiry)
 
     private string Describe(DataKind kind, int frames, Lattice grid, Lattice found)
     {
+        var orientation = inquiry.Evidence.Orientation;
+        string length = orientation.Turn($"Lx = {orientation.Turn(found).Lx}");
         string what = (kind, frames) switch
         {
-            (DataKind.Profile, 1) => $"a profile of {grid.Lx} points, from a lattice with Lx = {found.Lx}",
-            (DataKind.Profile, _) => $"{frames} profiles of one run, averaged, from a lattice with Lx = {found.Lx}",
+            (DataKind.Profile, 1) => $"a profile of {grid.Lx} points, from a lattice with {length}",
+            (DataKind.Profile, _) => $"{frames} profiles of one run, averaged, from a lattice with {length}",
             (DataKind.Field, 1) => $"a time-averaged density on {grid} sites",
             (DataKind.Field, _) => $"{frames} density fields of one run, averaged, on {grid} sites",
             (_, 1) => $"one snapshot of {grid} sites",

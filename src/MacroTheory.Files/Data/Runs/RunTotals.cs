@@ -35,6 +35,11 @@ internal sealed class RunTotals(Reading reading, DataKind kind, Inquiry inquiry)
 
     public Field? CurrentY => MeanOverFiles(currentY);
 
+    /// <summary>Whether the data is a field whose profile runs along y.</summary>
+    public bool IsTurned { get; } = inquiry.Evidence.Orientation.IsTransposed && reading.Sample.Grid.Ly > 1;
+
+    public double[] ProfileOf(Field values) => new Orientation(IsTurned).Turn(values).AverageOverY();
+
     /// <summary>The mean density over the frames. It can be taken once, since a large field leaves no room for a copy.</summary>
     public Field TakeDensity()
     {
@@ -108,7 +113,7 @@ internal sealed class RunTotals(Reading reading, DataKind kind, Inquiry inquiry)
         var row = new double[grid.Lx];
         for (int frame = 0; frame < view.Frames; frame++)
         {
-            var profile = new double[grid.Lx];
+            var profile = new double[IsTurned ? grid.Ly : grid.Lx];
             for (int y = 0; y < grid.Ly; y++)
             {
                 view.ReadRow(frame, y, row);
@@ -122,11 +127,11 @@ internal sealed class RunTotals(Reading reading, DataKind kind, Inquiry inquiry)
 
                     Overshoot = Math.Max(Overshoot, coding.Overshoot(value));
                     sums[(y * grid.Lx) + x] += value;
-                    profile[x] += Math.Clamp(coding.DensityOf(value), 0, 1);
+                    profile[IsTurned ? y : x] += Math.Clamp(coding.DensityOf(value), 0, 1);
                 }
             }
 
-            profiles.Add(Array.ConvertAll(profile, sum => sum / grid.Ly));
+            profiles.Add(Array.ConvertAll(profile, sum => sum / (grid.Sites / profile.Length)));
         }
     }
 
@@ -151,7 +156,7 @@ internal sealed class RunTotals(Reading reading, DataKind kind, Inquiry inquiry)
                 "If this column is not an error, name the columns with --columns.");
         }
 
-        errors.Add(Array.ConvertAll(view.Mean().AverageOverY(), error => error / Math.Abs(coding.Full - coding.Empty)));
+        errors.Add(Array.ConvertAll(ProfileOf(view.Mean()), error => error / Math.Abs(coding.Full - coding.Empty)));
     }
 
     private void AddSnapshotsBeside(Column? array, ReadingLog log)

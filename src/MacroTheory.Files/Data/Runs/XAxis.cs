@@ -39,9 +39,9 @@ internal sealed record XAxis(double Origin, double Period)
         var points = new Points(x);
         string range = Invariant($"x runs from {points.First:G6} to {points.Last:G6}");
         double origin = options.XOrigin
-            ?? (areBinCentres ? OriginOfBins(points, inquiry.Lattice.Lx) : OriginOf(points, options.XPeriod is not null))
+            ?? (areBinCentres ? OriginOfBins(points, inquiry.Upright.Lx) : OriginOf(points, options.XPeriod is not null))
             ?? throw log.Error(Invariant($"x starts at {points.First:G6}, not at 0 or 1."), Remedy);
-        double period = options.XPeriod ?? PeriodOf(points, origin, inquiry.Lattice.Lx)
+        double period = options.XPeriod ?? PeriodOf(points, origin, inquiry.Upright.Lx)
             ?? throw log.Error($"{range}, which does not tell the length of the box.", Remedy);
         if (!(period > 0) || points.Span > period * (1 + Rounding))
         {
