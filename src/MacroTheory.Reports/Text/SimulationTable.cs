@@ -23,7 +23,7 @@ internal static class SimulationTable
                 ["Stripe count, by the paper's rule", Number(ensemble.StripeCount)],
                 ["Current in the stripes", Number(ensemble.Current)],
                 ["The same by the microscopic formula", Number(ensemble.FormulaCurrent)],
-                [$"Peak of S(0, ky), at ky = {mode}/Ly", Number(peak) + kept],
+                [result.Case.Orientation.Turn($"Peak of S(0, ky), at ky = {mode}/Ly"), Number(peak) + kept],
                 ["Entropy production per sweep", Number(ensemble.EntropyProduction)],
                 [$"ns per attempt, {engine} engine", Number(result.NanosecondsPerAttempt, digits: 3)],
             ]);

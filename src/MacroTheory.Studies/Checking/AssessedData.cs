@@ -1,4 +1,5 @@
 using MacroTheory.Checks;
+using MacroTheory.Model;
 
 namespace MacroTheory.Studies.Checking;
 
@@ -11,4 +12,15 @@ internal sealed record AssessedData(DataSet Data, Assessment Assessment, Conclus
 {
     /// <summary>What simple change of the case would make failing data fit. The search is made only if someone asks.</summary>
     public required Lazy<string?> Hint { get; init; }
+
+    /// <summary>With the verdicts and the sentences in the user's axes. The data and the measurements stay upright.</summary>
+    public AssessedData Turn(Orientation orientation) => this with
+    {
+        Conclusion = Conclusion with
+        {
+            Findings = [.. Conclusion.Findings.Select(finding => finding with { Result = orientation.Turn(finding.Result) })],
+            Reason = Conclusion.Reason is { } reason ? orientation.Turn(reason) : null,
+        },
+        Hint = new(() => Hint.Value is { } hint ? orientation.Turn(hint) : null),
+    };
 }

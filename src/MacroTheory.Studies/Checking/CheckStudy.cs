@@ -28,10 +28,11 @@ public static class CheckStudy
 
     internal static void Validate(CaseFile caseFile, IReadOnlyList<DataSet> data)
     {
-        if (caseFile.Temperature.DependsOnY && data.DistinctBy(set => set.Observation.Densities.Count > 0).Count() > 1)
+        bool mixesKinds = data.DistinctBy(set => set.Observation.Densities.Count > 0).Count() > 1;
+        if (caseFile.Upright.Temperature.DependsOnY && mixesKinds)
         {
             throw new InputException(
-                "The temperature varies along y, so profiles and fields have no axis in common. Check them apart.");
+                "The temperature varies along both axes, so profiles and fields have no axis in common. Check them apart.");
         }
     }
 
@@ -44,7 +45,9 @@ public static class CheckStudy
         }
 
         bool sizesDiffer = data.DistinctBy(set => set.Observation.Lattice).Count() > 1;
-        return new(caseFile, [.. data.Select(set => Assess(caseFile, set, evolution, sizesDiffer, context))], context);
+        var (upright, orientation) = (caseFile.Upright, caseFile.Orientation);
+        var sets = data.Select(set => Assess(upright, set.Upright(orientation), evolution, sizesDiffer, context));
+        return new(caseFile, [.. sets.Select(set => set.Turn(orientation))], context);
     }
 
     /// <summary>The constants of the case's verdicts, with what else in it changes the steady shape.</summary>

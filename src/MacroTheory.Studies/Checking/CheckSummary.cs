@@ -1,4 +1,5 @@
 using MacroTheory.Checks;
+using MacroTheory.Model;
 using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Checking;
@@ -9,7 +10,7 @@ internal static class CheckSummary
     public static CheckPart Of(ComparisonResult result) => new(
         Comparisons(result.Sets[0].Assessment),
         [.. result.Sets.SelectMany(Checks)],
-        [.. result.Sets.Select(Data)],
+        [.. result.Sets.Select(set => Data(set, result.Case.Orientation.Turn(set.Data.Observation.Lattice)))],
         result.Stripes?.Summarize(),
         result.Stripes?.Phases?.Summarize());
 
@@ -32,7 +33,7 @@ internal static class CheckSummary
             comparison.RmsInOmega0,
             comparison.RmsInHotterHalf));
 
-    private static DataEntry Data(AssessedData set)
+    private static DataEntry Data(AssessedData set, Lattice lattice)
     {
         var (data, assessment, conclusion, _) = set;
         bool hasShape = assessment.Comparisons.Any(comparison => comparison.Shape is not null);
@@ -41,8 +42,8 @@ internal static class CheckSummary
             data.Path,
             data.File?.Sha256,
             data.Kind,
-            data.Observation.Lattice.Lx,
-            data.Observation.Lattice.Ly,
+            lattice.Lx,
+            lattice.Ly,
             data.File?.Assumptions ?? [],
             Stripes: hasShape ? assessment.Stripes.Count : null,
             StripesSource: hasShape ? assessment.Stripes.Source : null,

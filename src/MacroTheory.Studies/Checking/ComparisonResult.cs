@@ -12,7 +12,7 @@ namespace MacroTheory.Studies.Checking;
 public sealed record DataVerdict(string Data, string? Closure, CheckResult Result);
 
 /// <summary>The theory against data.</summary>
-public sealed class ComparisonResult : CaseResult
+public sealed class ComparisonResult : CaseResult, IUpright
 {
     internal ComparisonResult(CaseFile caseFile, IReadOnlyList<AssessedData> sets, StudyContext context)
         : base(caseFile, OutputPart.Check, context)
@@ -37,6 +37,8 @@ public sealed class ComparisonResult : CaseResult
 
     /// <summary>Whether any outcome is <see cref="DataOutcome.Fails"/> or <see cref="DataOutcome.WrongCase"/>.</summary>
     public override bool HasFailure => Sets.Any(set => set.Conclusion.IsFailure);
+
+    CaseResult IUpright.Upright => this;
 
     internal IReadOnlyList<AssessedData> Sets { get; }
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using MacroTheory.Checks;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Data;
 using MacroTheory.Model;
@@ -23,7 +24,7 @@ public sealed class DataSet
     /// <summary>What it is, as the summary says it.</summary>
     internal string Kind { get; }
 
-    internal Observation Observation { get; }
+    internal Observation Observation { get; private set; }
 
     /// <summary>The file as the user named it, if it comes from one.</summary>
     internal string? Path { get; private init; }
@@ -37,7 +38,7 @@ public sealed class DataSet
     /// <summary>Whether the data is the case's own simulation.</summary>
     internal bool IsOwnRun { get; private init; }
 
-    /// <summary>ρ̃ at equally spaced points from x = 0 on, usually one for each column.</summary>
+    /// <summary>ρ̃ at equally spaced points from x = 0 on, usually one for each column. For a T(y), along y.</summary>
     /// <param name="label">Its name.</param>
     /// <param name="lattice">The simulated lattice, which sets the finite-size allowances.</param>
     /// <param name="density">The density, averaged over time and y.</param>
@@ -117,6 +118,14 @@ public sealed class DataSet
         var names = labels is { Count: > 0 } ? labels : ownNames;
         return [.. files.Select((file, run) =>
             new DataSet(names[run], CaseKey.Word(file.Kind), file.Observation) { Path = runs[run], File = file })];
+    }
+
+    /// <summary>The same data, as the checks take it.</summary>
+    internal DataSet Upright(Orientation orientation)
+    {
+        var upright = (DataSet)MemberwiseClone();
+        upright.Observation = orientation.Turn(Observation);
+        return upright;
     }
 
     private static void RequireDensities(string label, IReadOnlyList<double> values)

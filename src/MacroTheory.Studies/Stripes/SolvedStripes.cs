@@ -15,15 +15,20 @@ public sealed class SolvedStripes
     private readonly ClosureSolver solver;
     private readonly FoundShape? found;
     private readonly double seconds;
+    private readonly StripeSolution solution;
+    private readonly IReadOnlyList<CheckResult> checks;
+
+    // The solution and the checks above are upright. This is how the public members show them.
+    private Orientation orientation;
 
     internal SolvedStripes(
         ClosureSolver solver, GeometryRequest request, StripeGeometry geometry, double violationTolerance, FoundShape? found)
     {
         (this.solver, this.found, Request) = (solver, found, request);
         long start = Stopwatch.GetTimestamp();
-        Solution = solver.Solve(geometry);
+        solution = solver.Solve(geometry);
         seconds = Stopwatch.GetElapsedTime(start).TotalSeconds + (found?.Seconds ?? 0);
-        Checks = [.. FieldChecks.Of(Solution, violationTolerance).Select(check => found is null ? check : OnSteadyShape(check))];
+        checks = [.. FieldChecks.Of(solution, violationTolerance).Select(check => found is null ? check : OnSteadyShape(check))];
     }
 
     /// <summary>The closure.</summary>
@@ -33,13 +38,13 @@ public sealed class SolvedStripes
     public int? Count => Request.Count;
 
     /// <summary>The density and the currents.</summary>
-    public StripeSolution Solution { get; }
+    public StripeSolution Solution => orientation.IsTransposed ? field ??= solver.Turn(solution, orientation) : solution;
 
     /// <summary>The verdicts of <see cref="FieldChecks"/>.</summary>
-    public IReadOnlyList<CheckResult> Checks { get; }
+    public IReadOnlyList<CheckResult> Checks => [.. checks.Select(check => orientation.Turn(check))];
 
     /// <summary>The outline of the steady stripe on y = 0, in sites; null for other geometries, and at half filling.</summary>
-    public IReadOnlyList<(double X, double Y)>? Outline => Shape?.Outline;
+    public IReadOnlyList<(double X, double Y)>? Outline => Shape?.Outline.Select(orientation.Turn).ToArray();
 
     /// <summary>ρ̃ and μ of the steady shape on each column, with the tips' wandering; null where there is no outline.</summary>
     public IReadOnlyList<(double Density, double Mu)>? Profile => Shape?.Density.Zip(Shape.Mu).ToArray();
@@ -56,10 +61,18 @@ public sealed class SolvedStripes
 
     internal string Title => Count is null ? $"{Request.Kind} geometry" : $"N = {Request.Name}";
 
+    /// <summary>The same, in the user's axes.</summary>
+    internal SolvedStripes Turn(Orientation turn)
+    {
+        var turned = (SolvedStripes)MemberwiseClone();
+        turned.orientation = turn;
+        return turned;
+    }
+
     internal SolutionEntry Summarize()
     {
-        var geometry = Solution.Geometry;
-        var (atColdest, largest) = ViolationScaling.Measure(Solution);
+        var geometry = solution.Geometry;
+        var (atColdest, largest) = ViolationScaling.Measure(solution);
         bool isSteady = Request.Kind == CaseKey.Word(StripeShape.Steady);
         return new(
             Closure.Name,
@@ -69,18 +82,18 @@ public sealed class SolvedStripes
             atColdest,
             largest,
             StefanResidual: Checks.Single(check => check.Check == Check.Stefan).Value,
-            solver.StripeCurrent(geometry, Solution.Jx),
-            Solution.EntropyProduction,
-            MeanDensity: Solution.Density.Values.Average(),
-            Solution.Method,
-            Solution.Iterations,
-            Solution.NewtonSteps,
-            Solution.Residual,
-            Solution.ErrorEstimate,
-            Solution.Error.RootMeanSquare,
+            solver.StripeCurrent(geometry, solution.Jx),
+            solution.EntropyProduction,
+            MeanDensity: solution.Density.Values.Average(),
+            solution.Method,
+            solution.Iterations,
+            solution.NewtonSteps,
+            solution.Residual,
+            solution.ErrorEstimate,
+            solution.Error.RootMeanSquare,
             seconds,
             [.. Checks.Select(CheckEntry.Of)],
-            isSteady ? found?.Summarize() ?? FoundShape.Straight(Solution, Count!.Value) : null);
+            isSteady ? found?.Summarize() ?? FoundShape.Straight(solution, Count!.Value) : null);
     }
 
     /// <summary>

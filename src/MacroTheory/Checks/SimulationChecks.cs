@@ -18,6 +18,8 @@ public static class SimulationChecks
     {
         var observation = Observation.Of(realizations);
         var rules = new CheckRules().For(realizations[0].Settings);
-        return [.. Assessment.Of(observation, [prediction], rules).Findings.Select(one => one.Result)];
+        var orientation = realizations[0].Orientation;
+        var upright = orientation.Turn(prediction, realizations[0].Settings.Dynamics);
+        return [.. Assessment.Of(observation, [upright], rules).Findings.Select(one => orientation.Turn(one.Result))];
     }
 }

@@ -123,6 +123,7 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
             throw new InputException("A comparison needs one or more realizations, all on the same lattice.");
         }
 
+        realizations = new MappedList<SimulationResult, SimulationResult>(realizations, result => result.Upright);
         var first = realizations[0];
         List<double[]> profiles = [], blocks = [];
         List<Field> densities = [];

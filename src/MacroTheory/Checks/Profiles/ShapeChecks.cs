@@ -26,6 +26,9 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
 
     private int Lx => Steady.Problem.Lx;
 
+    /// <summary>The length after which equal cold zones repeat.</summary>
+    private double Span => Steady.Problem.Span;
+
     /// <summary>The distance between the data's points, in sites, beyond the one site of a full profile.</summary>
     private double Coarseness => Math.Max(0, (Curve.Coverage * Lx / Curve.Bins.Count) - 1);
 
@@ -48,7 +51,7 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
             distance,
             play + BondShift + (Coarseness / 2) + (Steady.LengthError / 2) + range + rounding,
             TipError,
-            Math.Max(Steady.Length, Lx - Steady.Length),
+            Math.Max(Steady.Length, Span - Steady.Length),
             $"The density is halfway up its step {Small(distance)} sites from where the steady shape has it");
 
         double Distance(Func<double, double> density, SteadyShape from) =>
@@ -134,7 +137,7 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
 
     private double X(Bin bin) => bin.Position * Lx;
 
-    private double FromCentre(Bin bin) => Math.IEEERemainder(X(bin) - ((Steady.Tips.Left + Steady.Tips.Right) / 2), Lx);
+    private double FromCentre(Bin bin) => Math.IEEERemainder(X(bin) - ((Steady.Tips.Left + Steady.Tips.Right) / 2), Span);
 
     private double Slope(Bin bin) => shape.Density((X(bin) + 0.5) / Lx) - shape.Density((X(bin) - 0.5) / Lx);
 
@@ -149,6 +152,7 @@ internal sealed class ShapeChecks(Comparison comparison, ShapePrediction shape)
     private double AtEachEnd(Func<double, bool> holds)
     {
         int places = PlacesPerSite * Lx;
-        return Enumerable.Range(0, places).Count(place => holds((double)place / places)) / (2.0 * PlacesPerSite);
+        double ends = 2 * Steady.Problem.Zones;
+        return Enumerable.Range(0, places).Count(place => holds((double)place / places)) / (ends * PlacesPerSite);
     }
 }

@@ -1,3 +1,4 @@
+using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.Observations;
 
@@ -41,7 +42,8 @@ internal sealed record StripeNumber(int Count, StripeSource Source)
             return new(counted, StripeSource.Data);
         }
 
-        double typical = observation.Lattice.Ly / (TypicalPeriod * Math.Sqrt(observation.Lattice.Lx));
+        double span = ColdBands.Span(observation.Lattice.Lx, temperature);
+        double typical = observation.Lattice.Ly / (TypicalPeriod * Math.Sqrt(span));
         int count = Math.Max(1, (int)Math.Round(typical));
         int[] ends = [(int)Math.Ceiling(typical / PlausibleFactor), (int)Math.Floor(typical * PlausibleFactor)];
         return new(count, StripeSource.Assumed) { Alternatives = [.. ends.Except([0, count])] };
