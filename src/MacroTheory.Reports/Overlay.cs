@@ -29,9 +29,11 @@ public static class Overlay
 
         var observation = Observation.Of(realizations);
         var rules = new CheckRules { RateFollowsTemperature = realizations[0].Settings.RateFollowsTemperature };
-        var assessment = Assessment.Of(observation, predictions, rules);
+        var (orientation, dynamics) = (realizations[0].Orientation, realizations[0].Settings.Dynamics);
+        var assessment = Assessment.Of(observation, [.. predictions.Select(one => orientation.Turn(one, dynamics))], rules);
         var figures = new FigureBatch();
         figures.Add(folder, new OverlayFigures([("simulation", assessment)]).All());
+        figures.Turn(orientation);
         figures.Save(FigureLook.Default, threads: 1);
     }
 }

@@ -94,7 +94,14 @@ public sealed class ResultFolder(string path)
     {
         var figures = new FigureBatch();
         Presentation presentation = Catalogue.Of(result);
-        presentation.WriteFiles(result, new Destination(directory, figures, Threads, withFields, path));
+        StudyResult upright = (result as IUpright)?.Upright ?? result;
+        presentation.WriteFiles(upright, new Destination(directory, figures, Threads, withFields, path));
+        if (result is IUpright and CaseResult { Case.Orientation: var orientation })
+        {
+            TurnedFiles.Turn(directory, orientation);
+            figures.Turn(orientation);
+        }
+
         if (result is CaseResult { Movie: { } movie } run)
         {
             MovieFile.Write(System.IO.Path.Combine(directory, run.Part.Subfolder), movie, run.Case);

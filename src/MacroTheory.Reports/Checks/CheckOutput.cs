@@ -35,7 +35,8 @@ internal static class CheckOutput
         StripesOutput.WriteMaps(directory, stripes.Checks);
         var drawn = new StripeComparisonFigures(stripes.Data, stripes.Closures);
         var failed = result.Verdicts.Select(verdict => verdict.Result).Where(check => check.Verdict == Verdict.Fail);
-        var failures = StripeFigures.CheckMaps("field-checks", stripes.Data.Geometry, stripes.Checks.Intersect(failed));
+        var shown = stripes.Checks.Where(check => failed.Any(one => (one.Name, one.Value) == (check.Name, check.Value)));
+        var failures = StripeFigures.CheckMaps("field-checks", stripes.Data.Geometry, shown);
         figures.AddTitled(directory, result.Case.Title, drawn.Fields(), drawn.Differences(), drawn.Cuts(), failures);
     }
 }

@@ -50,7 +50,7 @@ internal static class Catalogue
                 "Predict the region Ω₀, the plateau, the density profile and the chemical potential.",
                 "macrotheory predict plateau.toml",
                 "macrotheory predict plateau.toml --set filling=0.7 --set theory.closures=fick"),
-            Write = (result, to) => PredictionOutput.Write(result.Case, to.Directory, to.Figures),
+            Write = (result, to) => PredictionOutput.Write(result, to.Directory, to.Figures),
             Tables = TheoryTables.Of,
             Chapter = new(OutputPart.Prediction, "The prediction: Ω₀, the plateau and μ", PredictionBriefing.Of, "prediction"),
         },

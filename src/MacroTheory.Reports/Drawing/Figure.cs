@@ -1,3 +1,5 @@
+using MacroTheory.Model;
+
 namespace MacroTheory.Reports.Drawing;
 
 /// <summary>Panels on a grid, with a caption. Labels, titles and the caption take the markup of <see cref="Label"/>.</summary>
@@ -23,4 +25,15 @@ internal sealed record Figure(string Name, string Caption, int Columns, params I
     /// <summary>Panels above each other, on one x axis.</summary>
     public static Figure Stack(string name, string caption, params IReadOnlyList<Panel> panels) =>
         new(name, caption, 1, panels) { SharesX = true };
+
+    /// <summary>A figure of an upright result, in the user's axes. This changes its panels.</summary>
+    public Figure Turn(Orientation orientation)
+    {
+        foreach (Panel panel in orientation.IsTransposed ? Panels : [])
+        {
+            panel.Turn(orientation);
+        }
+
+        return this with { Caption = orientation.Turn(Caption) };
+    }
 }

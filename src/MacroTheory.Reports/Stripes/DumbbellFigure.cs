@@ -11,7 +11,7 @@ internal static class DumbbellFigure
     {
         var (lx, period) = (shape.Problem.Lx, shape.Problem.Period);
         double[] columns = [.. Enumerable.Range(0, lx).Select(x => (double)x)];
-        var corners = SharedAxes.Wrapped(shape.Outline, lx);
+        var corners = SharedAxes.Wrapped(shape.Outlines, lx);
         var outline = new Plot("x", "y") { XRange = (0, lx), YRange = (-period / 2, period / 2), Height = 0.8 }
             .Line(null, corners.Select(corner => corner.X), corners.Select(corner => corner.Y));
         string wandering = shape.Problem.Model == InterfaceModel.Sharp ? "" : " The density includes the wandering of the tips.";
@@ -30,7 +30,7 @@ internal static class DumbbellFigure
         var axes = new SharedAxes(shaped.Select(solved => solved.Shape!.Problem.Lx));
         foreach (var (index, solved) in shaped.Index())
         {
-            axes.Outline(solved.Title, Style.Series(index), solved.Shape!.Problem.Lx, solved.Shape.Outline);
+            axes.Outline(solved.Title, Style.Series(index), solved.Shape!.Problem.Lx, solved.Shape.Outlines);
             axes.Profile(solved.Title, Style.Series(index), solved.Shape.Density);
         }
 

@@ -1,8 +1,8 @@
 using MacroTheory.Continuum.Plateaus;
-using MacroTheory.Files.Cases;
 using MacroTheory.Files.Formats;
 using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Studies.Theory;
 
 namespace MacroTheory.Reports.Theory;
 
@@ -19,21 +19,21 @@ internal sealed record PredictedFields(Prediction Prediction, Field Density, Fie
 /// <summary>The files and the figures of <c>predict</c>.</summary>
 internal static class PredictionOutput
 {
-    public static void Write(CaseFile caseFile, string folder, FigureBatch figures)
+    public static void Write(PredictionResult predicted, string folder, FigureBatch figures)
     {
-        var profile = caseFile.Temperature;
-        var lattice = profile.DependsOnY ? caseFile.Lattice : new Lattice(caseFile.Lattice.Lx, 1);
+        var (caseFile, profile) = (predicted.Case, predicted.Case.Temperature);
+        var lattice = predicted.HasFields ? caseFile.Lattice : new Lattice(caseFile.Lattice.Lx, 1);
         var cut = PredictionCut.For(profile, lattice);
-        PredictedFields[] results = [.. caseFile.Predictions.Select(prediction => PredictedFields.Of(prediction, lattice))];
+        PredictedFields[] results = [.. predicted.Predictions.Select(prediction => PredictedFields.Of(prediction, lattice))];
         foreach (var result in results)
         {
-            WriteFiles(Path.Combine(folder, $"prediction-{result.Prediction.Name}"), result, cut);
+            WriteFiles(Path.Combine(folder, $"prediction-{result.Prediction.Name}"), result, cut, predicted.HasFields);
         }
 
         figures.Add(folder, PredictionFigures.All(caseFile, cut, results));
     }
 
-    private static void WriteFiles(string stem, PredictedFields result, PredictionCut cut)
+    private static void WriteFiles(string stem, PredictedFields result, PredictionCut cut, bool withFields)
     {
         var (prediction, lattice) = (result.Prediction, result.Density.Lattice);
         CsvFile.WriteColumns(
@@ -44,7 +44,7 @@ internal static class PredictionOutput
             ("rho", result.Density.AverageOverY()),
             ("mu", result.Mu.AverageOverY()),
             ("in_omega0", result.Omega0.AverageOverY()));
-        if (!prediction.Temperature.DependsOnY)
+        if (!withFields)
         {
             return;
         }

@@ -1,4 +1,5 @@
 using MacroTheory.Files.Cases;
+using MacroTheory.Model;
 
 namespace MacroTheory.Reports.Drawing;
 
@@ -17,6 +18,14 @@ internal sealed class FigureBatch
     /// <summary>Adds the figures that exist, under one title of plain text.</summary>
     public void AddTitled(string folder, string title, params IEnumerable<Figure?> candidates) =>
         Add(folder, candidates.OfType<Figure>().Select(figure => figure with { Title = Label.Literal(title) }));
+
+    public void Turn(Orientation orientation)
+    {
+        for (int index = 0; index < figures.Count; index++)
+        {
+            figures[index] = (figures[index].Folder, figures[index].Figure.Turn(orientation));
+        }
+    }
 
     /// <summary>Drops all but the main figures of the result in <paramref name="folder"/>.</summary>
     public void KeepMain(string folder, IReadOnlyList<string> names)

@@ -8,7 +8,7 @@ namespace MacroTheory.Reports.Drawing;
 internal sealed class Map : Panel
 {
     private const int MostCells = 1000;
-    private readonly Field values;
+    private Field values;
 
     /// <summary>Makes a map, with a colour bar if <paramref name="quantity"/> names what it shows.</summary>
     public Map(Field field, string? quantity) => (values, Quantity) = (field, quantity);
@@ -21,13 +21,13 @@ internal sealed class Map : Panel
     public (double From, double To)? Range { get; init; }
 
     /// <summary>The coordinates of the map's edges; by default those of the lattice.</summary>
-    public (double Left, double Right, double Bottom, double Top)? Extent { get; init; }
+    public (double Left, double Right, double Bottom, double Top)? Extent { get; set; }
 
     /// <summary>The panel's height over its width, for axes that are not both lengths; by default the true aspect.</summary>
     public double? Shape { get; init; }
 
     /// <summary>Bond currents to draw as streamlines. Noisy ones are smoothed first.</summary>
-    public (Field X, Field Y)? Currents { get; init; }
+    public (Field X, Field Y)? Currents { get; set; }
 
     /// <summary>The label of the streamlines' colour bar.</summary>
     public string CurrentLabel { get; init; } = "current";
@@ -36,10 +36,10 @@ internal sealed class Map : Panel
     public IReadOnlyList<Map>? SharesScaleWith { get; init; }
 
     /// <summary>A line along which another field has the given level.</summary>
-    public (Field Field, double Level)? Contour { get; init; }
+    public (Field Field, double Level)? Contour { get; set; }
 
     /// <summary>A point to ring, in the coordinates of the axes.</summary>
-    public (double X, double Y)? Marker { get; init; }
+    public (double X, double Y)? Marker { get; set; }
 
     /// <summary>What is drawn: the field, averaged over blocks if it has more cells than print can show.</summary>
     internal Field Cells => field ??= Blocks.Average(values, MostCells);
@@ -78,6 +78,22 @@ internal sealed class Map : Panel
         Scale.Enclose(Range is var (from, to) ? [from, to] : Extremes(), logarithmic: false, padding: 0);
 
     private double TopCurrent => Flow is { Strong: > 0 } ? (SharesScaleWith ?? [this]).Max(map => map.Flow?.Strong ?? 0) : 0;
+
+    /// <summary>A map of the lattice, or of its wave vectors, is transposed. Any other only changes its labels.</summary>
+    internal override void Turn(Orientation orientation)
+    {
+        if (orientation.Turn(XLabel) != YLabel)
+        {
+            base.Turn(orientation);
+            return;
+        }
+
+        (values, Title) = (orientation.Turn(values), TurnName(Title, orientation));
+        Extent = Extent is var (left, right, bottom, top) ? (bottom, top, left, right) : null;
+        Currents = Currents is { } currents ? orientation.Turn(currents) : null;
+        Contour = Contour is var (level, height) ? (orientation.Turn(level), height) : null;
+        Marker = Marker is { } marker ? orientation.Turn(marker) : null;
+    }
 
     internal override void Draw(Canvas canvas, Scale x, Scale y, OxyRect area, PlotModel model)
     {

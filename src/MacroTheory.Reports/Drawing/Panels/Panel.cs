@@ -1,3 +1,4 @@
+using MacroTheory.Model;
 using OxyPlot;
 
 namespace MacroTheory.Reports.Drawing;
@@ -5,11 +6,11 @@ namespace MacroTheory.Reports.Drawing;
 /// <summary>One pair of axes in a <see cref="Figure"/>: a <see cref="Plot"/> or a <see cref="Map"/>.</summary>
 internal abstract class Panel
 {
-    public string? Title { get; init; }
+    public string? Title { get; set; }
 
-    public string XLabel { get; init; } = "x";
+    public string XLabel { get; set; } = "x";
 
-    public string YLabel { get; init; } = "y";
+    public string YLabel { get; set; } = "y";
 
     public bool LogX { get; init; }
 
@@ -32,6 +33,16 @@ internal abstract class Panel
 
     /// <summary>The elements that the legend names.</summary>
     internal virtual IReadOnlyList<Trace> Named => [];
+
+    /// <summary>Exchanges x and y, for a panel that was made from an upright result.</summary>
+    internal virtual void Turn(Orientation orientation) =>
+        (Title, XLabel, YLabel) = (TurnName(Title, orientation), orientation.Turn(XLabel), orientation.Turn(YLabel));
+
+    /// <summary>A title or a legend may be the user's text, so it is turned only if it names x or a column.</summary>
+    private protected static string? TurnName(string? name, Orientation orientation) =>
+        name is not null && name.Split(' ').Any(word => word is "x" or "column" || word.Contains("(x)", StringComparison.Ordinal))
+            ? orientation.Turn(name)
+            : name;
 
     /// <summary>Draws what lies under the axes, and adds to <paramref name="model"/> what OxyPlot is to draw.</summary>
     internal abstract void Draw(Canvas canvas, Scale x, Scale y, OxyRect area, PlotModel model);

@@ -1,3 +1,4 @@
+using MacroTheory.Model;
 using OxyPlot;
 
 namespace MacroTheory.Reports.Drawing;
@@ -101,6 +102,15 @@ internal sealed class Plot : Panel
     {
         keys[^1] = keys[^1] with { Label = label, Style = style ?? keys[^1].Style };
         return this;
+    }
+
+    internal override void Turn(Orientation orientation)
+    {
+        base.Turn(orientation);
+        for (int index = 0; index < traces.Count; index++)
+        {
+            traces[index] = traces[index] with { Label = TurnName(traces[index].Label, orientation) };
+        }
     }
 
     internal override void Draw(Canvas canvas, Scale x, Scale y, OxyRect area, PlotModel model)
