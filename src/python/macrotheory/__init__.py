@@ -18,10 +18,17 @@ quiet    True hides the progress, and the notes on how data was read.
 Any other keyword is the command's flag of that name: force=True is --force, and x_origin=0 is --x-origin 0.
 """
 
+import importlib.metadata
+
 from ._commands import check, eos, evolve, new, predict, run, scan, simulate, stripes, transport
 from ._errors import CheckFailed, InputError, MacroTheoryError, MacroTheoryWarning
 from ._figure import Figure
 from ._result import Result, load
+
+try:
+    __version__ = importlib.metadata.version("macrotheory")
+except importlib.metadata.PackageNotFoundError:
+    __version__ = "0+source"
 
 __all__ = [
     "CheckFailed",

@@ -4,7 +4,6 @@ import os
 import signal
 import subprocess
 import sys
-import time
 import warnings
 from pathlib import Path
 from typing import Any
@@ -64,8 +63,8 @@ def test_a_missing_program_is_named(case: Case, monkeypatch: pytest.MonkeyPatch)
 
 
 def start_simulating(case: Case) -> subprocess.Popen[str]:
-    """Runs a script in a process group of its own, until its simulation is under way."""
-    script = f"import macrotheory as mt; mt.simulate({case!r})"
+    """Runs a script in a process group of its own, until its progress bar shows that the simulation is under way."""
+    script = f"import sys, macrotheory as mt; sys.stderr.isatty = lambda: True; mt.simulate({case!r})"
     environment = {**os.environ, "PYTHONPATH": str(Path(mt.__file__).parents[1])}
     python = subprocess.Popen(
         [sys.executable, "-c", script],
@@ -76,10 +75,7 @@ def start_simulating(case: Case) -> subprocess.Popen[str]:
         # A shell starts its background jobs with Ctrl-C ignored.
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    while not list(Path().glob("output/*/checkpoints/realization-0/.lock")):
-        assert python.poll() is None, python.communicate()
-        time.sleep(0.01)
-    time.sleep(0.3)
+    assert any("░" in line for line in python.stderr)
     return python
 
 
