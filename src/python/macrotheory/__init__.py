@@ -20,7 +20,7 @@ Any other keyword is the command's flag of that name: force=True is --force, and
 
 import importlib.metadata
 
-from ._commands import check, eos, evolve, new, predict, run, scan, simulate, stripes, transport
+from ._commands import check, eos, evolve, new, predict, run, scan, simulate, stability, stripes, transport
 from ._errors import CheckFailed, InputError, MacroTheoryError, MacroTheoryWarning
 from ._figure import Figure
 from ._result import Result, load
@@ -46,6 +46,7 @@ __all__ = [
     "run",
     "scan",
     "simulate",
+    "stability",
     "stripes",
     "transport",
 ]

@@ -40,6 +40,11 @@ def evolve(case: Case, *, out: FilePath | None = None, set: Keys | None = None, 
     return _on_case("evolve", case, out, set, options, resumes=True)
 
 
+def stability(case: Case, *, out: FilePath | None = None, set: Keys | None = None, **options: Any) -> Result:
+    """Finds which numbers of stripes survive a perturbation in the theory in time. The table has a row for each number."""
+    return _on_case("stability", case, out, set, options, resumes=False)
+
+
 def check(
     case: Case, data: Data | None = None, *, out: FilePath | None = None, set: Keys | None = None, **options: Any
 ) -> Result:

@@ -24,7 +24,7 @@ FILE_KEYS = {"file", "start_file", "transport", "interfaces", "contour", "diffus
 FILE_FLAGS = {"jx", "jy"}
 
 # A stored run outlasts a change to these parts of its case, so they have no say in the name of its folder.
-PARTS_BESIDE_A_RUN = {"title", "output", "theory", "check"}
+PARTS_BESIDE_A_RUN = {"title", "output", "theory", "check", "stability"}
 
 # No overlay can tell more sets of data apart, so a longer list of arrays is probably the frames of one run.
 MOST_DATA_SETS = 8

@@ -1,4 +1,4 @@
-"""Draws on the user's Matplotlib axes. Only this module needs Matplotlib, and only when it has no axes to draw on."""
+"""Draws on the user's Matplotlib axes. Matplotlib is imported only if none are given."""
 
 import itertools
 from collections.abc import Collection, Mapping
@@ -20,10 +20,11 @@ PROFILE_LABEL = r"$\tilde\rho$"
 
 @dataclass(frozen=True)
 class Overlay:
-    """The main panel of the program's overlay: its curves, and the ranges of x that it shades."""
+    """The main panel of the program's overlay: its curves, the ranges of x that it shades, and what x is."""
 
     curves: dict[str, Table]
     shades: dict[str, NDArray[np.float64]]
+    x_label: str
 
     @classmethod
     def from_csv(cls, contents: bytes) -> "Overlay":
@@ -33,7 +34,7 @@ class Overlay:
             if panel == rows[0][0]:
                 series.setdefault(name, []).append(cells)
 
-        overlay = cls({}, {})
+        overlay = cls({}, {}, _abscissa(rows))
         for name, points in series.items():
             x, rho, lower, upper = map(_tables.numbers, zip(*points, strict=True))
             if not np.isnan(rho).all():
@@ -43,12 +44,26 @@ class Overlay:
         return overlay
 
 
-def draw_overlay(ax: Axes, overlay: Overlay, measured: Collection[str], x_label: str) -> Axes:
+def _abscissa(rows: list[list[str]]) -> str:
+    """The plotted numbers do not name their axis, but each kind of axis has a range of its own."""
+    x = _tables.numbers([row[2] for row in rows])
+
+    # A last panel shows the bath against the position. Against the temperature there is none, and the residuals come last.
+    ends_with_residuals = " − " in rows[-1][1]
+    if ends_with_residuals:
+        return "$1/T$" if np.nanmin(x) == 0 else "$T$"
+
+    # The radius ends at 1/√2, and a lattice has at least four sites.
+    end = np.nanmax(x)
+    return "$r$" if end < 1 else "$x/L_x$" if end == 1 else "$x$"
+
+
+def draw_overlay(ax: Axes, overlay: Overlay, measured: Collection[str]) -> Axes:
     ax = _given_or_current(ax)
     for name, ranges in overlay.shades.items():
         for index, (start, end) in enumerate(ranges):
             ax.axvspan(start, end, color="0.92", zorder=0, label=_literal(name) if index == 0 else None)
-    return draw_profiles(ax, overlay.curves, measured, x_label)
+    return draw_profiles(ax, overlay.curves, measured, overlay.x_label)
 
 
 def draw_profiles(ax: Axes, profiles: Mapping[str, Table], measured: Collection[str], x_label: str) -> Axes:

@@ -26,9 +26,10 @@ FORMAT_VERSION = 1
 LEADS = {
     "scan": ("scan", ["scan-theory", "scan-shapes", "scan-period", "scan-stripe-count", "scan-*"]),
     "check": ("check", ["overlay"]),
-    "evolve": ("evolution", ["evolution/density", "evolution/*"]),
+    "evolve": ("evolution", ["evolution/pattern"]),
     "simulate": ("simulation", ["density", "realizations/*/density", "profile"]),
-    "stripes": ("stripes", ["stripes-*/shape", "stripe-profiles*", "stripes-*/density"]),
+    "stability": ("stability", ["stability"]),
+    "stripes": ("stripes", ["stripe-outlines*", "stripes-*/shape", "stripe-profiles*", "stripes-*/density"]),
     "predict": ("prediction", ["prediction"]),
 }
 TABLE_COMMANDS = ("eos", "transport")
@@ -89,7 +90,7 @@ class Result:
         match self._command:
             case "check":
                 return self.verdicts
-            case "scan" | "eos" | "transport":
+            case "scan" | "stability" | "eos" | "transport":
                 return self.tables[self._command]
             case "simulate":
                 return self.tables["series"]
@@ -144,7 +145,7 @@ class Result:
         """Draws the predicted density over the data of a check, with Ω₀ shaded. Returns the axes."""
         overlay = self._overlay()
         labels = [data["label"] for data in self._keys["data"]]
-        return _plots.draw_overlay(ax, overlay, labels, self._overlay_axis())
+        return _plots.draw_overlay(ax, overlay, labels)
 
     def plot_profiles(self, ax: Axes = None, names: list[str] | None = None) -> Axes:
         """Draws the named profiles, or all. Returns the axes."""
@@ -171,14 +172,6 @@ class Result:
         if file not in self._folder.names:
             raise MacroTheoryError('This result has no overlay. It comes from check, with figures="main" or "all".')
         return _plots.Overlay.from_csv(self._folder.read(file))
-
-    def _overlay_axis(self) -> str:
-        """The overlay's numbers do not name their axis, but its last panel is T against it, unless it is T itself."""
-        rows = _tables.csv_rows(self._folder.read("figures/overlay.csv"))
-        if not any(row[1] == "T" for row in rows):
-            return "$T$"
-        widest = np.nanmax(_tables.numbers([row[2] for row in rows[1:]]))
-        return "$r$" if widest < 0.75 else "$x/L_x$" if widest <= 1 else "$x$"
 
     def _main_field(self) -> str:
         own = {"evolve": ["evolution/rho"], "stripes": ["stripes-*/rho"], "predict": ["prediction-*/rho"]}

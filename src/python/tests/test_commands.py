@@ -17,6 +17,7 @@ import macrotheory as mt
 
 Case = dict[str, Any]
 
+STRIPED = {"lattice": {"lx": 48, "ly": 64}, "temperature": {"mean": 0.42, "amplitude": 0.12}}
 CASE_FILE = """
 title = ""
 filling = 0.9
@@ -79,6 +80,22 @@ def test_a_simulation_is_found_again_by_its_case_alone(case: Case) -> None:
     assert checked.folder == first.folder
     assert checked.summary["simulation"]["seed"] == first.summary["simulation"]["seed"]
     assert mt.simulate(case, set={"filling": 0.8}).folder != first.folder
+
+
+def test_evolve_gives_the_pattern_on_its_own_grid() -> None:
+    result = mt.evolve({**STRIPED, "evolution": {"sweeps": 2e4, "seed": 1, "spacing": 2}}, figures="main")
+    assert result.fields["evolution/rho"].shape == (32, 24)
+    assert result.profiles["evolution"]["rho"].mean() == pytest.approx(0.5)
+    assert result.table["sweep"][-1] == 2e4
+    assert result.table["domain_count"][-1] == result.summary["evolution"]["domain_count"]
+    assert list(result.plot_field().get_extent()) == [-0.5, 47.5, -0.5, 63.5]
+    assert "<img" in result._repr_html_()
+
+
+def test_stability_has_a_row_for_each_count() -> None:
+    result = mt.stability({**STRIPED, "stability": {"stripes": [2, 3], "spacing": 2}}, figures="main")
+    assert list(result.table["count"]) == [2, 3]
+    assert "<img" in result._repr_html_()
 
 
 def test_a_case_file_shares_its_folder_with_the_command_line() -> None:

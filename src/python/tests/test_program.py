@@ -42,7 +42,9 @@ def test_notes_are_shown_unless_quiet(case: Case, capsys: pytest.CaptureFixture[
 def test_strict_raises_the_conclusion(case: Case) -> None:
     with pytest.raises(mt.CheckFailed) as failure:
         mt.check(case, np.full(16, 0.7), strict=True)
-    assert str(failure.value) == mt.check(case, np.full(16, 0.7)).conclusion
+    lenient = mt.check(case, np.full(16, 0.7))
+    assert str(failure.value) == lenient.conclusion
+    assert lenient.outcomes == [{"fick": "wrong-case", "thermodiffusion": "wrong-case"}]
 
 
 def test_an_unknown_keyword_is_refused(case: Case) -> None:

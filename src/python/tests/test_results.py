@@ -17,6 +17,7 @@ from matplotlib.axes import Axes
 import macrotheory as mt
 from macrotheory import _folder
 
+# Some files of a run of each release, as it wrote them.
 RELEASES = Path(__file__).parent / "releases"
 STORED_SCANS = Path(__file__).parents[3] / "tests/MacroTheory.Tests/Fixtures/Stored"
 
@@ -96,6 +97,7 @@ def test_the_overlay_has_the_data_as_points_and_the_theory_as_lines(case: dict[s
         ({"mean": 0.8, "amplitude": 0.2}, [np.full(16, 0.9), np.full(32, 0.9)], "$x/L_x$"),
         ({"profile": "dip", "mean": 0.8, "amplitude": 0.2}, np.full((24, 16), 0.9), "$r$"),
         ({"formula": "0.8 + 0.1*sin(2*pi*u)*sin(2*pi*v)"}, np.full((24, 16), 0.9), "$T$"),
+        ({"formula": "1 / (1 + sin(2*pi*u)*sin(2*pi*v))^2 + 1"}, np.full((24, 16), 0.9), "$1/T$"),
     ],
 )
 def test_the_overlay_names_its_axis(case: dict[str, Any], ax: Axes, bath: dict[str, Any], data: Any, label: str) -> None:
