@@ -44,13 +44,13 @@ write("room-first.h5", {"rho": rho}, latest, chunks=(2, 2), maxshape=(9, 6))
 write("room-inside.h5", {"rho": rho}, latest, chunks=(2, 2), maxshape=(4, 9))
 write("room-inside-earliest.h5", {"rho": rho}, chunks=(2, 2), maxshape=(4, 9))
 write("lzf-shuffle.h5", {"rho": rho}, chunks=(1, 2), compression="lzf", shuffle=True)
-write("arrays.h5", {f"array_{number}": frame for number, frame in zip([2, 9, 10], frames)})
+write("arrays.h5", {f"array_{number}": frame for number, frame in zip([2, 9, 10], frames, strict=True)})
 write("external-storage.h5", {"rho": rho}, external="/dev/null")
 holes = h5py.enum_dtype({"PARTICLE": 0, "HOLE": 1}, "u1")
 write("enum.h5", {"frames": (1 - frames).astype(holes)})
 
 with h5py.File("links.h5", "w") as file:
-    for step, frame in zip([5, 40, 300], frames):
+    for step, frame in zip([5, 40, 300], frames, strict=True):
         file.create_dataset(f"step_{step}/spins", data=frame, track_times=False)
         file[f"step_{step}/root"] = file
     file["latest"] = h5py.SoftLink("/step_300")
