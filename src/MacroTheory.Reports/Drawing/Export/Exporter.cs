@@ -16,8 +16,10 @@ internal sealed partial class Exporter : IPlotModel, IDisposable
 {
     private const float UnitsPerInch = (float)PageLayout.UnitsPerInch, PixelsPerInch = 300, PointsPerInch = 72;
 
-    /// <summary>The picture for the screen has this many pixels to a unit, and this quality out of 100.</summary>
-    private const int ScreenZoom = 2, WebpQuality = 70;
+    /// <summary>The picture for the screen has this many pixels to a unit.</summary>
+    private const float ScreenZoom = 1.5f;
+
+    private const int WebpQuality = 70;
 
     /// <summary>A PNG file's signature and header chunk, and the place of the width in them.</summary>
     private const int PngHeaderLength = 33, PngWidthOffset = 16;
