@@ -57,7 +57,7 @@ internal sealed class OverlayFigures
             .DistinctBy(comparison => comparison.Shape!.Steady),
     ];
 
-    /// <summary>The overlays of ρ̃ and μ, the outline over the first set that shows its stripes, and all sets' outlines.</summary>
+    /// <summary>The overlays of ρ̃ and μ, the outline over the first set that shows stripes, and all sets' outlines.</summary>
     public Figure?[] All() =>
     [
         Density(),

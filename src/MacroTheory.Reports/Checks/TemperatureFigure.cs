@@ -20,14 +20,15 @@ internal static class TemperatureFigure
         }
 
         var bath = measured[0].Assessment.Comparisons[0].Prediction.Temperature;
-        string axis = bath.DependsOnY ? "the case's T" : "x/L_x";
+        string axis = bath.DependsOnY ? "the case's T" : "x / L_x";
         Plot temperature = new(axis, "T") { Height = 2 }, ratio = new(axis, "measured / case");
         DrawCase(temperature, bath);
         ratio.Horizontal(null, 1);
         foreach (var (index, set) in measured.Index())
         {
             var (bands, style) = (Bands(set), measured.Count == 1 ? Style.Data : Style.Series(index + 1));
-            var places = bands.ConvertAll(band => bath.DependsOnY ? band.Temperature : band.X / set.Assessment.Observation.Lattice.Lx);
+            int lx = set.Assessment.Observation.Lattice.Lx;
+            var places = bands.ConvertAll(band => bath.DependsOnY ? band.Temperature : band.X / lx);
 
             // A band pools a range of T, so its factor is put on the case's T at the band's own place.
             var own = places.ConvertAll(place => bath.DependsOnY ? place : bath.At(place));
@@ -49,7 +50,10 @@ internal static class TemperatureFigure
     }
 
     private static List<Reading> Bands(AssessedData set) =>
-        [.. (set.Assessment.Temperature.Thermometer?.Bands ?? []).Where(band => double.IsFinite(band.Factor.Value * band.Temperature))];
+    [
+        .. (set.Assessment.Temperature.Thermometer?.Bands ?? [])
+            .Where(band => double.IsFinite(band.Factor.Value * band.Temperature)),
+    ];
 
     private static void DrawCase(Plot plot, TemperatureProfile bath)
     {

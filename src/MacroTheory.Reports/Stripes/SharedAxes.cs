@@ -4,7 +4,7 @@ using MacroTheory.Reports.Drawing;
 namespace MacroTheory.Reports.Stripes;
 
 /// <summary>
-/// The stripes' outlines and ρ̃(x) of several systems, each kind on one pair of axes. Lattices of different widths meet on x / Lx.
+/// The stripes' outlines and ρ̃(x) of several systems, each kind on one pair of axes. Different widths meet on x / Lx.
 /// </summary>
 internal sealed class SharedAxes
 {

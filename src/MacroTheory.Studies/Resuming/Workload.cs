@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace MacroTheory.Studies.Resuming;
 
-/// <summary>The realizations of a set that are not finished, of whatever kind, and the running of them on several threads.</summary>
+/// <summary>The unfinished realizations of a set, of whatever kind, and the running of them on several threads.</summary>
 internal sealed class Workload
 {
     private readonly Lock gate = new();
@@ -36,7 +36,7 @@ internal sealed class Workload
 
     public double FractionDone => totalCost > 0 ? doneCost / totalCost : 0;
 
-    /// <summary>Runs what is pending, and tells the user of it. If it is cancelled, it throws once every state is saved.</summary>
+    /// <summary>Runs what is pending, and tells the user. If it is cancelled, it throws once every state is saved.</summary>
     public void Complete(StudyContext context)
     {
         string[] kinds = [.. (Pending.Count > 0 ? Pending : all).Select(item => item.Plan.Part.Name).Distinct()];

@@ -10,7 +10,7 @@ namespace MacroTheory.Reports.Drawing;
 /// </summary>
 internal sealed class Streamlines
 {
-    /// <summary>About this many lines cross a map, between the closest that print can show and the farthest that fills it.</summary>
+    /// <summary>About this many lines cross a map, no closer than print can show, and close enough to fill it.</summary>
     private const double LinesAcross = 70, Closest = 3.5, Farthest = 6.5;
 
     /// <summary>In steps: the spacing, the shortest line that is drawn, and the distance between arrows.</summary>

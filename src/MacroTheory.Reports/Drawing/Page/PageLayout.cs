@@ -76,7 +76,8 @@ internal sealed class PageLayout
 
     private IEnumerable<Grid> Grids(double width)
     {
-        var groups = figure.Panels.Index().GroupBy(one => one.Item.SpansRow, one => one.Index).Select(Enumerable.ToArray).ToList();
+        var groups = figure.Panels.Index().GroupBy(one => one.Item.SpansRow, one => one.Index)
+            .Select(Enumerable.ToArray).ToList();
         double share = groups.Count > 1 ? SharedHeight : 1;
         foreach (int[] group in groups)
         {

@@ -11,8 +11,8 @@ internal sealed class Plot : Panel
 {
     private readonly List<Trace> traces = [];
 
-    /// <summary>The elements as the legend shows them.</summary>
-    private readonly List<Trace> keys = [];
+    /// <summary>By their index, the elements that the legend shows with another label or style.</summary>
+    private readonly Dictionary<int, Trace> otherKeys = [];
 
     public Plot(string xLabel, string yLabel) => (XLabel, YLabel) = (xLabel, yLabel);
 
@@ -39,7 +39,11 @@ internal sealed class Plot : Panel
     internal override double NarrowestInEms => 8;
 
     internal override IReadOnlyList<Trace> Named =>
-        [.. keys.Where(trace => !HidesLegend && trace.Label is not null).DistinctBy(trace => (trace.Label, trace.Style))];
+    [
+        .. traces.Select((trace, index) => otherKeys.GetValueOrDefault(index, trace))
+            .Where(trace => !HidesLegend && trace.Label is not null)
+            .DistinctBy(trace => (trace.Label, trace.Style)),
+    ];
 
     private Style NextStyle => Style.Series(traces.Count(trace => trace.Kind is TraceKind.Line or TraceKind.Points));
 
@@ -97,10 +101,10 @@ internal sealed class Plot : Panel
     public Plot Vertical(string? label, double x, Style? style = null) =>
         Add(new Trace(TraceKind.Vertical, label, style ?? Style.Guide, [x], []));
 
-    /// <summary>Gives the last element another entry in the legend, or with null none. The CSV file keeps its own label.</summary>
+    /// <summary>Gives the last element another entry in the legend, or with null none. The CSV file keeps its label.</summary>
     public Plot InLegendAs(string? label, Style? style = null)
     {
-        keys[^1] = keys[^1] with { Label = label, Style = style ?? keys[^1].Style };
+        otherKeys[traces.Count - 1] = traces[^1] with { Label = label, Style = style ?? traces[^1].Style };
         return this;
     }
 
@@ -140,7 +144,6 @@ internal sealed class Plot : Panel
         }
 
         traces.Add(trace);
-        keys.Add(trace);
         return this;
     }
 }

@@ -27,7 +27,7 @@ internal sealed record Style(
     /// <summary>Light grey, for a shaded range.</summary>
     public static Style Shade { get; } = new(OxyColor.Parse("#777777"));
 
-    /// <summary>The style of the series with this index. Colours that have run out return with other dashes and markers.</summary>
+    /// <summary>The style of the series with this index. A colour that returns has other dashes and markers.</summary>
     public static Style Series(int index) =>
         Cycle[(index + (index / Cycle.Length)) % Cycle.Length] with { Colour = Cycle[index % Cycle.Length].Colour };
 
