@@ -20,23 +20,24 @@ internal static class TemperatureFigure
         }
 
         var bath = measured[0].Assessment.Comparisons[0].Prediction.Temperature;
-        string axis = bath.DependsOnY ? "the case's T" : "x / L_x";
-        Plot temperature = new(axis, "T") { Height = 2 }, ratio = new(axis, "measured / case");
+        string quantity = ShowsInverse(bath) ? "1/T" : "T", axis = bath.DependsOnY ? $"the case's {quantity}" : "x / L_x";
+        Plot temperature = new(axis, quantity) { Height = 2 }, ratio = new(axis, "measured T / case's T");
         DrawCase(temperature, bath);
         ratio.Horizontal(null, 1);
         foreach (var (index, set) in measured.Index())
         {
             var (bands, style) = (Bands(set), measured.Count == 1 ? Style.Data : Style.Series(index + 1));
             int lx = set.Assessment.Observation.Lattice.Lx;
-            var places = bands.ConvertAll(band => bath.DependsOnY ? band.Temperature : band.X / lx);
+            var places = bands.ConvertAll(band => bath.DependsOnY ? Shown(bath, band.Temperature) : band.X / lx);
 
             // A band pools a range of T, so its factor is put on the case's T at the band's own place.
-            var own = places.ConvertAll(place => bath.DependsOnY ? place : bath.At(place));
+            var own = bands.ConvertAll(band => bath.DependsOnY ? band.Temperature : bath.At(band.X / lx));
+            var values = bands.Zip(own, (band, t) => Shown(bath, t * band.Factor.Value)).ToList();
             temperature.Points(
                 Label.Literal(set.Data.Label),
                 places,
-                bands.Zip(own, (band, t) => t * band.Factor.Value),
-                bands.Zip(own, (band, t) => t * band.Factor.Error),
+                values,
+                bands.Zip(values, (band, value) => value * band.Factor.Error / band.Factor.Value),
                 style);
             ratio.Points(null, places, bands.Select(band => band.Factor.Value), bands.Select(band => band.Factor.Error), style);
         }
@@ -58,9 +59,12 @@ internal static class TemperatureFigure
     private static void DrawCase(Plot plot, TemperatureProfile bath)
     {
         double[] places = bath.DependsOnY
-            ? [bath.Minimum, bath.Maximum]
+            ? [Shown(bath, bath.Minimum), Shown(bath, bath.Maximum)]
             : [.. Enumerable.Range(0, CurvePoints).Select(point => (double)point / CurvePoints)];
-        var temperatures = places.Select(place => bath.DependsOnY ? place : bath.At(place));
-        plot.Line("the case", places, temperatures.Select(t => double.IsFinite(t) ? t : double.NaN), Style.Series(0));
+        plot.Line("the case", places, places.Select(place => bath.DependsOnY ? place : Shown(bath, bath.At(place))), Style.Series(0));
     }
+
+    private static bool ShowsInverse(TemperatureProfile bath) => double.IsInfinity(bath.Maximum);
+
+    private static double Shown(TemperatureProfile bath, double temperature) => ShowsInverse(bath) ? 1 / temperature : temperature;
 }

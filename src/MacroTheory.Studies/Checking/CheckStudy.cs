@@ -42,6 +42,7 @@ public static class CheckStudy
         foreach (var set in data.Where(set => set.File is not null))
         {
             context.Note($"Read {set.Path} as {string.Join("\n  - ", set.File!.Assumptions)}");
+            context.Warn(set.File.Warnings);
         }
 
         bool sizesDiffer = data.DistinctBy(set => set.Observation.Lattice).Count() > 1;
