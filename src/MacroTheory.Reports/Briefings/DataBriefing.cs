@@ -46,7 +46,8 @@ internal sealed class DataBriefing(CheckPart part, DataEntry data)
     }
 
     /// <summary>The plateau that the verdict goes by: with the steady shape, where there is one.</summary>
-    private static double PredictedPlateau(ComparisonEntry numbers) => numbers.PredictedPlateauWithShape ?? numbers.PredictedPlateau;
+    private static double PredictedPlateau(ComparisonEntry numbers) =>
+        numbers.PredictedPlateauWithShape ?? numbers.PredictedPlateau;
 
     private Briefing Brief() => new([.. Sentences().OfType<string>()], Table());
 
@@ -56,7 +57,8 @@ internal sealed class DataBriefing(CheckPart part, DataEntry data)
     private IEnumerable<string?> Sentences() => data.Outcome[theories[0]] switch
     {
         DataOutcome.WrongCase => [$"The case does not describe {Label}.", data.OutcomeReason, data.Hint],
-        DataOutcome.OutOfScope => [$"The theory does not apply to {Label}.", data.OutcomeReason, "The report shows the measurements."],
+        DataOutcome.OutOfScope =>
+            [$"The theory does not apply to {Label}.", data.OutcomeReason, "The report shows the measurements."],
         _ => [.. OnTheories(), data.OutcomeReason, data.Hint ?? (IsUndecided ? LeftOpen() : Violation() ?? LeftOpen())],
     };
 

@@ -18,7 +18,8 @@ internal static class DataSetsBriefing
             select $"{List(alike)} {Tally(theory, plural: alike.Count() > 1)}.";
         string?[] sentences =
         [
-            .. onTheories.Select((sentence, index) => index == 0 ? $"Of the {sets.Count} sets of data, {sentence}" : Capital(sentence)),
+            .. onTheories.Select((sentence, index) =>
+                index == 0 ? $"Of the {sets.Count} sets of data, {sentence}" : Capital(sentence)),
             OnPremise(DataOutcome.WrongCase, "The case does not describe"),
             OnPremise(DataOutcome.OutOfScope, "The theory does not apply to"),
             sets.Where(set => set.Hint is not null).Select(set => $"{set.Label}: {set.Hint}").FirstOrDefault(),
@@ -42,11 +43,12 @@ internal static class DataSetsBriefing
                 .Select(one => $"{one.Verb} for {Counted(theory, one.Outcome)}"));
         }
 
-        string? OnPremise(DataOutcome outcome, string start) => sets.Where(set => set.Outcome[theories[0]] == outcome).ToList() switch
-        {
-            [] => null,
-            [var only] => $"{start} {only.Label}. {only.OutcomeReason}",
-            var several => $"{start} {several.Count} sets of data, such as {several[0].Label}. {several[0].OutcomeReason}",
-        };
+        string? OnPremise(DataOutcome outcome, string start) =>
+            sets.Where(set => set.Outcome[theories[0]] == outcome).ToList() switch
+            {
+                [] => null,
+                [var only] => $"{start} {only.Label}. {only.OutcomeReason}",
+                var several => $"{start} {several.Count} sets of data, such as {several[0].Label}. {several[0].OutcomeReason}",
+            };
     }
 }

@@ -22,7 +22,8 @@ internal static class StripesBriefing
         string?[] sentences = [Shapes(solutions), Violation(solutions), Trend(part), OtherFailures(solutions)];
         return new(
             [.. sentences.OfType<string>()],
-            Briefing.Small(["closure", "N", "length", "width", "violation", "current", "other checks"], [.. solutions.Select(Row)]));
+            Briefing.Small(
+                ["closure", "N", "length", "width", "violation", "current", "other checks"], [.. solutions.Select(Row)]));
     }
 
     /// <summary>The steady shapes under the last closure that has any.</summary>
@@ -34,7 +35,8 @@ internal static class StripesBriefing
         }
 
         string theory = shape.Theory ?? Subject(last.Closure);
-        var steady = solutions.Where(one => one.Closure == last.Closure && one.Shape is not null).OrderBy(one => one.Count).ToList();
+        var steady =
+            solutions.Where(one => one.Closure == last.Closure && one.Shape is not null).OrderBy(one => one.Count).ToList();
         string size = $"{Range(one => Rounding.Number(one.Length, 3))} sites long "
             + $"and {(steady.Count == 1 ? "up to " : "")}{Range(one => Rounding.Number(one.WidthMax, 3))} wide, "
             + $"beside a plateau of ρ = {Range(one => Density(one.PlateauDensity))}.";
@@ -61,8 +63,8 @@ internal static class StripesBriefing
             + $"with {worst.Description}.";
         return worst.Shape?.Tips is null
             ? $"Local equilibrium fails{which}, as the theory expects of domains of finite width: {depth}"
-            : $"Local equilibrium fails{which}: {depth} The stripes' width forces a part of that, and the curvature of their tips, "
-                + "which grows with N, adds the rest.";
+            : $"Local equilibrium fails{which}: {depth} The stripes' width forces a part of that, and the curvature of their "
+                + "tips, which grows with N, adds the rest.";
     }
 
     /// <summary>How the violation falls with N, under the first closure.</summary>

@@ -51,20 +51,20 @@ internal static class TemperatureFigure
     }
 
     private static List<Reading> Bands(AssessedData set) =>
-    [
-        .. (set.Assessment.Temperature.Thermometer?.Bands ?? [])
-            .Where(band => double.IsFinite(band.Factor.Value * band.Temperature)),
-    ];
+        [.. (set.Assessment.Temperature.Thermometer?.Bands ?? []).Where(band =>
+            double.IsFinite(band.Factor.Value * band.Temperature))];
 
     private static void DrawCase(Plot plot, TemperatureProfile bath)
     {
         double[] places = bath.DependsOnY
             ? [Shown(bath, bath.Minimum), Shown(bath, bath.Maximum)]
             : [.. Enumerable.Range(0, CurvePoints).Select(point => (double)point / CurvePoints)];
-        plot.Line("the case", places, places.Select(place => bath.DependsOnY ? place : Shown(bath, bath.At(place))), Style.Series(0));
+        plot.Line(
+            "the case", places, places.Select(place => bath.DependsOnY ? place : Shown(bath, bath.At(place))), Style.Series(0));
     }
 
     private static bool ShowsInverse(TemperatureProfile bath) => double.IsInfinity(bath.Maximum);
 
-    private static double Shown(TemperatureProfile bath, double temperature) => ShowsInverse(bath) ? 1 / temperature : temperature;
+    private static double Shown(TemperatureProfile bath, double temperature) =>
+        ShowsInverse(bath) ? 1 / temperature : temperature;
 }

@@ -85,8 +85,9 @@ internal static class NumberSection
 
         bool IsErrorBar(string key) => key.EndsWith(Error, StringComparison.Ordinal) && record.ContainsKey(key[..^Error.Length]);
 
-        string Shown(string key) => record.ContainsKey(key + Error) && SummaryFormat.ReadEstimate(record, key) is { Error: > 0 } estimate
-            ? Rounding.Show(estimate).Replace(" ", "&nbsp;").Replace('-', '−')
-            : Markup.Value(record[key], digits: 5);
+        string Shown(string key) =>
+            record.ContainsKey(key + Error) && SummaryFormat.ReadEstimate(record, key) is { Error: > 0 } estimate
+                ? Rounding.Show(estimate).Replace(" ", "&nbsp;").Replace('-', '−')
+                : Markup.Value(record[key], digits: 5);
     }
 }

@@ -19,7 +19,8 @@ internal static class VerdictSection
         select $"<h2>{Markup.Text(Wording.Capital(Wording.List(shown.Select(topic => topic.Key.Name()))))}</h2>\n"
             + Markup.Beside(figures.OfCheck(shown.Key), OnData(part, shown));
 
-    public static string NotApplicable(CheckPart part) => List(part.Checks.Where(check => check.Verdict == Verdict.NotApplicable));
+    public static string NotApplicable(CheckPart part) =>
+        List(part.Checks.Where(check => check.Verdict == Verdict.NotApplicable));
 
     public static string OnSolutions(StripesPart part) => string.Concat(
         from solution in part.Stripes

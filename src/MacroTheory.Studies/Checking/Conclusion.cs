@@ -89,7 +89,8 @@ internal sealed record Conclusion(
 
     private static Conclusion WrongCase(Assessment assessment, CheckResult cause)
     {
-        var findings = Withdrawn(assessment, Verdict.Inconclusive, "The data is of another case, so this decides nothing.", cause);
+        var findings =
+            Withdrawn(assessment, Verdict.Inconclusive, "The data is of another case, so this decides nothing.", cause);
         return ForAll(assessment, DataOutcome.WrongCase, findings, cause.Reason);
     }
 

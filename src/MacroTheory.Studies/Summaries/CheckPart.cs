@@ -25,7 +25,9 @@ internal sealed record DataCheckEntry : CheckEntry
     /// <summary>The data's label.</summary>
     public required string Data { get; init; }
 
-    /// <summary>The data's place in <c>data[]</c>, since two sets may share a label. Null if an earlier release wrote it.</summary>
+    /// <summary>
+    /// The data's place in <c>data[]</c>, since two sets may share a label. Null if an earlier release wrote it.
+    /// </summary>
     public required int? DataIndex { get; init; }
 }
 

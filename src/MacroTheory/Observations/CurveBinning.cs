@@ -47,7 +47,8 @@ internal static class CurveBinning
 
         // A column of zeros is a placeholder, and would leave the verdicts no margin.
         double[]? given = observation.Errors?.Any(error => error > 0) == true ? observation.Errors : null;
-        return new DensityCurve(CurveAxis.X, [.. bins], given ?? (samples.Count > 0 ? Observation.Spread(samples) : null), samples);
+        return new DensityCurve(
+            CurveAxis.X, [.. bins], given ?? (samples.Count > 0 ? Observation.Spread(samples) : null), samples);
     }
 
     private static Bin MakeBin(
@@ -102,7 +103,9 @@ internal static class CurveBinning
         int count = Math.Clamp(abscissa.Lattice.Lx * 2 / 3, 1, 150);
         double lowest = abscissa.Values.Min(), highest = abscissa.Values.Max();
         var steps = Enumerable.Range(0, abscissa.Values.Length).GroupBy(site =>
-            lowest == highest ? 0 : Math.Min(count - 1, (int)(Temperatures.Share(lowest, highest, abscissa.Values[site]) * count)));
+            lowest == highest
+                ? 0
+                : Math.Min(count - 1, (int)(Temperatures.Share(lowest, highest, abscissa.Values[site]) * count)));
         List<List<int>> groups = [[]];
         foreach (var step in steps.OrderBy(step => step.Key))
         {

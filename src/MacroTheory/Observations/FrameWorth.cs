@@ -35,8 +35,8 @@ internal static class FrameWorth
         {
             return (
                 Keeping(given, distinct),
-                Invariant($"Of its {given.Snapshots.Count} snapshots, {given.Snapshots.Count - distinct.Count} repeat an earlier ")
-                + "one and are left out.");
+                Invariant($"Of its {given.Snapshots.Count} snapshots, {given.Snapshots.Count - distinct.Count} repeat an ")
+                + "earlier one and are left out.");
         }
 
         bool areAlike = given.Samples.Count > 1 && given.Samples.All(sample => sample.Zip(given.Samples[0]).All(IsSame));
@@ -76,8 +76,8 @@ internal static class FrameWorth
         var widened = Widened(observation, widening, withBands: isRaw);
         return (
             observation with { Samples = widened },
-            Invariant($"Its profile changes slowly against the time that it covers, so its errors are taken {widening:0.0} times ")
-            + "wider or more. A longer run would narrow them.");
+            Invariant($"Its profile changes slowly against the time that it covers, so its errors are taken {widening:0.0} ")
+            + "times wider or more. A longer run would narrow them.");
     }
 
     private static Observation Keeping(Observation observation, IReadOnlyList<int> frames) =>

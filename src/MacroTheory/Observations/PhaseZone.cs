@@ -78,7 +78,8 @@ internal sealed record PhaseZone(int Index, double X, int Area, double Temperatu
         ];
     }
 
-    private static double CoexistenceAt(double temperature) => Math.Max(LeastCoexistence, 1 - Ising.SpontaneousDensity(temperature));
+    private static double CoexistenceAt(double temperature) =>
+        Math.Max(LeastCoexistence, 1 - Ising.SpontaneousDensity(temperature));
 }
 
 /// <summary>The sites of one phase, in one zone and one layer.</summary>

@@ -28,7 +28,8 @@ internal static class CalibrationCommand
         var systems = Trial.All().GroupBy(trial => trial.Folder).ToList();
         if (names.Except(systems.Select(system => system.Key)).FirstOrDefault() is { } unknown)
         {
-            Console.Error.WriteLine($"No runs are called {unknown}. There are: {string.Join(' ', systems.Select(one => one.Key))}");
+            Console.Error.WriteLine(
+                $"No runs are called {unknown}. There are: {string.Join(' ', systems.Select(one => one.Key))}");
             return 2;
         }
 
@@ -49,7 +50,8 @@ internal static class CalibrationCommand
     private static IReadOnlyList<SimulationResult> Complete(Trial trial, string folder)
     {
         Console.Error.WriteLine($"Running {trial.Folder}");
-        return SimulationStudy.Run(trial.Simulated, new StudyOptions { Folder = Path.Combine(folder, trial.Folder) }).Realizations;
+        return SimulationStudy.Run(
+            trial.Simulated, new StudyOptions { Folder = Path.Combine(folder, trial.Folder) }).Realizations;
     }
 
     /// <summary>Judges the runs that some trials share, as <c>check</c> would.</summary>
@@ -85,7 +87,9 @@ internal static class CalibrationCommand
 
     private static void Print(List<JudgedRun> runs)
     {
-        Bench.Header("Conclusions on thermodiffusion", ["Case", "Data", .. Counted.Select(outcome => CaseKey.Word(outcome)), "Checks that failed"]);
+        Bench.Header(
+            "Conclusions on thermodiffusion",
+            ["Case", "Data", .. Counted.Select(outcome => CaseKey.Word(outcome)), "Checks that failed"]);
         foreach (var row in runs.GroupBy(run => (run.Trial.Row, run.Form)).OrderBy(row => row.Key.Row, StringComparer.Ordinal))
         {
             var failures = row.SelectMany(run => run.Failed).CountBy(name => name).OrderByDescending(check => check.Value);
@@ -107,7 +111,8 @@ internal static class CalibrationCommand
             (Trial, Form, Outcome) = (trial, form, set.Conclusion.Outcomes.Values.Single());
             var results = set.Assessment.Findings.Select(finding => finding.Result).ToList();
             Failed = [.. results.Where(result => result.IsUnexpectedFailure).Select(result => result.Name)];
-            string start = Invariant($"\"{trial.Row}\",{CaseKey.Word(form)},{realization},{trial.Claimed.Temperature.Maximum:G6},")
+            string start =
+                Invariant($"\"{trial.Row}\",{CaseKey.Word(form)},{realization},{trial.Claimed.Temperature.Maximum:G6},")
                 + CaseKey.Word(Outcome);
             Lines = [$"{start},,,,,\"{set.Conclusion.Reason}\"", .. results.Select(Line)];
 

@@ -21,7 +21,9 @@ public class SimulatedDumbbellTests
         var comparison = summary["comparison"]["thermodiffusion"];
 
         Assert.That(Names(result, Verdict.Pass), Is.EqualTo(
-            ["mass", "profile", "plateau-level", "plateau-flatness", "omega0-boundary", "cold-zone-density", "mu-profile", "shape"]));
+        [
+            "mass", "profile", "plateau-level", "plateau-flatness", "omega0-boundary", "cold-zone-density", "mu-profile", "shape",
+        ]));
         Assert.That(
             result.Verdicts.Where(one => one.Closure is not null).Select(one => one.Result.StandardErrors), Is.All.Positive);
         Assert.That((double)comparison["rms"], Is.EqualTo(0.039).Within(0.001));

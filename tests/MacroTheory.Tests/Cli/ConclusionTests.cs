@@ -63,8 +63,10 @@ public class ConclusionTests
     public void TheTerminalTheSummaryTheReportAndStrictAgree(double mean, double bend, string outcome, int exitCode)
     {
         using var workspace = new Workspace(Hot + "\ntheory.closures = 'fick'");
-        var rows = Enumerable.Range(0, 32).Select(x => FormattableString.Invariant($"{x},{mean + (bend * double.SinPi(x / 16.0))}"));
-        var run = workspace.Run("check", "--data", workspace.Write("a.csv", string.Join('\n', rows.Prepend("x,rho"))), "--strict");
+        var rows =
+            Enumerable.Range(0, 32).Select(x => FormattableString.Invariant($"{x},{mean + (bend * double.SinPi(x / 16.0))}"));
+        var run =
+            workspace.Run("check", "--data", workspace.Write("a.csv", string.Join('\n', rows.Prepend("x,rho"))), "--strict");
         Assert.That(run.ExitCode, Is.EqualTo(exitCode), run.Error);
         Assert.That((string)workspace.Summary["data"][0]["outcome"]["fick"], Is.EqualTo(outcome));
         Assert.That(run.Output, Does.Match($"conclusion +{outcome}").IgnoreCase);

@@ -18,7 +18,8 @@ public class ReportTests
     {
         workspace = new Workspace(Case);
         workspace.Run(
-            "simulate", "--set", "simulation.seed=9007199254740993", "--set", "simulation.sweeps=300", "--figures", "main").Succeeded();
+            "simulate", "--set", "simulation.seed=9007199254740993", "--set", "simulation.sweeps=300", "--figures", "main")
+            .Succeeded();
         string data = Path.Combine(Path.GetDirectoryName(workspace.CasePath), "<script>_x.csv");
         File.Copy(workspace.Out("profile.csv"), data);
         printed = workspace.Run("check", "--data", data, "--figures", "main").Succeeded().Output;
@@ -32,7 +33,9 @@ public class ReportTests
     public void TheConclusionAndTheOverlayComeFirstAndTheDetailsAreFolded()
     {
         string[] landmarks =
-            ["class=\"conclusion\"", "Warning.", "overlay.png", "<details>", "density.png", "lattice.lx", "Provenance", "SHA-256"];
+        [
+            "class=\"conclusion\"", "Warning.", "overlay.png", "<details>", "density.png", "lattice.lx", "Provenance", "SHA-256",
+        ];
         Assert.That(landmarks.Select(text => html.IndexOf(text, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
         Assert.That(html, Does.Contain("<td>seed</td><td>9007199254740993</td>"));
     }
@@ -59,7 +62,8 @@ public class ReportTests
 
         old.Run("predict").Succeeded();
         Assert.That(old.Summary["checks"].ToJsonString(), Is.EqualTo(checks));
-        Assert.That(File.ReadAllText(old.Out(OutputNames.Report)), Does.Contain("An earlier release").And.Contain("plateau-level"));
+        Assert.That(
+            File.ReadAllText(old.Out(OutputNames.Report)), Does.Contain("An earlier release").And.Contain("plateau-level"));
     }
 
     [Test]

@@ -16,7 +16,8 @@ public class ConclusionOnDataTests
 {
     private static readonly CaseFile HalfFilled = Case(128, 64, 0.5, "mean = 0.42, amplitude = 0.12");
     private static readonly CaseFile Uniform = Case(48, 64, 0.5, "mean = 0.75, amplitude = 0");
-    private static readonly CaseFile Dumbbells = Case(128, 64, 0.8, "mean = 0.4, amplitude = 0.2").With("theory.closures", "fick");
+    private static readonly CaseFile Dumbbells =
+        Case(128, 64, 0.8, "mean = 0.4, amplitude = 0.2").With("theory.closures", "fick");
 
     private static readonly Lazy<IReadOnlyList<Configuration>> UniformFrames = new(() => Frames(Uniform, 6e4, 100));
     private static readonly Lazy<IReadOnlyList<Configuration>> DumbbellFrames =
@@ -36,7 +37,8 @@ public class ConclusionOnDataTests
     [Test]
     [Category("Long")]
     public void ASlabThatIsStillBreakingUpDoesNotHold([Values(1e5, 1e6)] double sweeps) =>
-        Assert.That(Outcomes(OwnRun(HalfFilled.With("simulation.start", "vertical-interface"), sweeps)), Is.All.EqualTo(Undecided));
+        Assert.That(
+            Outcomes(OwnRun(HalfFilled.With("simulation.start", "vertical-interface"), sweeps)), Is.All.EqualTo(Undecided));
 
     [Test]
     public void AHalfFilledProfileHoldsOnlyIfItIsFlat()
@@ -114,14 +116,16 @@ public class ConclusionOnDataTests
     [TestCase(true, true, OutOfScope)]
     public void AnInfiniteTemperatureIsJudgedIfItIsSmooth(bool jumps, bool variesAlongY, DataOutcome outcome)
     {
-        var bath = variesAlongY ? TemperatureProfile.FromFunction((u, v) => Along(u + v)) : TemperatureProfile.FromFunction(Along);
+        var bath =
+            variesAlongY ? TemperatureProfile.FromFunction((u, v) => Along(u + v)) : TemperatureProfile.FromFunction(Along);
         var result = OwnRun(CaseFile.Create(new Lattice(40, 40), bath, 0.8), jumps ? 2000 : 2e5);
         Assert.That(result.Outcomes[0]["thermodiffusion"], Is.EqualTo(outcome), Sentences(result));
         Assert.That(ResultText.Conclusion(PredictionStudy.Run(result.Case))[0].Text, Is.Not.Empty);
         Assert.That(Sentences(result), Does.Not.Contain("NaN").And.Not.Contain("Infinity"));
         Assert.That(result.Verdicts.Select(one => one.Result.Reason), Has.None.Contains("NaN").And.None.Contains("Infinity"));
 
-        double Along(double u) => jumps ? (u % 1 < 0.5 ? double.PositiveInfinity : 0.45) : 1 / (0.7 - (0.7 * double.SinPi(2 * u)));
+        double Along(double u) =>
+            jumps ? (u % 1 < 0.5 ? double.PositiveInfinity : 0.45) : 1 / (0.7 - (0.7 * double.SinPi(2 * u)));
     }
 
     [Test]
@@ -138,12 +142,14 @@ public class ConclusionOnDataTests
 
     [Test]
     public void ASteepButSmoothTemperatureIsInScope() =>
-        Assert.That(Outcomes(OwnRun(Case(32, 24, 0.5, "formula = '0.9 + 0.3*tanh(2*sin(2*pi*u))'"), 2000)), Has.None.EqualTo(OutOfScope));
+        Assert.That(
+            Outcomes(OwnRun(Case(32, 24, 0.5, "formula = '0.9 + 0.3*tanh(2*sin(2*pi*u))'"), 2000)), Has.None.EqualTo(OutOfScope));
 
     [Test]
     public void OneRightSnapshotIsUndecidedAndGetsNoHint()
     {
-        var result = Check(Dumbbells, [.. DumbbellFrames.Value.TakeLast(9).Select(frame => DataSet.FromSnapshots("one", [frame]))]);
+        var result =
+            Check(Dumbbells, [.. DumbbellFrames.Value.TakeLast(9).Select(frame => DataSet.FromSnapshots("one", [frame]))]);
         Assert.That(Outcomes(result), Has.Length.EqualTo(9).And.All.EqualTo(Undecided));
         Assert.That(result.Hints, Is.All.Null);
     }
@@ -164,7 +170,8 @@ public class ConclusionOnDataTests
     public void AnotherDynamicsFailsAndIsNeverOfferedAsAFit()
     {
         var data = DataSet.FromSnapshots("run", DumbbellFrames.Value);
-        Assert.That(Outcomes(Check(Dumbbells.With("simulation.dynamics", "equilibrium-lattice-gas"), data)), Is.All.EqualTo(Fails));
+        Assert.That(
+            Outcomes(Check(Dumbbells.With("simulation.dynamics", "equilibrium-lattice-gas"), data)), Is.All.EqualTo(Fails));
 
         var shifted = Check(Dumbbells.With("temperature.amplitude", -0.2), data);
         Assert.That(shifted.HasFailure);
@@ -199,7 +206,8 @@ public class ConclusionOnDataTests
     [Category("Long")]
     public void TheViolationInBlobsStandsBesideItsPrediction() => Assert.That(
         Sentences(OwnRun(Case(96, 96, 0.7, "formula = '0.45 + 0.2*sin(2*pi*u)*sin(2*pi*v)'"), 2e6)),
-        Does.Match(@"domains hold \S+ ± \S+ times .* predicts \S+ \(fick\)").And.Not.Contain("stripe").And.Not.Contain("expects"));
+        Does.Match(
+            @"domains hold \S+ ± \S+ times .* predicts \S+ \(fick\)").And.Not.Contain("stripe").And.Not.Contain("expects"));
 
     private static CaseFile Case(int lx, int ly, double filling, string temperature) => CaseFile.Parse(
         FormattableString.Invariant($$"""

@@ -9,7 +9,9 @@ internal sealed record PhaseField(StripeGeometry Geometry, TemperatureProfile Pr
     /// <summary>Below T = 0.45 an interface at rest is at most this many sites wide.</summary>
     private const double MeasuredMargin = 2;
 
-    /// <summary>Nearer to T_c, a time average's contour ρ = 1/2 is no interface, and the densities beside it are no phases'.</summary>
+    /// <summary>
+    /// Nearer to T_c, a time average's contour ρ = 1/2 is no interface, and the densities beside it are no phases'.
+    /// </summary>
     private const double WarmestMeasured = 0.5;
 
     public (Field Jx, Field Jy)? Currents { get; init; }

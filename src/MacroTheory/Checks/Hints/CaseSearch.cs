@@ -139,7 +139,8 @@ internal sealed class CaseSearch
         }
 
         yield return guess.With(new CaseChange.Mirrored(), TemperatureProfile.FromFunction(u => bath.At(-u)));
-        yield return guess.With(new CaseChange.Shifted((int)shift), TemperatureProfile.FromFunction(u => bath.At(u - (shift / lx))));
+        yield return guess.With(
+            new CaseChange.Shifted((int)shift), TemperatureProfile.FromFunction(u => bath.At(u - (shift / lx))));
 
         Complex FirstMode(Func<Bin, double> density) => Curve.Bins.Aggregate(
             Complex.Zero, (sum, bin) => sum + Complex.FromPolarCoordinates(bin.Area * density(bin), double.Tau * bin.Position));
@@ -220,7 +221,8 @@ internal sealed class CaseSearch
         public Guess With(CaseChange change, Dynamics dynamics)
         {
             var closure = dynamics == Dynamics.Nonequilibrium ? ClosureModel.Of(Closure.Thermodiffusion).Under(Rule) : null;
-            return new(Solve(dynamics, closure, Prediction.Temperature, Prediction.Filling), dynamics, Rule, [.. Changes, change]);
+            return new(
+                Solve(dynamics, closure, Prediction.Temperature, Prediction.Filling), dynamics, Rule, [.. Changes, change]);
         }
 
         private static Prediction Solve(Dynamics dynamics, ClosureModel? closure, TemperatureProfile bath, double filling) =>

@@ -12,7 +12,9 @@ namespace MacroTheory.Checks;
 /// </summary>
 internal sealed class PhasePrediction
 {
-    /// <summary>Stripes change slowly, so a few snapshots show their widths. A small lattice has few stripes, and needs more.</summary>
+    /// <summary>
+    /// Stripes change slowly, so a few snapshots show their widths. A small lattice has few stripes, and needs more.
+    /// </summary>
     private const int UsualSnapshots = 4, MostSnapshots = 16, FewestSites = 40_000;
 
     /// <summary>A large lattice has many stripes in one snapshot, so no more are solved than hold this many sites.</summary>

@@ -11,7 +11,9 @@ namespace MacroTheory.Checks;
 /// <param name="Wraps">Whether the next site is the first, so that T only fails to be periodic.</param>
 internal sealed record TemperatureJump((int X, int Y) From, Axis Axis, double Before, double After, bool Wraps)
 {
-    /// <summary>A smaller step, as a share of the range of 1/T, is the grain of a table that was printed with few digits.</summary>
+    /// <summary>
+    /// A smaller step, as a share of the range of 1/T, is the grain of a table that was printed with few digits.
+    /// </summary>
     private const double SmallestShare = 0.1;
 
     /// <summary>On a coarse lattice every step is large, so a jump must also be this many times the steps near it.</summary>
@@ -45,6 +47,7 @@ internal sealed record TemperatureJump((int X, int Y) From, Axis Axis, double Be
 
         double At(int x, int y, Axis axis, int shift) => axis == Axis.X ? temperature[x + shift, y] : temperature[x, y + shift];
 
-        double Step(int x, int y, Axis axis, int shift) => Math.Abs((1 / At(x, y, axis, shift + 1)) - (1 / At(x, y, axis, shift)));
+        double Step(int x, int y, Axis axis, int shift) =>
+            Math.Abs((1 / At(x, y, axis, shift + 1)) - (1 / At(x, y, axis, shift)));
     }
 }

@@ -19,7 +19,9 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
     /// <summary>A run that still drifts is unlikely to settle before it is this many times as long.</summary>
     private const double Extension = 4;
 
-    /// <summary>A trend of this many standard errors is no chance, though the error of a short series is itself uncertain.</summary>
+    /// <summary>
+    /// A trend of this many standard errors is no chance, though the error of a short series is itself uncertain.
+    /// </summary>
     private const double SignificantDrift = 5;
 
     /// <summary>ρ̃ is followed in this many bands of x.</summary>
@@ -51,7 +53,8 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
         var (prediction, rules) = (comparison.Prediction, comparison.Rules);
         var run = observation.Run?.Settings;
         double crossing = TimeToCross(observation.Lattice, prediction, rules);
-        double middleOfWindow = 1 - ((run ?? new SimulationSettings(observation.Lattice, prediction.Temperature)).AverageLast / 2);
+        double middleOfWindow =
+            1 - ((run ?? new SimulationSettings(observation.Lattice, prediction.Temperature)).AverageLast / 2);
         double needed = Relaxations * crossing / middleOfWindow;
         if (run is not null && run.Sweeps < needed)
         {
@@ -62,7 +65,8 @@ internal sealed record Unsteadiness(string Sentence, double SweepsNeeded)
         }
 
         needed = Math.Max(needed, Extension * (run?.Sweeps ?? 0));
-        string? drift = Drift(observation, prediction.Temperature) ?? (assessment.Contradicts(prediction) ? Approaching(observation, comparison) : null);
+        string? drift = Drift(observation, prediction.Temperature)
+            ?? (assessment.Contradicts(prediction) ? Approaching(observation, comparison) : null);
         return drift is null ? null : new($"The run is not steady: {drift}. {Remedy(needed)}", RoundedUp(needed));
 
         string Remedy(double sweeps) => run is null

@@ -12,7 +12,9 @@ internal sealed class Comparison
     /// <summary>The plateau is the mean over this share of the area, at its hottest.</summary>
     public const double PlateauShare = 0.1;
 
-    /// <summary>Defects come in clusters, which makes a count of them vary at least this many times more than Poisson's.</summary>
+    /// <summary>
+    /// Defects come in clusters, which makes a count of them vary at least this many times more than Poisson's.
+    /// </summary>
     private const double Clustering = 2;
 
     public Comparison(Prediction prediction, Observation observation, DensityCurve curve, StripeNumber stripes, CheckRules rules)
@@ -119,7 +121,8 @@ internal sealed class Comparison
             double temperature = 2 / ((1 / bath.Minimum) + (1 / bath.Maximum));
             var state = EquationOfState.Interpolated(temperature, filling, Rules.Acceptance);
             double heat = filling == 0.5 ? 0 : Math.Abs(state.HeatOfTransport);
-            double driven = heat * ((1 / bath.Minimum) - (1 / bath.Maximum)) / EquationOfState.PotentialSlope(temperature, filling);
+            double driven =
+                heat * ((1 / bath.Minimum) - (1 / bath.Maximum)) / EquationOfState.PotentialSlope(temperature, filling);
             return Math.Max(driven, Math.Abs(Prediction.PlateauDensity - Prediction.Density(bath.Minimum))) / 2;
         }
     }
@@ -131,7 +134,8 @@ internal sealed class Comparison
     public double AtLeastCounting(double error, IReadOnlyList<Bin> bins) =>
         Math.Max(error, DensityCurve.Rms(bins, bin => CountingError([bin])));
 
-    public (double, double?)? PlaceOf(Bin bin) => Curve.Axis == CurveAxis.X ? (bin.Position * Observation.Lattice.Lx, null) : null;
+    public (double, double?)? PlaceOf(Bin bin) =>
+        Curve.Axis == CurveAxis.X ? (bin.Position * Observation.Lattice.Lx, null) : null;
 
     /// <summary>
     /// <see cref="CheckRules.Judge"/> for a deviation of this curve. An error that is only guessed from the curve's roughness
@@ -146,7 +150,9 @@ internal sealed class Comparison
     /// <summary>The data minus what it is judged against.</summary>
     public double Deviation(Bin bin) => bin.Density - Expected[bin.Index];
 
-    /// <summary>A few snapshots may hold no hole where some are expected. Their spread is then zero, but their error is not.</summary>
+    /// <summary>
+    /// A few snapshots may hold no hole where some are expected. Their spread is then zero, but their error is not.
+    /// </summary>
     private double CountingError(IReadOnlyList<Bin> bins)
     {
         if (!Observation.IsRawSnapshots)

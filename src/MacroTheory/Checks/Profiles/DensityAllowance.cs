@@ -118,7 +118,8 @@ internal sealed class DensityAllowance
         }
 
         var ((u, v), lattice) = (bin.Places[bin.Places.Length / 2], comparison.Observation.Lattice);
-        double length = Math.Min(Math.Sqrt(Susceptibility(bin)), lattice.Lx / 4.0), du = length / lattice.Lx, dv = length / lattice.Ly;
+        double length = Math.Min(Math.Sqrt(Susceptibility(bin)), lattice.Lx / 4.0);
+        double du = length / lattice.Lx, dv = length / lattice.Ly;
         double bend = At(u - du, v) + At(u + du, v) + At(u, v - dv) + At(u, v + dv) - (4 * At(u, v));
         return double.IsFinite(bend) ? Math.Abs(bend) : 0;
     }

@@ -45,7 +45,8 @@ internal sealed class LocalProfileCheck(Comparison comparison, DensityAllowance 
 
         if (IsCriticalThroughout())
         {
-            return Check.Inconclusive("So near the critical point, slow fluctuations as large as the lattice hide the mean profile.");
+            return Check.Inconclusive(
+                "So near the critical point, slow fluctuations as large as the lattice hide the mean profile.");
         }
 
         var stretches = predicted.Index().GroupBy(bin => bin.Index * Stretches / predicted.Count, bin => bin.Item).ToList();

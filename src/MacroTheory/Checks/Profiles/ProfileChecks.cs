@@ -164,7 +164,8 @@ internal sealed class ProfileChecks(Comparison comparison)
 
         if (bins.Sum(bin => bin.Area) > NearlyAll || Prediction.Omega0Fraction == 0)
         {
-            return Check.ColdZoneDensity.NotApplicable("The mass fixes the cold zone's mean density here; profile tests the rest.");
+            return Check.ColdZoneDensity.NotApplicable(
+                "The mass fixes the cold zone's mean density here; profile tests the rest.");
         }
 
         double temperature = DensityCurve.Mean(bins, bin => bin.Temperature);

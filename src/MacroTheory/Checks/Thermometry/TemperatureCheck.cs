@@ -17,7 +17,9 @@ internal sealed record TemperatureCheck(CheckResult Result, Thermometer? Thermom
     /// <summary>A case that gives T to three digits misses it by up to this share.</summary>
     private const double Rounding = 0.002;
 
-    /// <summary>Codes differ by this many sites in where a bond takes its T. That cancels in the whole, but not in a band.</summary>
+    /// <summary>
+    /// Codes differ by this many sites in where a bond takes its T. That cancels in the whole, but not in a band.
+    /// </summary>
     private const double BondShift = 0.5;
 
     /// <summary>The effect looked for is a T that is a fifth off, so a pass has a tolerance of 5% at most.</summary>

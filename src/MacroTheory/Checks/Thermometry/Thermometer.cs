@@ -62,7 +62,8 @@ internal sealed class Thermometer
                select (kind.Key, reading),
         ];
 
-        IEnumerable<Cell[]> InBands(int count) => cells.GroupBy(cell => cell.Zone * count / census.Zones).Select(Enumerable.ToArray);
+        IEnumerable<Cell[]> InBands(int count) =>
+            cells.GroupBy(cell => cell.Zone * count / census.Zones).Select(Enumerable.ToArray);
 
         static string Name(IGrouping<string, Cell> kind) => kind.Key;
     }
@@ -75,14 +76,18 @@ internal sealed class Thermometer
     /// <summary>Each band against the case's T. A band is some columns, or lies between two isotherms.</summary>
     public IReadOnlyList<Reading> Bands { get; }
 
-    /// <summary>The colder and the hotter half against the case's T. They show a wrong amplitude long before any band does.</summary>
+    /// <summary>
+    /// The colder and the hotter half against the case's T. They show a wrong amplitude long before any band does.
+    /// </summary>
     public IReadOnlyList<Reading> Halves { get; }
 
     /// <summary>The bonds of each |ΔE| and of each axis, against the T that all bonds show at the same place.</summary>
     public IReadOnlyList<(string Name, Reading Reading)> Kinds { get; }
 
     private static IEnumerable<Cell> AtOwnTemperature(Cell[] band) =>
-        Fit(band) is { Coldness.Value: > 0 and var coldness } ? band.Select(cell => cell with { Beta = coldness * cell.Beta }) : [];
+        Fit(band) is { Coldness.Value: > 0 and var coldness }
+            ? band.Select(cell => cell with { Beta = coldness * cell.Beta })
+            : [];
 
     private static Reading? Fit(Cell[] cells)
     {
@@ -147,7 +152,8 @@ internal sealed class Thermometer
         {
             var (y, x) = Math.DivRem(site, lattice.Lx);
             double beta = BondCensus.Beta(lattice, bath, site, axis);
-            double change = ZoneBoundary.Slope((u, v) => 1 / bath.At(u, v), (double)x / lattice.Lx, (double)y / lattice.Ly, lattice);
+            double change =
+                ZoneBoundary.Slope((u, v) => 1 / bath.At(u, v), (double)x / lattice.Lx, (double)y / lattice.Ly, lattice);
             ref var sum = ref sums[census.ZoneOf(site, axis)];
             sum.Beta += beta;
             sum.X += axis == Axis.X ? x + 0.5 : x;

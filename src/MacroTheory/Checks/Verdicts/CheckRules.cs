@@ -97,7 +97,8 @@ internal sealed record CheckRules
     /// <summary>A deviation or a tolerance, to two digits.</summary>
     public static string Small(double value) => value.ToString(value >= 10 ? "0" : "g2", CultureInfo.InvariantCulture);
 
-    public static string Temperature(double value) => double.IsFinite(value) ? value.ToString("g3", CultureInfo.InvariantCulture) : "∞";
+    public static string Temperature(double value) =>
+        double.IsFinite(value) ? value.ToString("g3", CultureInfo.InvariantCulture) : "∞";
 
     /// <summary>Five decimals tell the closures apart, except on a very cold plateau.</summary>
     public static string Density(double value) =>
