@@ -43,22 +43,47 @@ public class ArchitectureTests
 
     [TestCase("MacroTheory.MonteCarlo", "MacroTheory.Continuum")]
     [TestCase("MacroTheory.MonteCarlo", "MacroTheory.Thermodynamics")]
+    [TestCase("MacroTheory.MonteCarlo", "MacroTheory.Evolution")]
     [TestCase("MacroTheory.Continuum", "MacroTheory.MonteCarlo")]
+    [TestCase("MacroTheory.Evolution", "MacroTheory.MonteCarlo")]
     [TestCase("MacroTheory.Thermodynamics", "MacroTheory.MonteCarlo")]
     public void TheSimulationAndTheTheoryNeverKnowEachOther(string one, string other) => Assert.That(
         Uses.Select(folder => folder.Key).Where(folder => IsWithin(folder, one)).SelectMany(Reached).ToList(),
         Is.Not.Empty.And.None.Matches<string>(folder => IsWithin(folder, other)));
 
+    /// <summary>Of all that reaches outside the process, the physics may only read and write a stream that it is handed.</summary>
     [Test]
-    public void ThePhysicsTouchesNoFileAndOnlyTheCommandLineTheConsole()
+    public void ThePhysicsTouchesNothingOutsideTheProcess()
     {
-        var physics = Assemblies[0].GetTypes().Select(type => type.Namespace).OfType<string>().Distinct();
+        string[] outside = ["System.IO", "System.Net", "System.Diagnostics.Process", "Microsoft.Win32"];
+        var used = FoldersOf(Assemblies[0]).SelectMany(folder => Uses[folder]).Select(use => use.Type).Distinct();
         Assert.That(
-            physics.SelectMany(folder => Uses[folder]).Select(use => use.Type),
-            Has.None.AnyOf("System.IO.File", "System.IO.FileStream", "System.IO.Directory"));
-        Assert.That(
-            Uses.Where(folder => folder.Any(use => use.Type == "System.Console")).Select(folder => folder.Key),
-            Is.Not.Empty.And.All.StartsWith("MacroTheory.Cli"));
+            used.Where(type => outside.Any(kind => type.StartsWith(kind, StringComparison.Ordinal))),
+            Is.Not.Empty.And.SubsetOf(new[] { "Stream", "MemoryStream", "BinaryReader", "BinaryWriter" }.Select(InSystemIO)));
+
+        static string InSystemIO(string name) => "System.IO." + name;
+    }
+
+    [Test]
+    public void OnlyTheCommandLineTouchesTheConsole() => Assert.That(
+        Uses.Where(folder => folder.Any(use => use.Type == "System.Console")).Select(folder => folder.Key),
+        Is.Not.Empty.And.All.StartsWith("MacroTheory.Cli"));
+
+    /// <summary>The compiler can only open all of a library's internals to another, so this narrows it to what is needed.</summary>
+    [TestCase(0, "MacroTheory.MonteCarlo.Folded")]
+    [TestCase(0, "MacroTheory.MonteCarlo.Chains")]
+    [TestCase(0, "MacroTheory.Continuum.Multigrid")]
+    [TestCase(0, "MacroTheory.Continuum.Isotherms")]
+    [TestCase(1, "MacroTheory.Files.Formulas")]
+    [TestCase(1, "MacroTheory.Files.Data.Arrays")]
+    [TestCase(1, "MacroTheory.Files.Data.Text")]
+    [TestCase(1, "MacroTheory.Files.Data.Hdf5")]
+    [TestCase(1, "MacroTheory.Files.Data.Dumps")]
+    [TestCase(2, "MacroTheory.Studies.Resuming")]
+    public void ALibrarysMachineryIsUsedByNoOther(int library, string machinery)
+    {
+        var users = Uses.Where(folder => folder.Any(use => IsWithin(use.Namespace, machinery))).Select(folder => folder.Key);
+        Assert.That(users, Is.Not.Empty.And.SubsetOf(FoldersOf(Assemblies[library])));
     }
 
     [Test]
@@ -68,6 +93,9 @@ public class ArchitectureTests
 
     private static string SourceFolder([CallerFilePath] string thisFile = "") =>
         Path.GetFullPath(Path.Combine(Path.GetDirectoryName(thisFile), "..", "..", "src"));
+
+    private static IEnumerable<string> FoldersOf(Assembly library) =>
+        library.GetTypes().Select(type => type.Namespace).OfType<string>().Distinct();
 
     private static bool IsWithin(string folder, string parent) => $"{folder}.".StartsWith($"{parent}.", StringComparison.Ordinal);
 
