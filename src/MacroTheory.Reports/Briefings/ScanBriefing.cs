@@ -74,11 +74,12 @@ internal static class ScanBriefing
         ];
         if (laws.Length == 0)
         {
-            return rows.Length == 0 ? null : "No exponent in Lx is settled: that takes three sizes, with several realizations.";
+            return rows.Length == 0 ? null : "No exponent is settled: that takes three sizes, with several realizations.";
         }
 
         string where = curves.Count > 1 ? $" at {curves[0].Key}" : "";
-        string sentence = $"The exponent in Lx{where} is {Each(laws, law => law.Exponent)}.";
+        bool isInLx = keys.Contains(SystemSection.Lx.Name) && !rows[0].Has(SystemSection.Lx.Name);
+        string sentence = $"The exponent in {(isInLx ? "Lx" : "Ly")}{where} is {Each(laws, law => law.Exponent)}.";
         ExponentEntry[] bent = Array.FindAll(laws, Bends);
         return bent.Length == 0 ? sentence : $"{sentence} But not every curve is a power law: "
             + $"between the two largest sizes it is {Each(bent, law => law.LocalSlope)}.";

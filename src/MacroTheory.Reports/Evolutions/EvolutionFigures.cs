@@ -55,12 +55,12 @@ internal sealed class EvolutionFigures(EvolutionResult result)
 
     private Figure Profile()
     {
-        double[] x = [.. Enumerable.Range(0, lattice.Lx).Select(site => (double)site)];
-        var plot = new Plot("x", "ρ̃");
+        double[] x = [.. result.Profile.Select((_, site) => (double)site)];
+        var (plot, orientation) = (new Plot("x", "ρ̃"), result.Case.Orientation);
         if (result.Simulation is not { Means.Profile: var simulated })
         {
             plot.Line(null, x, result.Profile.Select(rho => rho.Value));
-            return Figure.Row("profile", "The theory's density at the end, averaged over y.", plot);
+            return Figure.Row("profile", "The theory's density at the end, averaged over y.", plot).Turn(orientation);
         }
 
         plot.Line("simulation", x, simulated.Select(rho => rho.Value), Style.Data)
@@ -69,7 +69,7 @@ internal sealed class EvolutionFigures(EvolutionResult result)
         return Figure.Row(
             "profile",
             "The density averaged over y: the theory's at its end, and the simulation's time average with one standard error.",
-            plot);
+            plot).Turn(orientation);
     }
 
     private Figure Frames()

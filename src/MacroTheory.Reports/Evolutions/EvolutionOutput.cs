@@ -48,7 +48,7 @@ internal static class EvolutionOutput
         var realizations = result.Ensemble.Realizations;
         List<(string, IReadOnlyList<double>)> profile =
         [
-            ("x", [.. result.Profile.Select((_, x) => (double)x)]),
+            (result.Case.Orientation.Turn("x"), [.. result.Profile.Select((_, x) => (double)x)]),
             ("rho", [.. result.Profile.Select(rho => rho.Value)]),
         ];
         if (realizations.Count > 1)

@@ -19,11 +19,11 @@ internal static class ScanFigures
     {
         string? numeric = scan.Plan.Keys
             .Where(key => scan.CurvesAlong(key).Count > 0 && scan.Points.All(result => result.Point.Value(key) is long or double))
-            .OrderByDescending(key => key == SystemSection.Lx.Name)
+            .OrderByDescending(key => key == scan.SizeKey)
             .FirstOrDefault();
         IEnumerable<Figure?> figures =
         [
-            .. scan.Observables.GroupBy(one => one.Quantity).Select(alike => LogLog(scan, [.. alike])),
+            .. scan.Observables.GroupBy(one => one.Quantity).Select(alike => LogLog(scan, [.. alike])?.Turn(scan.Orientation)),
             .. scan.Points[0].Ensemble is null ? [] : (Figure?[])[.. Overlays(scan), Survival(scan)],
             .. numeric is null ? [] : (Figure?[])[Trends(scan, numeric), .. new TheoryTrends(scan, numeric).All()],
         ];
@@ -39,7 +39,9 @@ internal static class ScanFigures
         {
             string which = ScanAxes.Join(alike.Length > 1 ? observable.Source : "", ScanAxes.Legend(curve.Name));
             string label = $"{which}{(which == "" ? "" : ": ")}exponent {Show(law!.Exponent)}";
-            plot.Means(label, curve, SystemSection.Lx.Name, Style.Series(index), point => scan.At(point, observable).Mean);
+            Estimate[] means = [.. curve.Points.Select(point => scan.At(point, observable).Mean)];
+            var sizes = curve.Points.Select(point => (double)point.Lx);
+            plot.Points(label, sizes, means.Select(mean => mean.Value), means.Select(mean => mean.Error), Style.Series(index));
             plot.Line(null, law.Sizes, law.Sizes.Select(law.At), Style.Series(index) with { Thickness = 1.1 });
         }
 
@@ -58,7 +60,7 @@ internal static class ScanFigures
     /// <summary>One figure for each curve along Lx, with its sizes overlaid; without such curves, one for all points.</summary>
     private static IEnumerable<Figure> Overlays(ScanOutcome scan)
     {
-        var alongLx = scan.CurvesAlong(SystemSection.Lx.Name);
+        var alongLx = scan.CurvesAlong(scan.SizeKey);
         IEnumerable<ScanCurve> all = alongLx.Count > 0 ? alongLx : [new ScanCurve([], scan.Points)];
         ScanCurve[] groups = [.. all.Where(curve => curve.Points.Count <= MostOverlaid).Take(MostOverlaid)];
         foreach (var (index, group) in groups.Index())
@@ -67,9 +69,12 @@ internal static class ScanFigures
             string? title = ScanAxes.Legend(group.Name);
             string[] varied = [.. scan.Plan.Keys.Except(group.FixedKeys)];
             LabelledEnsemble[] curves = [.. group.Points.Select(result =>
-                new LabelledEnsemble(ScanAxes.Legend(result.Point.Describe(varied)), result.Ensemble!, result.Point.Case.Lattice))];
-            yield return EnsembleFigures.StructureFactor("scan-structure-factor" + suffix, curves) with { Title = title };
+                new LabelledEnsemble(Legend(result), result.Ensemble!, result.Point.Case.Upright.Lattice))];
+            var structure = EnsembleFigures.StructureFactor("scan-structure-factor" + suffix, curves);
+            yield return structure.Turn(scan.Orientation) with { Title = title };
             yield return EnsembleFigures.Series("scan-series" + suffix, curves) with { Title = title };
+
+            string? Legend(PointResult result) => ScanAxes.Legend(result.Point.Describe(varied));
         }
     }
 
@@ -98,7 +103,7 @@ internal static class ScanFigures
     /// <summary>The long runs' means against a key other than Lx. A marker means the same in every panel.</summary>
     private static Figure? Trends(ScanOutcome scan, string key)
     {
-        if (!scan.Plan.Simulates || key == SystemSection.Lx.Name)
+        if (!scan.Plan.Simulates || key == scan.SizeKey)
         {
             return null;
         }

@@ -16,7 +16,7 @@ internal sealed class ScanProfiles(ScanOutcome scan, string folder)
     /// <summary>A figure for each closure, or one of the simulations alone.</summary>
     public IEnumerable<Figure?> All()
     {
-        List<PointResult> points = [.. scan.Points.Where(point => !point.Point.Case.Temperature.DependsOnY)];
+        List<PointResult> points = [.. scan.Points.Where(point => !point.Point.Case.Upright.Temperature.DependsOnY)];
         if (points.Count < 2)
         {
             return [];
@@ -40,10 +40,11 @@ internal sealed class ScanProfiles(ScanOutcome scan, string folder)
             var style = Style.Series(index);
             if (shape is not null)
             {
-                axes.Outline(label, style, point.Lx, [.. Rows(point, shape, "outline.csv").Select(row => (row["x"], row["y"]))]);
+                var outline = Rows(point, shape, "outline.csv").Select(row => scan.Orientation.Turn((row["x"], row["y"])));
+                axes.Outline(label, style, point.Lx, [.. outline]);
                 axes.Profile(label, style, [.. Rows(point, shape, "profile.csv").Select(row => row["rho"])]);
             }
-            else if (theory is not null && point.Point.Case.Predictions.FirstOrDefault(one => one.Name == theory.Name) is { } own)
+            else if (theory is not null && Own(point, theory) is { } own)
             {
                 axes.Profile(label, style, own.OnSites(new Lattice(point.Lx, 1), own.Density).Values);
             }
@@ -60,8 +61,11 @@ internal sealed class ScanProfiles(ScanOutcome scan, string folder)
             + (theory is null ? "" : $" Lines are the theory: {ScanAxes.Join([Label.Literal(theory.Name), .. counts])}.")
             + (hasShapes && lacksSome ? " Where no steady shape exists, they are for an infinite lattice." : "")
             + (shown[0].Point.Ensemble is null ? "" : " Markers are the simulation, with one standard error.");
-        return axes.Figure($"scan-profiles{theory?.Model?.Suffix}", caption);
+        return axes.Figure($"scan-profiles{theory?.Model?.Suffix}", caption)?.Turn(scan.Orientation);
     }
+
+    private static Prediction? Own(PointResult point, Prediction theory) =>
+        point.Point.Case.Upright.Predictions.FirstOrDefault(one => one.Name == theory.Name);
 
     private IEnumerable<SolutionEntry> Shapes(PointResult point, Prediction? theory) =>
         (point.Summary.Stripes?.Stripes ?? []).Where(solution =>

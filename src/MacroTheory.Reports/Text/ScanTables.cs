@@ -54,7 +54,7 @@ internal static class ScanTables
         if (scan.Fits.Count > 0)
         {
             yield return new(
-                "Power laws in Lx",
+                scan.Orientation.Turn("Power laws in Lx"),
                 ["Quantity", "Exponent", "Last two sizes", "Sizes fitted"],
                 scan.Fits.Select(fit => new[]
                 {

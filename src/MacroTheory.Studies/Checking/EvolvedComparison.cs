@@ -38,6 +38,6 @@ internal static class EvolvedComparison
         string? doubt = evolution.Patterns[0].Kind is PatternKind.Stripes or PatternKind.Spokes
             ? realizations.Select(one => one.Coarseness).FirstOrDefault(sentence => sentence is not null)
             : "The theory in time has formed no stripes so far. If it is not steady, raise evolution.sweeps.";
-        return new(evolution.Case.Lattice, [.. realizations.Select(one => (double)(one.Count ?? 0))], doubt);
+        return new(evolution.Case.Upright.Lattice, [.. realizations.Select(one => (double)(one.Count ?? 0))], doubt);
     }
 }

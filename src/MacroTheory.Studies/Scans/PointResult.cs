@@ -24,7 +24,8 @@ internal sealed class PointResult(ScanPoint point, IReadOnlyDictionary<OutputPar
     /// <summary>What its long runs have warned of.</summary>
     public IReadOnlyList<string> RunWarnings { get; init; } = [];
 
-    public int Lx => Point.Case.Lattice.Lx;
+    /// <summary>The length along the gradient, which for a T(y) is Ly.</summary>
+    public int Lx => Point.Case.Upright.Lattice.Lx;
 
     /// <summary>The numbers of the theory's commands, under their flat names in scan.csv, and without timings.</summary>
     public IEnumerable<(string Column, double Value)> TheoryValues =>

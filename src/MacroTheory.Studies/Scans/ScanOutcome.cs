@@ -1,6 +1,7 @@
 using MacroTheory.Ensembles;
 using MacroTheory.Files.Cases;
 using MacroTheory.Measurements;
+using MacroTheory.Model;
 
 namespace MacroTheory.Studies.Scans;
 
@@ -31,7 +32,7 @@ internal sealed class ScanOutcome
         Fits =
         [
             .. from observable in Observables
-               from curve in CurvesAlong(SystemSection.Lx.Name)
+               from curve in CurvesAlong(SizeKey)
                let sizes = from point in curve.Points
                            let one = At(point, observable)
                            select new SizedMean(point.Lx, one.Mean.Value, one.Resample)
@@ -41,6 +42,13 @@ internal sealed class ScanOutcome
 
     /// <summary>What the long runs measure, as the first point has it. Every point has the same list.</summary>
     public IEnumerable<Observable> Observables => Points[0].Observables.Select(one => Rescaled(Points[0].Point, one));
+
+    public Orientation Orientation => Points[0].Point.Case.Orientation;
+
+    /// <summary>The key that sets the length along the gradient. With an aspect ratio it is lattice.lx, for a T(y) too.</summary>
+    public string SizeKey => Orientation.IsTransposed && Plan.Document[ScanSection.AspectRatio.Name] is null
+        ? SystemSection.Ly.Name
+        : SystemSection.Lx.Name;
 
     public ScanPlan Plan { get; }
 
@@ -105,7 +113,7 @@ internal sealed class ScanOutcome
             return one;
         }
 
-        double factor = ratio * point.Case.Lattice.Lx / point.Case.Lattice.Ly;
+        double factor = ratio * point.Case.Upright.Lattice.Lx / point.Case.Upright.Lattice.Ly;
         return one with
         {
             Column = one.Column + "_rescaled",

@@ -26,11 +26,11 @@ internal sealed class ScanRows(ScanOutcome scan)
     private static Row PointRow(ScanOutcome scan, PointResult result)
     {
         var row = KeyRow(result.Point, scan.Plan.Keys);
-        row[SystemSection.Lx.Name] = (long)result.Lx;
+        row[SystemSection.Lx.Name] = (long)result.Point.Case.Lattice.Lx;
         row[SystemSection.Ly.Name] = (long)result.Point.Case.Lattice.Ly;
         if (result.Ensemble is { } ensemble)
         {
-            foreach (var (name, value) in SummaryFormat.Cells(EnsembleSummary.Means(ensemble, result.Point.Case.Lattice)))
+            foreach (var (name, value) in SummaryFormat.Cells(EnsembleSummary.Means(ensemble, result.Point.Case.Upright.Lattice)))
             {
                 row[name] = value;
             }

@@ -33,7 +33,14 @@ internal sealed record EvolvedPattern(
     };
 
     /// <summary>ρ̃(x) on every site.</summary>
-    public double[] Profile => CellGrid.ProfileOnSites(Final.Density, Settings.Lattice.Lx);
+    public double[] Profile
+    {
+        get
+        {
+            var orientation = Orientation.Of(Settings.Lattice, Settings.Temperature);
+            return CellGrid.ProfileOnSites(orientation.Turn(Final.Density), orientation.Turn(Settings.Lattice).Lx);
+        }
+    }
 
     /// <summary>μ on the cells.</summary>
     public Field Mu =>

@@ -80,6 +80,22 @@ public class TransposedCaseTests
         static SolvedStripes Steady(string text) => StripesStudy.Run(CaseFile.Parse(text)).Solutions[0];
     }
 
+    [Test]
+    public void AScanAlongTheGradientIsFitted()
+    {
+        using var workspace = new Workspace("""
+            lattice = { lx = 16 }
+            temperature = { formula = "0.4 + 0.15*sin(2*pi*v)" }
+            simulation = { sweeps = 2000, seed = 1 }
+            scan = { "lattice.ly" = [12, 24] }
+            """);
+        workspace.Run("scan", "--figures", "none").Succeeded();
+        var scan = workspace.Summary["scan"];
+        double[] peaks = [.. scan["points"].AsArray().Select(point => (double)point["structure_peak"])];
+        var fit = scan["exponents"].AsArray().Single(row => (string)row["quantity"] == "structure_peak");
+        Assert.That((double)fit["exponent"], Is.EqualTo(Math.Log2(peaks[1] / peaks[0])).Within(1e-9));
+    }
+
     private static void AssertTransposed(Field alongX, Field alongY, double tolerance = 0) =>
         Assert.That(alongY.Values, Is.EqualTo(Field.From(Tall, (x, y) => alongX[y, x]).Values).Within(tolerance));
 
