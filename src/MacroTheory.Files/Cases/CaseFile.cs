@@ -12,9 +12,6 @@ public sealed class CaseFile
     /// <summary>Stands for the file's name in the messages about a case that has no file.</summary>
     private const string Unnamed = "case.toml";
 
-    private IReadOnlyList<Prediction>? predictions;
-    private object? solving;
-
     internal CaseFile(CaseDocument document)
     {
         var reader = new CaseReader(document);
@@ -75,9 +72,6 @@ public sealed class CaseFile
     internal CaseFile Upright { get; private set; }
 
     internal PredictionSection Prediction { get; }
-
-    /// <summary>A prediction for each closure, solved on first use; for an equilibrium dynamics, the one at uniform μ.</summary>
-    internal IReadOnlyList<Prediction> Predictions => LazyInitializer.EnsureInitialized(ref predictions, ref solving, Predict);
 
     internal Dynamics Dynamics => Simulation.Settings.Dynamics;
 
@@ -154,8 +148,4 @@ public sealed class CaseFile
         (turned.Simulation, turned.Orientation, turned.Upright) = (Simulation with { Settings = settings }, default, turned);
         return turned;
     }
-
-    private IReadOnlyList<Prediction> Predict() => Dynamics == Dynamics.Nonequilibrium
-        ? [.. Closures.Select(closure => Continuum.Plateaus.Prediction.Nonequilibrium(Temperature, Filling, closure))]
-        : [Continuum.Plateaus.Prediction.Equilibrium(Temperature, Filling, Dynamics)];
 }

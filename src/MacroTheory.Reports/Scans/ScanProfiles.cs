@@ -3,6 +3,7 @@ using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
 using MacroTheory.Reports.Stripes;
+using MacroTheory.Studies;
 using MacroTheory.Studies.Scans;
 using MacroTheory.Studies.Summaries;
 

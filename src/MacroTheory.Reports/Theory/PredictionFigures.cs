@@ -2,6 +2,7 @@ using MacroTheory.Continuum.Plateaus;
 using MacroTheory.Files.Cases;
 using MacroTheory.Model;
 using MacroTheory.Reports.Drawing;
+using MacroTheory.Studies;
 using MacroTheory.Studies.Theory;
 
 namespace MacroTheory.Reports.Theory;

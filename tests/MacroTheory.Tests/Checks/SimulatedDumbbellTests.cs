@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using MacroTheory.Checks;
 using MacroTheory.Files.Cases;
 using MacroTheory.Model;
+using MacroTheory.Studies;
 using MacroTheory.Studies.Checking;
 
 namespace MacroTheory.Tests.Checks;

@@ -2,6 +2,7 @@ using MacroTheory.Checks;
 using MacroTheory.Files.Cases;
 using MacroTheory.Model;
 using MacroTheory.Reports;
+using MacroTheory.Studies;
 using MacroTheory.Studies.Checking;
 using MacroTheory.Studies.Runs;
 using MacroTheory.Studies.Simulations;

@@ -3,6 +3,7 @@ using MacroTheory.Files.Cases;
 using MacroTheory.Measurements;
 using MacroTheory.Model;
 using MacroTheory.MonteCarlo;
+using MacroTheory.Studies;
 using MacroTheory.Tests.Cli;
 using MacroTheory.Tests.MonteCarlo;
 using MacroTheory.Thermodynamics;
