@@ -116,7 +116,9 @@ def _on_case(
         if options.get("slurm") and inputs.has_arrays:
             raise InputError("Slurm's jobs start later, and cannot read an array in memory. Save it, and give its path.")
 
-        is_temporary = out is None and not resumes
+        # To judge the number of stripes, check takes the case's stored evolution, or else makes one.
+        keeps_work = resumes or (command == "check" and inputs.has_evolution)
+        is_temporary = out is None and not keeps_work
         usual = scratch / "out" if is_temporary else inputs.usual_folder
         folder = usual if out is None else _path(out)
         summary = _program.call([command, *words, f"--out={folder}"], inputs.tidy)

@@ -40,6 +40,7 @@ class Inputs:
         self._name = "case"
         self._run_keys: dict[str, str] = {}
         self.has_arrays = False
+        self.has_evolution = False
 
     @property
     def usual_folder(self) -> Path:
@@ -58,6 +59,10 @@ class Inputs:
             self._name = path.stem
         else:
             raise InputError(f"A case is a dictionary or a path, not {type(case).__name__}.")
+
+        self.has_evolution = _mentions_evolution(path) or any(
+            key.lower().startswith("evolution.") for key, _ in _flatten(overrides)
+        )
 
         # The first word must not look like a flag.
         word = os.path.join(".", path) if str(path).startswith("-") else str(path)
@@ -132,6 +137,15 @@ class Inputs:
         written = Path(self._file(value, re.sub(r"[^\w.]", "_", key)))
         digest = hashlib.sha256(written.read_bytes()).hexdigest()
         return written.replace(written.with_name(f"array-{digest[:16]}.npy"))
+
+
+def _mentions_evolution(case_file: Path) -> bool:
+    """Whether a line starts with that heading or key. A file that cannot be read is left for the program to refuse."""
+    try:
+        text = case_file.read_bytes().replace(b"\0", b"")  # UTF-16 then reads like UTF-8
+    except OSError:
+        return False
+    return re.search(rb"""(^|[\r\n])[^\w#\r\n]*evolution\b""", text, re.IGNORECASE) is not None
 
 
 def _is_path(value: Any) -> bool:

@@ -92,6 +92,14 @@ def test_evolve_gives_the_pattern_on_its_own_grid() -> None:
     assert "<img" in result._repr_html_()
 
 
+def test_a_check_of_data_takes_the_stored_evolution() -> None:
+    case = {**STRIPED, "evolution": {"sweeps": 2000, "spacing": 2}, "output": {"figures": "none"}}
+    evolved = mt.evolve(case)
+    checked = mt.check(case, np.full(48, 0.5))
+    assert checked.folder == evolved.folder
+    assert checked.summary["case"]["evolution"]["seed"] == evolved.summary["case"]["evolution"]["seed"]
+
+
 def test_stability_has_a_row_for_each_count() -> None:
     result = mt.stability({**STRIPED, "stability": {"stripes": [2, 3], "spacing": 2}}, figures="main")
     assert list(result.table["count"]) == [2, 3]

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import macrotheory as mt
-from macrotheory import _arrays
+from macrotheory import _arrays, _inputs
 
 Case = dict[str, Any]
 
@@ -90,6 +90,13 @@ def test_a_run_from_an_array_is_found_by_the_contents(case: Case) -> None:
     case |= {"filling": 0.5, "simulation": {"sweeps": 100}}
     first, again, other = (mt.simulate(case, set={"simulation.start_file": one}).folder for one in starts)
     assert first == again != other
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_an_evolution_is_seen_in_a_case_file(encoding: str) -> None:
+    for text, expected in ("[Evolution]", True), ("filling = 0.5\r\n evolution.seed = 1", True), ("# evolution", False):
+        Path("case.toml").write_text(text, encoding=encoding)
+        assert _inputs._mentions_evolution(Path("case.toml")) == expected
 
 
 def test_text_stays_text(case: Case) -> None:
