@@ -109,7 +109,9 @@ public class ExactStateTests
             }
         }
 
-        Assert.That(exact.Currents.Max(), dynamics == Dynamics.Nonequilibrium ? Is.GreaterThan(5e-4) : Is.LessThan(1e-8));
+        // γ ∝ T slows the currents to the level of their noise, so that case rests on the energy and the entropy production.
+        double least = gamma ? 5e-5 : 5e-4;
+        Assert.That(exact.Currents.Max(), dynamics == Dynamics.Nonequilibrium ? Is.GreaterThan(least) : Is.LessThan(1e-8));
     }
 
     [TestCase(EngineKind.Folded, 48, 80, 1_000_000)]

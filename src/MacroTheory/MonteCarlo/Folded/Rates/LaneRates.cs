@@ -25,7 +25,7 @@ internal abstract class LaneRates(ExchangeRates rates)
 
     public ExchangeRates Rates { get; } = rates;
 
-    /// <summary>The share of its probability with which a step accepts a jump. <see cref="Steps"/> makes up for the rest.</summary>
+    /// <summary>The share of its probability with which a step accepts a jump. <see cref="Steps"/> makes up for it.</summary>
     /// <remarks>
     /// All tiles try the same bond, and only their own random bits make them move differently. Metropolis's rule accepts many
     /// jumps with certainty, and at T = ∞ all, so that two equal tiles would stay equal for ever. Refusing a quarter of the
