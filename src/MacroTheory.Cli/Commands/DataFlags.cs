@@ -11,8 +11,8 @@ internal sealed class DataFlags
 {
     private readonly Option<string[]> data = new("--data")
     {
-        Description = "A profile, a density field or snapshots: text, NumPy, HDF5, a dump or VTK, or a folder with a file "
-            + "for each frame. Several share one overlay.",
+        Description = "A profile, a density field or snapshots: text, NumPy, HDF5, a dump, XYZ, VTK or PGM, or a folder "
+            + "with a file for each frame. Several share one overlay.",
         HelpName = "FILE",
         AllowMultipleArgumentsPerToken = true,
         Arity = ArgumentArity.OneOrMore,

@@ -98,7 +98,7 @@ internal static class CaseValue
         _ => (string)value,
     };
 
-    /// <summary>The same for a case that will be read back, whose infinity must not become null as that of a result does.</summary>
+    /// <summary>The same for a case that will be read back, whose infinity must not become null.</summary>
     public static JsonNode ToStoredJson(object value) => value switch
     {
         double.PositiveInfinity => Infinity,

@@ -48,9 +48,8 @@ internal static class FieldFile
         }
 
         var view = found.Values;
-        var field = Field.From(view.Grid, (x, y) => allowsInfinity && view[0, y, x] is double.PositiveInfinity
-            ? double.PositiveInfinity
-            : view.Source.Finite(view.IndexOf(0, y, x)));
+        Func<long, double> read = allowsInfinity ? view.Source.Temperature : view.Source.Finite;
+        var field = Field.From(view.Grid, (x, y) => read(view.IndexOf(0, y, x)));
         return found.X is null || field.Lattice.Ly > 1 ? field : OnEvenGrid(found.X, field, inquiry);
     }
 

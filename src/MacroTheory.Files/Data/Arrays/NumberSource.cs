@@ -19,6 +19,9 @@ internal abstract class NumberSource(string name)
             : throw new InputException($"{Place(index)} is {Describe(index)}, not a finite number.");
     }
 
+    /// <summary>A temperature, which unlike any other number may be infinite.</summary>
+    public double Temperature(long index) => Numbers[index] is double.PositiveInfinity ? Numbers[index] : Finite(index);
+
     /// <summary>What stands in the place of a number that is not finite.</summary>
     public virtual string Describe(long index) => double.IsNaN(Numbers[index]) ? "NaN" : "infinite";
 }

@@ -18,7 +18,8 @@ internal static class DiffusivityFile
     {
         var table = Table.Read(path);
         double[] values = table.Column(Value);
-        double[]? temperatures = Optional(Temperature), densities = Optional(Density);
+        double[]? temperatures = table.FindColumn(Temperature) is null ? null : table.Temperatures(Temperature);
+        double[]? densities = table.FindColumn(Density) is null ? null : table.Column(Density);
         if (temperatures is null && densities is null)
         {
             throw new InputException($"{path}: a table of the diffusivity needs a column named temperature or density, or both.");
@@ -35,8 +36,6 @@ internal static class DiffusivityFile
         }
 
         return (IsothermTable.Even(samples), temperatures is null ? null : (temperatures.Min(), temperatures.Max()));
-
-        double[]? Optional(string[] names) => table.FindColumn(names) is null ? null : table.Column(names);
 
         void Require(bool holds, int row, string[] column, string problem)
         {

@@ -41,6 +41,11 @@ internal sealed class Table
     public double[] Column(params string[] names) => Find(names)?.Array.ToFiniteArray() ?? throw log.Error(
         $"no column is named {string.Join(" or ", names)}. The columns are {ReadingLog.QuoteAll(Names)}.");
 
+    /// <summary>The same for a column of temperatures, which may be infinite.</summary>
+    public double[] Temperatures(params string[] names) => Find(names)?.Array is { } array
+        ? [.. Enumerable.Range(0, Rows).Select(row => array.Source.Temperature(array.IndexOf(row)))]
+        : Column(names);
+
     /// <summary>An optional column, or null. Its empty cells are NaN.</summary>
     public double[]? FindColumn(params string[] names) => Find(names)?.Array.Elements().ToArray();
 

@@ -29,7 +29,7 @@ internal static class TransportFile
 
         double[] Column(Predicate<double> allowed, string rule, params string[] names)
         {
-            double[] values = table.Column(names);
+            double[] values = names is ["temperature", ..] ? table.Temperatures(names) : table.Column(names);
             int row = Array.FindIndex(values, value => !allowed(value));
             return row < 0
                 ? values

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MacroTheory.Files.Cases;
+using MacroTheory.Files.Data;
 using MacroTheory.Files.Output;
 using MacroTheory.Tests.Cli;
 
@@ -24,6 +25,15 @@ public class InfiniteTemperatureCaseTests
     }
 
     [Test]
+    public void TablesOfCoefficientsMayReachInfiniteT()
+    {
+        using var workspace = new Workspace();
+        string path = workspace.Write("table.csv", "T,rho,mobility,Q,D\n1,0.5,0.02,0,2\ninf,0.5,0.03,0,3\n");
+        Assert.That(TransportFile.Read(path)[1].Temperature, Is.EqualTo(double.PositiveInfinity));
+        Assert.That(DiffusivityFile.Read(path).Diffusivity(double.PositiveInfinity, 0.5), Is.EqualTo(3).Within(1e-12));
+    }
+
+    [Test]
     public void AnInfiniteMeanIsValidJsonAndTheSameCaseWhenReadBack()
     {
         var file = CaseFile.Parse(Lattice + "profile = 'uniform'\nmean = inf");
@@ -37,7 +47,7 @@ public class InfiniteTemperatureCaseTests
     public void AnInfiniteResultIsNullWhileTheScannedTemperatureIsKept()
     {
         using var workspace = new Workspace(
-            $"filling = 0.7\n{Lattice}profile = 'uniform'\nmean = inf\n[theory]\nclosures = ['fick']\n[output]\nfigures = 'none'");
+            $"filling = 0.7\n{Lattice}profile = 'uniform'\nmean = inf\n[theory]\nclosures = 'fick'\n[output]\nfigures = 'none'");
         workspace.Run("predict").Succeeded();
         Assert.That(workspace.Summary["prediction"]["fick"]["mu_at_hottest"], Is.Null);
         workspace.Run("scan", "--set", "scan.temperature.mean=[1,inf]").Succeeded();

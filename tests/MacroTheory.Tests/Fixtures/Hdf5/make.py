@@ -43,7 +43,8 @@ latest = {"libver": "latest"}
 write("room-first.h5", {"rho": rho}, latest, chunks=(2, 2), maxshape=(9, 6))
 write("room-inside.h5", {"rho": rho}, latest, chunks=(2, 2), maxshape=(4, 9))
 write("room-inside-earliest.h5", {"rho": rho}, chunks=(2, 2), maxshape=(4, 9))
-write("lzf-shuffle.h5", {"rho": rho}, chunks=(1, 2), compression="lzf", shuffle=True)
+# LZF cannot shrink chunks of four bytes, and passes over them.
+write("lzf-shuffle.h5", {"rho": rho.astype("f2")}, chunks=(1, 2), compression="lzf", shuffle=True)
 write("arrays.h5", {f"array_{number}": frame for number, frame in zip([2, 9, 10], frames, strict=True)})
 write("external-storage.h5", {"rho": rho}, external="/dev/null")
 holes = h5py.enum_dtype({"PARTICLE": 0, "HOLE": 1}, "u1")
