@@ -82,7 +82,10 @@ public static class CheckStudy
 
         // A run of the case itself cannot belong to another case, however well one fits.
         bool mayHaveHint = !data.IsOwnRun && conclusion.IsFailure;
-        return new(data, assessment, conclusion, domains) { Hint = new(() => mayHaveHint ? Hints.For(caseFile, assessment) : null) };
+        return new(data, assessment, conclusion, domains)
+        {
+            Hint = new(() => mayHaveHint ? Hints.For(caseFile, assessment) : null),
+        };
     }
 
     private static DataSet Stored(CaseFile caseFile, StudyContext context)

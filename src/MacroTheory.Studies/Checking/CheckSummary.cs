@@ -24,7 +24,9 @@ internal static class CheckSummary
 
     private static OrderedDictionary<string, ComparisonEntry> Comparisons(Assessment assessment) =>
         assessment.Comparisons.ByName(comparison => comparison.Prediction.Name, comparison => new ComparisonEntry(
-            comparison.Curve.Errors is null ? comparison.SimulatedPlateau with { Error = double.NaN } : comparison.SimulatedPlateau,
+            comparison.Curve.Errors is null
+                ? comparison.SimulatedPlateau with { Error = double.NaN }
+                : comparison.SimulatedPlateau,
             comparison.PredictedPlateau,
             comparison.Shape is null ? null : comparison.ExpectedPlateau,
             comparison.Rms,

@@ -165,7 +165,10 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
             Snapshots = snapshots,
             Phases = phases,
             Bonds = bonds,
-            Run = new(first.Settings, [.. history], Drifts: 2 * drifting > realizations.Count) { Realizations = realizations.Count },
+            Run = new(first.Settings, [.. history], Drifts: 2 * drifting > realizations.Count)
+            {
+                Realizations = realizations.Count,
+            },
         };
     }
 
@@ -179,7 +182,8 @@ internal sealed record Observation(Lattice Lattice, double[] Positions, double[]
     /// <summary>The simulation's count of bonds, or else that of the snapshots; null without either.</summary>
     public BondCensus? BondsAt(TemperatureProfile temperature) => Bonds is not null || Snapshots.Count == 0
         ? Bonds
-        : countedBonds.GetOrAdd((Snapshots, temperature.DependsOnY ? temperature : null), _ => BondCensus.Of(Snapshots, temperature));
+        : countedBonds.GetOrAdd(
+            (Snapshots, temperature.DependsOnY ? temperature : null), _ => BondCensus.Of(Snapshots, temperature));
 
     /// <summary>The number of stripes in the snapshots, or else in the field; null if the data or T does not show one.</summary>
     public int? DomainCount(TemperatureProfile temperature)

@@ -114,7 +114,7 @@ public class SimulatedDumbbellTests
         var result = Check(Cold.With("check.stripes", 200), Profile());
         JsonNode data = result.ToJson()["data"][0];
         Assert.That(Names(result, Verdict.Pass), Does.Contain("plateau-level").And.Contain("omega0-boundary"));
-        Assert.That(Names(result, Verdict.NotApplicable), Is.EqualTo(["shape", "local-temperature"]));
+        Assert.That(Names(result, Verdict.NotApplicable), Is.EqualTo(["shape", "local-temperature", "stripe-count"]));
         Assert.That((string)data["no_shape_reason"], Does.Contain("too narrow"));
         Assert.That(data["comparison"]["thermodiffusion"]["rms_with_shape"], Is.Null);
     }
