@@ -23,11 +23,12 @@ internal static class CurvedShapes
     public static int MostStripes(Lattice lattice, TemperatureProfile profile) =>
         profile.IsRadial ? MostSectors(lattice) : StripeGeometry.MostStraightStripes(lattice);
 
-    /// <summary>Halfway through the subcritical temperatures.</summary>
+    /// <summary>Halfway through the subcritical temperatures, or else through all; in 1/T if they reach infinity.</summary>
     public static double UsualTipTemperature(TemperatureProfile profile)
     {
         double highest = profile.Minimum < Ising.CriticalTemperature ? Ising.CriticalTemperature : double.PositiveInfinity;
-        return (profile.Minimum + Math.Min(profile.Maximum, highest)) / 2;
+        double warmest = Math.Min(profile.Maximum, highest);
+        return double.IsFinite(warmest) ? (profile.Minimum + warmest) / 2 : 2 * profile.Minimum;
     }
 
     /// <summary>N lenses that take half the room where it is coldest and taper to their tips at T = tipTemperature.</summary>
@@ -42,8 +43,10 @@ internal static class CurvedShapes
         }
 
         return RequireInterface(StripeGeometry.FromFunction(lattice, (u, v) => (denseInside ? 1 : -1)
-            * (Math.Cos(count * (profile.IsRadial ? Angle(u, v) : Math.Tau * v))
-                - ((profile.At(u, v) - profile.Minimum) / (tipTemperature - profile.Minimum)))));
+            * (Math.Cos(count * (profile.IsRadial ? Angle(u, v) : Math.Tau * v)) - Warmth(profile.At(u, v)))));
+
+        // It is 0 at the coldest point and 1 at the tips. Far beyond them it need only stay finite.
+        double Warmth(double temperature) => Math.Min((temperature - profile.Minimum) / (tipTemperature - profile.Minimum), 1e6);
     }
 
     /// <summary>

@@ -51,7 +51,7 @@ internal sealed class StripedZone
     private double Span => (double)problem.Lx / Count;
 
     /// <summary>The smallest difference of temperatures that is no noise.</summary>
-    private double Resolution => Noise * (sorted[^1] - sorted[0]);
+    private double Resolution => Noise * (sorted.LastOrDefault(double.IsFinite) - sorted[0]);
 
     /// <summary>The middle of the first zone. Since x is periodic, it is the mean direction of points on a circle.</summary>
     public double Centre()
@@ -142,7 +142,9 @@ internal sealed class StripedZone
     private double Quantile(double colderShare) => sorted[Math.Min((int)(colderShare * sorted.Length), sorted.Length - 1)];
 
     private bool Repeats() => Count == 1
-        || Enumerable.Range(0, problem.Lx).All(x => Math.Abs(problem.Temperature(x + Span) - columns[x]) <= Resolution);
+        || Enumerable.Range(0, problem.Lx).All(x => IsSame(problem.Temperature(x + Span), columns[x]));
+
+    private bool IsSame(double one, double other) => one == other || Math.Abs(one - other) <= Resolution;
 
     private int CountZones()
     {

@@ -153,6 +153,7 @@ public class SteadyShapeTests
             (Usual with { Filling = 0.99999 }, ShapeObstacle.OnePhase),
             (Usual with { Profile = TemperatureProfile.Sine(0.8, 0.2) }, ShapeObstacle.OnePhase),
             (Usual with { Profile = TemperatureProfile.FromFunction(UnequalZones) }, ShapeObstacle.SeveralColdZones),
+            (Usual with { Profile = TemperatureProfile.FromFunction(WithInfinity) }, ShapeObstacle.SeveralColdZones),
             (Usual with { Profile = TemperatureProfile.Sine(0.633, 0.1) }, ShapeObstacle.TipsNearCritical),
             (Usual with { Profile = TemperatureProfile.Sine(0.35, 0.1), Filling = 0.502 }, ShapeObstacle.TipsMeet),
             (Usual with { Period = 400 }, ShapeObstacle.PeriodTooWide),
@@ -165,6 +166,8 @@ public class SteadyShapeTests
         Assert.That(outcomes.Select(outcome => outcome.Shape), Is.All.Null);
 
         static double UnequalZones(double u) => 0.4 + (0.15 * double.SinPi(4 * u)) + (0.02 * double.SinPi(2 * u));
+
+        static double WithInfinity(double u) => UnequalZones(u) > 0.54 ? double.PositiveInfinity : UnequalZones(u);
     }
 
     /// <summary>Such a stripe is little wider than the layers on its two sides.</summary>
