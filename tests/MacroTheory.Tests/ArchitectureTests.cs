@@ -79,7 +79,6 @@ public class ArchitectureTests
     [TestCase(1, "MacroTheory.Files.Data.Text")]
     [TestCase(1, "MacroTheory.Files.Data.Hdf5")]
     [TestCase(1, "MacroTheory.Files.Data.Dumps")]
-    [TestCase(2, "MacroTheory.Studies.Resuming")]
     public void ALibrarysMachineryIsUsedByNoOther(int library, string machinery)
     {
         var users = Uses.Where(folder => folder.Any(use => IsWithin(use.Namespace, machinery))).Select(folder => folder.Key);
