@@ -10,7 +10,9 @@ namespace MacroTheory.Benchmarks;
 /// </summary>
 internal sealed class EvolutionSuite(Bench bench)
 {
-    /// <summary>The Monte Carlo's cost is proportional to its sweeps, so it runs for this many attempts and is scaled up.</summary>
+    /// <summary>
+    /// The Monte Carlo's cost is proportional to its sweeps, so it runs for this many attempts and is scaled up.
+    /// </summary>
     private const double PeerAttempts = 1.5e11;
 
     private const int Side = 256;
@@ -19,9 +21,10 @@ internal sealed class EvolutionSuite(Bench bench)
 
     /// <summary>∂c/∂t = ∇²(c³ − c − ∇²c) for c = 2m, which leaves the tables room beyond the wells at c = ±1.</summary>
     private static readonly Material Quartic = new(
-        _ => new LocalLaw(deficit => new LocalState(Math.Pow(2 - (2 * deficit), 3) - (2 - (2 * deficit)), 0.25, 0), GradientCost: 1),
-        SmallestDeficit: 0.45)
-    { BinBits = 9 };
+        _ => new LocalLaw(deficit => QuarticState(2 * (1 - deficit)), GradientCost: 1), SmallestDeficit: 0.45)
+    {
+        BinBits = 9,
+    };
 
     private double Share => bench.Quick ? 0.002 : 1;
 
@@ -35,8 +38,12 @@ internal sealed class EvolutionSuite(Bench bench)
         suite.AgainstPyPde(target: 10);
     }
 
+    private static LocalState QuarticState(double c) => new((c * c * c) - c, Mobility: 0.25, HeatOfTransport: 0);
+
     private static string[] Keys(Lattice lattice, string section, double sweeps) =>
-        [.. Bath, $"lattice.lx={lattice.Lx}", $"lattice.ly={lattice.Ly}", $"{section}.sweeps={(long)sweeps}", $"{section}.seed=1"];
+    [
+        .. Bath, $"lattice.lx={lattice.Lx}", $"lattice.ly={lattice.Ly}", $"{section}.sweeps={(long)sweeps}", $"{section}.seed=1",
+    ];
 
     private static double Distance(double[] first, double[] second) =>
         Math.Sqrt(first.Zip(second, (one, other) => (one - other) * (one - other)).Average());
@@ -65,7 +72,9 @@ internal sealed class EvolutionSuite(Bench bench)
         Report($"{lattice}, {sweeps:0.##e0} sweeps, against our Monte Carlo", ours, peer, target);
     }
 
-    /// <summary>The memory does not grow with the sweeps, once a thousandfold range of them has filled the strip of frames.</summary>
+    /// <summary>
+    /// The memory does not grow with the sweeps, once a thousandfold range of them has filled the strip of frames.
+    /// </summary>
     private void Memory()
     {
         var lattice = new Lattice(3200, 6400);
@@ -91,11 +100,12 @@ internal sealed class EvolutionSuite(Bench bench)
         {
             tolerance = tolerance > Tightest
                 ? tolerance / Math.Sqrt(2)
-                : throw new InvalidOperationException($"We differ from py-pde by {error:G2}, where its own error is {allowed:G2}.");
+                : throw new InvalidOperationException($"We differ from py-pde by {error:G2}, and its error is {allowed:G2}.");
         }
 
         Report(
-            $"Cahn-Hilliard on {Side} × {Side}, to t = {duration}; rms error {error:G2}, against {allowed:G2} of py-pde's `{fastest}`",
+            $"Cahn-Hilliard on {Side} × {Side}, to t = {duration}; "
+            + $"rms error {error:G2}, against {allowed:G2} of py-pde's `{fastest}`",
             MedianSeconds(3, () => Solve(start, duration, tolerance)),
             Figure(report, fastest),
             target);

@@ -51,7 +51,9 @@ public class ArchitectureTests
         Uses.Select(folder => folder.Key).Where(folder => IsWithin(folder, one)).SelectMany(Reached).ToList(),
         Is.Not.Empty.And.None.Matches<string>(folder => IsWithin(folder, other)));
 
-    /// <summary>Of all that reaches outside the process, the physics may only read and write a stream that it is handed.</summary>
+    /// <summary>
+    /// Of all that reaches outside the process, the physics may only read and write a stream that it is handed.
+    /// </summary>
     [Test]
     public void ThePhysicsTouchesNothingOutsideTheProcess()
     {
@@ -69,7 +71,9 @@ public class ArchitectureTests
         Uses.Where(folder => folder.Any(use => use.Type == "System.Console")).Select(folder => folder.Key),
         Is.Not.Empty.And.All.StartsWith("MacroTheory.Cli"));
 
-    /// <summary>The compiler can only open all of a library's internals to another, so this narrows it to what is needed.</summary>
+    /// <summary>
+    /// The compiler can only open all of a library's internals to another, so this narrows it to what is needed.
+    /// </summary>
     [TestCase(0, "MacroTheory.MonteCarlo.Folded")]
     [TestCase(0, "MacroTheory.MonteCarlo.Chains")]
     [TestCase(0, "MacroTheory.Continuum.Multigrid")]

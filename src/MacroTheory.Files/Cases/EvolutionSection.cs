@@ -43,7 +43,9 @@ internal sealed record EvolutionSection(EvolutionSettings Settings, int Realizat
     /// <summary>A density that was stored in single precision has its mean only to this.</summary>
     private const double FillingSlack = 1e-6;
 
-    /// <summary>Reads the keys over the settings that describe the model. A case without the section gets none of its keys.</summary>
+    /// <summary>
+    /// Reads the keys over the settings that describe the model. A case without the section gets none of its keys.
+    /// </summary>
     public static EvolutionSection? Read(CaseReader reader, EvolutionSettings model)
     {
         if (!reader.Document.HasSection(Heading))
@@ -58,7 +60,9 @@ internal sealed record EvolutionSection(EvolutionSettings Settings, int Realizat
             Seed = reader.Has(SeedKey) ? reader.Require(SeedKey) : 0,
         };
         return new(
-            ReadStart(reader, settings), reader.Get(RealizationsKey, 1), TimeSpan.FromSeconds(reader.Get(CheckpointSecondsKey, 60)));
+            ReadStart(reader, settings),
+            reader.Get(RealizationsKey, 1),
+            TimeSpan.FromSeconds(reader.Get(CheckpointSecondsKey, 60)));
     }
 
     /// <summary>Refuses a system that the theory in time cannot follow, though other commands can.</summary>
@@ -74,7 +78,7 @@ internal sealed record EvolutionSection(EvolutionSettings Settings, int Realizat
         if (side / (settings.Spacing ?? 1) < Fewest)
         {
             throw settings.Spacing is null
-                ? new InputException($"{document.Path}: the lattice is {settings.Lattice}; an evolution needs {Fewest} sites a side.")
+                ? new InputException($"{document.Path}: an evolution needs {Fewest} sites a side, not {side}.")
                 : document.Error(spacingKey, $"leaves fewer than {Fewest} cells along a side of {side} sites");
         }
 
@@ -92,7 +96,8 @@ internal sealed record EvolutionSection(EvolutionSettings Settings, int Realizat
             : EvolutionStart.Random;
         settings = reader.Get(StartKey, implied) switch
         {
-            EvolutionStart.Stripes => settings with { Start = EvolutionStart.Stripes, StartStripes = ReadStripes(reader, settings) },
+            EvolutionStart.Stripes =>
+                settings with { Start = EvolutionStart.Stripes, StartStripes = ReadStripes(reader, settings) },
             EvolutionStart.File => settings with { Start = EvolutionStart.File, StartDensity = ReadDensity(reader, settings) },
             var other => settings with { Start = other },
         };

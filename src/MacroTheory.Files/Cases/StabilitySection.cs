@@ -8,7 +8,10 @@ namespace MacroTheory.Files.Cases;
 internal sealed record StabilitySection(IReadOnlyList<int> Counts, double? Spacing)
 {
     public static readonly CaseKey<IReadOnlyList<int>> StripesKey = CaseKey.Integer(
-        "stability.stripes", "The numbers of stripes to try. If absent, the stable ones are sought.", 1, SystemSection.LongestSide).List();
+        "stability.stripes",
+        "The numbers of stripes to try. If absent, the stable ones are sought.",
+        1,
+        SystemSection.LongestSide).List();
 
     public static readonly CaseKey<double> SpacingKey = CaseKey.Number(
         "stability.spacing",

@@ -4,7 +4,9 @@ using MacroTheory.Model;
 
 namespace MacroTheory.Files.Checkpoints;
 
-/// <summary>The runs of one kind that a case asks for: all that checkpoints, progress and a cluster need to know of them.</summary>
+/// <summary>
+/// The runs of one kind that a case asks for: all that checkpoints, progress and a cluster need to know of them.
+/// </summary>
 /// <param name="Part">
 /// The runs' share of the output folder. Its name is also their section of the case, which has the keys of <see cref="RunKeys"/>.
 /// </param>
@@ -63,7 +65,9 @@ internal static class RunKeys
 
         public string RealizationsKey => $"{part.Name}.realizations";
 
-        /// <summary>Whether a key fixes the trajectories or their measurement. The length and the number of runs do not.</summary>
+        /// <summary>
+        /// Whether a key fixes the trajectories or their measurement. The length and the number of runs do not.
+        /// </summary>
         public bool Identifies(string key) => part.Reads(key) && key != part.SweepsKey && key != part.RealizationsKey;
     }
 }

@@ -90,7 +90,8 @@ internal sealed class StoredRealization(string directory, RunPlan plan, string f
         NewestIntact() is { } path && StateFile.Load(path, plan, new RunSeat(index)) is { IsFinished: true } run
             ? run
             : throw new InputException(
-                $"{directory}: this realization is unfinished or damaged. Repeat `macrotheory {plan.Part.Command}` to complete it.");
+                $"{directory}: this realization is unfinished or damaged. "
+                + $"Repeat `macrotheory {plan.Part.Command}` to complete it.");
 
     /// <summary>No result rests on the timing, so its loss is no error.</summary>
     public (long Sweeps, double Seconds) ReadTiming()

@@ -63,7 +63,9 @@ internal sealed record OutputPart(string Name, string Command, Func<string, bool
         key => Simulation.Reads(key) || Evolution.Reads(key) || IsTheory(key) || CaseKeys.Heading(key) == "scan",
         ["scan.csv", "exponents.csv"]);
 
-    /// <summary>In the order of the summary. A later part says more than an earlier one, so a report opens with the last.</summary>
+    /// <summary>
+    /// In the order of the summary. A later part says more than an earlier one, so a report opens with the last.
+    /// </summary>
     public static IReadOnlyList<OutputPart> All { get; } = [Prediction, Stripes, Stability, Simulation, Evolution, Check, Scan];
 
     /// <summary>The parts whose stored results this one uses, whatever the case now says about them.</summary>

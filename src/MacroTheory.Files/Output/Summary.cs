@@ -48,7 +48,8 @@ internal sealed record Summary(ResolvedCase Case, IReadOnlyDictionary<OutputPart
                     [.. Names(part.Value?["files"]).Select(InsideFolder)])
                 {
                     // Up to version 0.2, only a simulation and a scan kept their warnings, among their results.
-                    Warnings = [.. Names(part.Value?["warnings"] ?? (json[part.Key] as JsonObject)?["warnings"] ?? new JsonArray())],
+                    Warnings =
+                        [.. Names(part.Value?["warnings"] ?? (json[part.Key] as JsonObject)?["warnings"] ?? new JsonArray())],
                 }))
         {
             WrittenBy = (string?)json["version"],

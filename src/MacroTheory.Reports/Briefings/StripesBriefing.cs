@@ -19,7 +19,9 @@ internal static class StripesBriefing
             return new(["There is no steady shape.", part.StripesWithoutShape[0].Reason], null);
         }
 
-        string?[] sentences = [Shapes(solutions), Violation(solutions), Trend(part), OtherFailures(solutions)];
+        // A shape whose currents do not balance is reported as that failure, and is not called steady.
+        var balanced = solutions.Where(one => !Others(one, Verdict.Fail).Contains(Check.Stefan)).ToList();
+        string?[] sentences = [Shapes(balanced), Violation(solutions), Trend(part), OtherFailures(solutions)];
         return new(
             [.. sentences.OfType<string>()],
             Briefing.Small(
@@ -27,7 +29,7 @@ internal static class StripesBriefing
     }
 
     /// <summary>The steady shapes under the last closure that has any.</summary>
-    private static string? Shapes(IReadOnlyList<SolutionEntry> solutions)
+    private static string? Shapes(List<SolutionEntry> solutions)
     {
         if (solutions.LastOrDefault(solution => solution.Shape is not null) is not { Shape: { } shape } last)
         {

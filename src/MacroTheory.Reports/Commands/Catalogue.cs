@@ -87,14 +87,14 @@ internal static class Catalogue
             Write = (result, to) => EnsembleOutput.Write(result, to.Directory, to.Figures, to.Threads, to.WithFields),
             Tables = result => [SimulationTable.Of(result)],
             Chapter = new(
-                OutputPart.Simulation, "The simulation: measurements, snapshots and time series", SimulationBriefing.Of, "density"),
+                OutputPart.Simulation, "The simulation: measurements, snapshots and series", SimulationBriefing.Of, "density"),
         },
         new Presentation<EvolutionResult>
         {
             Command = new(
                 OutputPart.Evolution.Command,
                 (caseFile, options, _, finished) => finished(EvolutionStudy.Run(caseFile, options)),
-                "Follow the macroscopic theory in time, so that it forms the pattern itself. Repeat the command to resume or extend.",
+                "Follow the macroscopic theory in time, so that it forms the pattern itself. Repeat it to resume or extend.",
                 "macrotheory evolve quench.toml",
                 "macrotheory evolve quench.toml --set lattice.lx=800 --set evolution.sweeps=8e7")
             {
@@ -102,7 +102,8 @@ internal static class Catalogue
             },
             Write = (result, to) => EvolutionOutput.Write(result, to.Directory, to.Figures, to.WithFields),
             Tables = result => [EvolutionBriefing.Table(result.Summarize().Evolution)],
-            Chapter = new(OutputPart.Evolution, "The theory in time: frames, series and profile", EvolutionBriefing.Of, "pattern"),
+            Chapter = new(
+                OutputPart.Evolution, "The theory in time: frames, series and profile", EvolutionBriefing.Of, "pattern"),
         },
         new Presentation<StabilityResult>
         {

@@ -56,7 +56,8 @@ internal static class EnsembleOutput
             Write("dense-rows.csv", [("x", x), .. WithError("rho", rows)]);
         }
 
-        var measured = ensemble.Realizations.Select(one => SummaryFormat.Cells(EnsembleSummary.Means(new Ensemble([one]), lattice))
+        var measured = ensemble.Realizations
+            .Select(one => SummaryFormat.Cells(EnsembleSummary.Means(new Ensemble([one]), lattice))
             .Where(column => column.Key is not ("realizations" or "fraction_kept" or "structure_peak_error"))
             .ToArray()).ToArray();
         CsvFile.Write(

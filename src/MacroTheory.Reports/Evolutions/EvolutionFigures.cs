@@ -48,7 +48,7 @@ internal sealed class EvolutionFigures(EvolutionResult result)
 
         return Figure.Row(
             "pattern",
-            $"The simulation's last configuration, and the theory's density at its end{flow}. The two start from different noise.",
+            $"The simulation's last configuration, and the theory's last density{flow}. Their starts have different noise.",
             Density(simulated.Final.ToField(), $"simulation, {Times.Title(simulated.Settings.Sweeps)}"),
             Density(final.Density, $"theory, {time}", "ρ", currents));
     }

@@ -44,19 +44,20 @@ internal static class StabilityReport
 
     private static string Sentence(StabilityEntry band)
     {
-        if (band is not { FewestStable: { } fewest, MostStable: { } most })
+        if (band is not { FewestSurviving: { } fewest, MostSurviving: { } most })
         {
-            return "None of the numbers of stripes that were tried is stable in the theory.";
+            return "None of the numbers of stripes that were tried survives a perturbation in the theory.";
         }
 
         int[] gaps =
         [
-            .. band.Counts.Where(row => row.Count > fewest && row.Count < most && row.Fate != StripeFate.Stable)
+            .. band.Counts.Where(row => row.Count > fewest && row.Count < most)
+                .Where(row => row.Fate is StripeFate.Splits or StripeFate.Merges)
                 .Select(row => row.Count),
         ];
-        string stable = fewest == most ? $"only N = {fewest} is" : $"those from N = {fewest} to {most} are";
+        string survivors = fewest == most ? $"only N = {fewest} survives" : $"those from N = {fewest} to {most} survive";
         string exceptions = gaps.Length == 0 ? "" : $", except for {Wording.List(gaps.Select(count => $"{count}"))}";
-        return $"Of the numbers of stripes that were tried, {stable} stable in the theory{exceptions}.";
+        return $"Of the numbers of stripes that were tried, {survivors} a perturbation in the theory{exceptions}.";
     }
 
     private static Figure? Rates(StabilityEntry band)
@@ -64,13 +65,14 @@ internal static class StabilityReport
         CountEntry[] steady = [.. band.Counts.Where(row => double.IsFinite(row.EntropyProduction))];
         double[] counts = [.. steady.Select(row => (double)row.Count)];
         Plot rates = new("N", "slowest rate per sweep"), entropy = new("N", "entropy production");
-        if (band is { FewestStable: { } fewest, MostStable: { } most })
+        if (band is { FewestSurviving: { } fewest, MostSurviving: { } most })
         {
-            rates.ShadeX("stable", fewest - 0.5, most + 0.5);
+            rates.ShadeX("N survives", fewest - 0.5, most + 0.5);
             entropy.ShadeX(null, fewest - 0.5, most + 0.5);
         }
 
-        rates.Points(null, counts, steady.Select(row => row.Rate.Value), steady.Select(row => row.Rate.Error)).Horizontal(null, 0);
+        rates.Points(null, counts, steady.Select(row => row.Rate.Value), steady.Select(row => row.Rate.Error))
+            .Horizontal(null, 0);
         entropy.Points(null, counts, steady.Select(row => row.EntropyProduction));
         return steady.Length == 0 ? null : Figure.Stack(
             "stability",

@@ -51,7 +51,8 @@ internal static class ScanFigures
         return fits.Length == 0 ? null : Figure.Row(
             "scan-" + CaseKeys.LastWord(alike[0].Column).Replace("_rescaled", "").Replace('_', '-'),
             $"The {alike[0].Quantity}{rescaled} against L_x. Lines are fitted power laws, with errors from a bootstrap over "
-            + "realizations." + (bends.Length == 0 ? "" : $" The slope between the two largest sizes: {string.Join("; ", bends)}."),
+            + "realizations."
+            + (bends.Length == 0 ? "" : $" The slope between the two largest sizes: {string.Join("; ", bends)}."),
             plot);
 
         static string Show(Estimate slope) => Rounding.Show(slope, digitsWithoutError: 3).Replace('-', '−');

@@ -60,7 +60,8 @@ internal sealed class TheoryTrends(ScanOutcome scan, string key)
         }
 
         bool misses = scan.Points.Any(point => point.Summary.Stripes?.StripesWithoutShape.Count > 0);
-        string remark = misses ? " Where a marker is missing, the stripes have no steady shape; that point's report says why." : "";
+        string remark =
+            misses ? " Where a marker is missing, the stripes have no steady shape; that point's report says why." : "";
         return panels.Figure("scan-shapes", "The steady stripes", remark);
     }
 

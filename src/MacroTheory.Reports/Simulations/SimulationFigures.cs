@@ -77,7 +77,8 @@ internal sealed class SimulationFigures(SimulationResult result)
             .Line("the paper's count", times, series.Select(point => (double)point.Stripes));
         if (result.StripeHistory.Samples.Count > 0)
         {
-            stripes.Line("at any filling", times, series.Select(point => result.StripeHistory.CountAt(point.Sweep) ?? double.NaN));
+            var counts = series.Select(point => result.StripeHistory.CountAt(point.Sweep) ?? double.NaN);
+            stripes.Line("at any filling", times, counts);
         }
 
         return Figure.Stack(

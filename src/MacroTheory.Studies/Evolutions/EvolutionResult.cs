@@ -7,7 +7,9 @@ using MacroTheory.Studies.Summaries;
 
 namespace MacroTheory.Studies.Evolutions;
 
-/// <summary>The pattern that the theory has formed. Errors come from the spread of the realizations, so one alone has none.</summary>
+/// <summary>
+/// The pattern that the theory has formed. Errors come from the spread of the realizations, so one alone has none.
+/// </summary>
 public sealed class EvolutionResult : CaseResult
 {
     internal EvolutionResult(

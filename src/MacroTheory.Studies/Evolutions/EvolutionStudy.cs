@@ -19,7 +19,9 @@ public static class EvolutionStudy
     public static EvolutionResult Run(CaseFile caseFile, StudyOptions? options = null) =>
         (EvolutionResult)Kind.Run(caseFile, options);
 
-    /// <summary>For a command that only needs the case's evolution: the folder's, with the length that it has, or else a new one.</summary>
+    /// <summary>
+    /// For a command that only needs the case's evolution: the folder's, with the length that it has, or else a new one.
+    /// </summary>
     internal static Step StoredOrNew(CaseFile caseFile, StudyContext context)
     {
         var stored = Kind.StoreIn(context)?.Stored(caseFile, Plan);

@@ -15,7 +15,9 @@ public static class RunStudy
     /// <summary>The kinds of long run, in the order in which they are done. A case asks for one by having its section.</summary>
     internal static IReadOnlyList<RunKind> Kinds { get; } = [SimulationStudy.Kind, EvolutionStudy.Kind];
 
-    /// <summary>Predicts, solves the stripes, simulates, evolves and checks. No step starts until all have been validated.</summary>
+    /// <summary>
+    /// Predicts, solves the stripes, simulates, evolves and checks. No step starts until all have been validated.
+    /// </summary>
     /// <param name="caseFile">The case. Its sections say which steps are wanted.</param>
     /// <param name="options">How to run.</param>
     /// <param name="data">Data to check in place of the simulation.</param>
@@ -59,10 +61,13 @@ public static class RunStudy
         {
             context.Folder?.Reserve(OutputPart.Check, caseFile.Resolved);
             steps.Add(earlier => CheckStudy.Compare(
-                caseFile, data.Count > 0 ? data : [OwnRun(earlier)], earlier.OfType<EvolutionResult>().FirstOrDefault(), context));
+                caseFile, data.Count > 0 ? data : [OwnRun(earlier)], Evolution(earlier), context));
         }
 
         return steps;
+
+        static EvolutionResult? Evolution(IReadOnlyList<CaseResult> earlier) =>
+            earlier.OfType<EvolutionResult>().SingleOrDefault();
 
         static DataSet OwnRun(IReadOnlyList<CaseResult> earlier) =>
             DataSet.OfOwnRun(earlier.OfType<EnsembleResult>().Single().Realizations);

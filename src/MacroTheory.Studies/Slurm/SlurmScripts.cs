@@ -11,7 +11,9 @@ internal static class SlurmScripts
 {
     private const string Subfolder = "slurm";
 
-    /// <summary>Where submit.sh logs each job that Slurm accepts: ID, or ID;CLUSTER on another cluster than the local one.</summary>
+    /// <summary>
+    /// Where submit.sh logs each job that Slurm accepts: ID, or ID;CLUSTER on another cluster than the local one.
+    /// </summary>
     private const string JobLog = "jobs.log";
 
     /// <summary>

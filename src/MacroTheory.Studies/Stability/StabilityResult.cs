@@ -15,16 +15,16 @@ public sealed class StabilityResult : CaseResult
     internal StabilityResult(CaseFile caseFile, double length, IReadOnlyList<StripeStability> tried, StudyContext context)
         : base(caseFile, OutputPart.Stability, context) => (this.length, this.tried) = (length, tried);
 
-    /// <summary>Those of the numbers tried that are stable, in ascending order.</summary>
-    public IReadOnlyList<int> StableCounts => [.. tried.Where(one => one.IsStable).Select(one => one.Count)];
+    /// <summary>Those of the numbers tried that survive, in ascending order.</summary>
+    public IReadOnlyList<int> SurvivingCounts => [.. tried.Where(one => one.Survives).Select(one => one.Count)];
 
     /// <summary>The growth rate per sweep of the slowest perturbation, for each number that has steady stripes.</summary>
     public IReadOnlyDictionary<int, Estimate> Rates =>
         tried.Where(one => double.IsFinite(one.Rate.Value)).ToDictionary(one => one.Count, one => one.Rate);
 
     internal override StabilityPart Summarize() => new(new StabilityEntry(
-        StableCounts.Min(count => (int?)count),
-        StableCounts.Max(count => (int?)count),
+        SurvivingCounts.Min(count => (int?)count),
+        SurvivingCounts.Max(count => (int?)count),
         [
             .. tried.Select(one => new CountEntry(
                 one.Count, length / one.Count, one.Fate, one.Rate, length / one.Mode, one.EntropyProduction, one.Spacing)),

@@ -15,7 +15,7 @@ public static class StabilityStudy
         {
             EvolutionSettings model = Validate(caseFile);
             context.Folder?.Reserve(OutputPart.Stability, caseFile.Resolved);
-            return () => new StabilityResult(caseFile, model.Lattice.Ly, Search(model, caseFile.Stability.Counts, context), context);
+            return () => new(caseFile, model.Lattice.Ly, Search(model, caseFile.Stability.Counts, context), context);
         });
 
     /// <summary>The model, turned so that T varies along x.</summary>
@@ -52,7 +52,7 @@ public static class StabilityStudy
         if (model.Spacing is { } spacing && Resolution.FinerThan(spacing, model) is { } wanted)
         {
             context.Warn(FormattableString.Invariant(
-                $"A spacing of {spacing} sites is too coarse for the coldest zone. Set stability.spacing = {wanted:G2} or less."));
+                $"stability.spacing = {spacing} is too coarse for the coldest zone. Set it to {wanted:G2} or less."));
         }
 
         return tried;

@@ -12,6 +12,9 @@ namespace MacroTheory.Studies.Stripes;
 /// <summary>One geometry, solved with one closure and checked.</summary>
 public sealed class SolvedStripes
 {
+    /// <summary>The grid alone can unbalance a small, cold shape's currents by 15%. Twice that is the shape's fault.</summary>
+    private const double MostGridMismatch = 0.3;
+
     private readonly ClosureSolver solver;
     private readonly FoundShape? found;
     private readonly double seconds;
@@ -97,10 +100,10 @@ public sealed class SolvedStripes
     }
 
     /// <summary>
-    /// A steady shape balances its currents on a mesh that follows its outline. The lattice's grid is coarser there, so it can
-    /// confirm that balance but not refute it.
+    /// A steady shape balances its currents on a mesh that follows its outline. The lattice's grid is coarser there, so only
+    /// a gross mismatch on it refutes that balance.
     /// </summary>
-    private static CheckResult OnSteadyShape(CheckResult check) => check.Check == Check.Stefan && check.Verdict == Verdict.Fail
+    private static CheckResult OnSteadyShape(CheckResult check) => IsWithinGridError(check)
         ? check with
         {
             Verdict = Verdict.Inconclusive,
@@ -108,4 +111,7 @@ public sealed class SolvedStripes
                 + FormattableString.Invariant($"differ by {check.Value:0%}."),
         }
         : check;
+
+    private static bool IsWithinGridError(CheckResult check) =>
+        check.Check == Check.Stefan && check is { Verdict: Verdict.Fail, Value: < MostGridMismatch };
 }

@@ -35,6 +35,7 @@ public static class StripesStudy
         StudyContext context, bool needsSolution)
     {
         WarnOfMismatches(caseFile, context);
+        Theory.PredictionStudy.WarnOfJump(caseFile, context);
         var tasks = solvers.SelectMany(solver => geometries.Select(one => (Solver: solver, one.Request, one.Geometry))).ToList();
         var outcomes = new (SolvedStripes? Solved, MissingShape? Missing)[tasks.Count];
         using var progress = context.Begin("Solving the PDE");

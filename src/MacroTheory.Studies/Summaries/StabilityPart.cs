@@ -7,7 +7,7 @@ namespace MacroTheory.Studies.Summaries;
 internal sealed record StabilityPart(StabilityEntry Stability);
 
 /// <summary><c>stability</c>.</summary>
-internal sealed record StabilityEntry(int? FewestStable, int? MostStable, IReadOnlyList<CountEntry> Counts);
+internal sealed record StabilityEntry(int? FewestSurviving, int? MostSurviving, IReadOnlyList<CountEntry> Counts);
 
 /// <summary><c>stability.counts[]</c>, and a row of stability.csv.</summary>
 internal sealed record CountEntry(

@@ -1,3 +1,4 @@
+using MacroTheory.Checks;
 using MacroTheory.Files.Cases;
 using MacroTheory.Files.Output;
 
@@ -12,7 +13,17 @@ public static class PredictionStudy
 
     internal static Func<PredictionResult> Prepare(CaseFile caseFile, StudyContext context)
     {
+        WarnOfJump(caseFile, context);
         context.Folder?.Reserve(OutputPart.Prediction, caseFile.Resolved);
         return () => new(caseFile, context);
+    }
+
+    /// <summary>The theory's numbers can still be computed where T jumps, but they describe no lattice gas.</summary>
+    internal static void WarnOfJump(CaseFile caseFile, StudyContext context)
+    {
+        if (TemperatureJump.Find(caseFile.Lattice, caseFile.Temperature) is { } jump)
+        {
+            context.Warn(jump.Sentence);
+        }
     }
 }

@@ -3,7 +3,9 @@ using MacroTheory.Model;
 
 namespace MacroTheory.Evolution;
 
-/// <summary>What an evolution records on its way. The times rise in equal ratios, and do not depend on the run's length.</summary>
+/// <summary>
+/// What an evolution records on its way. The times rise in equal ratios, and do not depend on the run's length.
+/// </summary>
 internal sealed class EvolutionHistory(ColdZone? zone)
 {
     /// <summary>The samples in each doubling of the time.</summary>

@@ -55,7 +55,9 @@ internal sealed class EvolutionRun : IRun<EvolvedPattern>
             new(medium, grid.Magnetization(Starts.Density(settings, grid, realization)), settings.Tolerance, threads);
     }
 
-    /// <summary>Continues from <see cref="Save"/>, on the grid that was saved. The settings may since have raised the sweeps.</summary>
+    /// <summary>
+    /// Continues from <see cref="Save"/>, on the grid that was saved. The settings may since have raised the sweeps.
+    /// </summary>
     public static EvolutionRun Load(EvolutionSettings settings, Stream stream, int threads = 1)
     {
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
@@ -101,7 +103,7 @@ internal sealed class EvolutionRun : IRun<EvolvedPattern>
 
     public EvolvedPattern Result() => final is null
         ? throw new InvalidOperationException("The evolution has not finished.")
-        : new EvolvedPattern(settings, grid, final, history.EndedWith(final.Sweeps, final.Density, final.Activity), watch.MeltedAt);
+        : new(settings, grid, final, history.EndedWith(final.Sweeps, final.Density, final.Activity), watch.MeltedAt);
 
     public void Save(Stream stream)
     {

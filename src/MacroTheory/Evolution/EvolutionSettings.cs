@@ -3,7 +3,9 @@ using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Evolution;
 
-/// <summary>The density that an evolution starts from. A faint noise is added to each, so that unstable ones come apart.</summary>
+/// <summary>
+/// The density that an evolution starts from. A faint noise is added to each, so that unstable ones come apart.
+/// </summary>
 internal enum EvolutionStart
 {
     /// <summary>A quench: random domains a few cells wide, wherever the filling lies between the two phases.</summary>
@@ -24,7 +26,9 @@ internal enum EvolutionStart
 /// <param name="Temperature">The bath's temperature.</param>
 internal sealed record EvolutionSettings(Lattice Lattice, TemperatureProfile Temperature)
 {
-    /// <summary>Below this T a phase has fewer than two defects in a billion sites, and nothing moves in any time that is run.</summary>
+    /// <summary>
+    /// Below this T a phase has fewer than two defects in a billion sites, and nothing moves in any time that is run.
+    /// </summary>
     public const double ColdestTemperature = 0.1;
 
     /// <summary>Cells finer than half a site resolve nothing more.</summary>
@@ -36,7 +40,9 @@ internal sealed record EvolutionSettings(Lattice Lattice, TemperatureProfile Tem
     /// <summary>The mean density.</summary>
     public double Filling { get; init; } = 0.5;
 
-    /// <summary>The length of the run. If null, it ends when the pattern is steady, or else at <see cref="MostSweeps"/>.</summary>
+    /// <summary>
+    /// The length of the run. If null, it ends when the pattern is steady, or else at <see cref="MostSweeps"/>.
+    /// </summary>
     public long? Sweeps { get; init; }
 
     /// <summary>The sites to a cell along each axis. If null, it is chosen for the case.</summary>
@@ -57,7 +63,9 @@ internal sealed record EvolutionSettings(Lattice Lattice, TemperatureProfile Tem
     /// <summary>The number of stripes for <see cref="EvolutionStart.Stripes"/>.</summary>
     public int StartStripes { get; init; } = 1;
 
-    /// <summary>The density for <see cref="EvolutionStart.File"/>, on any grid over the lattice. Its mean must be the filling.</summary>
+    /// <summary>
+    /// The density for <see cref="EvolutionStart.File"/>, on any grid over the lattice. Its mean must be the filling.
+    /// </summary>
     public Field? StartDensity { get; init; }
 
     /// <summary>The latest end: <see cref="Sweeps"/>, or else 2500 L², for the length L over which T varies.</summary>

@@ -9,7 +9,8 @@ namespace MacroTheory.Evolution;
 /// <param name="Activity">The mean of |∂ρ/∂t|.</param>
 /// <param name="Change">See <see cref="Steadiness.Change"/>.</param>
 /// <param name="IsSteady">Whether it has stopped changing.</param>
-internal sealed record FinalState(long Sweeps, Field Density, CurrentField Currents, double Activity, double Change, bool IsSteady)
+internal sealed record FinalState(
+    long Sweeps, Field Density, CurrentField Currents, double Activity, double Change, bool IsSteady)
 {
     public static FinalState Load(BinaryReader reader, Lattice cells) => new(
         reader.ReadInt64(),

@@ -55,7 +55,8 @@ internal static class Resolution
     public static double Scale(EvolutionSettings settings)
     {
         var (lattice, temperature) = (settings.Lattice, settings.Temperature);
-        var samples = new Lattice(Math.Min(lattice.Lx, MostSamples), temperature.DependsOnY ? Math.Min(lattice.Ly, MostSamples) : 1);
+        int rows = temperature.DependsOnY ? Math.Min(lattice.Ly, MostSamples) : 1;
+        var samples = new Lattice(Math.Min(lattice.Lx, MostSamples), rows);
         var beta = Field.From(samples, (x, y) => 1 / temperature.At(samples, x, y));
         double steepest = Field.From(samples, Gradient).Values.Max();
         double tension = InterfaceScales.Tension(temperature.Minimum) / temperature.Minimum;

@@ -14,7 +14,9 @@ internal sealed class SpinodalWatch
     /// <summary>The depth of the well is found at this many temperatures of the zone, and each cell takes the nearest.</summary>
     private const int Levels = 16;
 
-    /// <summary>The smallest domains of a quench melt on any grid, until this share of <see cref="Steadiness.Earliest"/>.</summary>
+    /// <summary>
+    /// The smallest domains of a quench melt on any grid, until this share of <see cref="Steadiness.Earliest"/>.
+    /// </summary>
     private const double QuenchShare = 1.0 / 16;
 
     /// <summary>Interfaces that merge make a grey patch for a moment, but over less than this share of the zone.</summary>
@@ -63,8 +65,8 @@ internal sealed class SpinodalWatch
             return [];
         }
 
-        DiffuseInterface[] wells =
-            [.. Enumerable.Range(0, Levels + 1).Select(level => new DiffuseInterface(coldest + (range * level / Levels), grid.Spacing))];
+        var temperatures = Enumerable.Range(0, Levels + 1).Select(level => coldest + (range * level / Levels));
+        DiffuseInterface[] wells = [.. temperatures.Select(one => new DiffuseInterface(one, grid.Spacing))];
         return
         [
             .. from y in Enumerable.Range(0, grid.Cells.Ly)

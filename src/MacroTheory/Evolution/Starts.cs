@@ -70,7 +70,8 @@ internal static class Starts
     /// <summary>Smooth noise, cut into the two phases so that every neighbourhood keeps the filling.</summary>
     private static Field Quench(EvolutionSettings settings, Lattice cells, Random random)
     {
-        Field fine = Smoothed(Field.From(cells, (_, _) => random.NextDouble()), Smoothings), coarse = Smoothed(fine, 3 * Smoothings);
+        Field fine = Smoothed(Field.From(cells, (_, _) => random.NextDouble()), Smoothings);
+        Field coarse = Smoothed(fine, 3 * Smoothings);
         double[] noise = [.. fine.Values.Zip(coarse.Values, (first, second) => first - second)];
         double deviation = Math.Sqrt(noise.Average(value => value * value));
         double[] dense = Array.ConvertAll(settings.Temperature.OnSites(cells).Values, Ising.SpontaneousDensity);

@@ -74,7 +74,9 @@ internal sealed class ColdZone
         ? new(length / count.Value, length * count.Error / (count.Value * count.Value))
         : new(double.NaN, double.NaN);
 
-    /// <summary>Whether the interfaces near the coldest line mostly cross it, as those of stripes do and those of blobs do not.</summary>
+    /// <summary>
+    /// Whether the interfaces near the coldest line mostly cross it, as those of stripes do and those of blobs do not.
+    /// </summary>
     public bool IsStriped(Field density)
     {
         Field straight = straighten(density);

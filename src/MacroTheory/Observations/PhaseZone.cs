@@ -37,9 +37,6 @@ internal sealed record PhaseZone(int Index, double X, int Area, double Temperatu
     /// <summary>The width of an interface, in sites.</summary>
     public double InterfaceWidth => Math.Max(1, 2 * CorrelationLength);
 
-    /// <summary>The relative change of 1 − ρ_c over that width, which local equilibrium takes to be small.</summary>
-    public double Steepness => Math.Log(CoexistenceAt(Temperature + (InterfaceWidth * Gradient)) / CoexistenceAt(Temperature));
-
     private double CorrelationLength => InterfaceScales.CorrelationLength(Temperature);
 
     /// <summary>The zones that hold any site, the coldest first.</summary>

@@ -85,9 +85,11 @@ public class EvolveTests
     {
         using Workspace first = new(Case), second = new(Case);
         first.Run("evolve", "--figures", "none", "--set", "evolution.sweeps=2e4").Succeeded();
-        second.Run("evolve", "--figures", "none", "--set", "evolution.sweeps=10", "--set", $"evolution.start_file={first.Out("evolution/rho.npy")}")
-            .Succeeded();
-        Assert.That((double)second.Summary["evolution"]["domain_count"], Is.EqualTo((double)first.Summary["evolution"]["domain_count"]));
+        string start = $"evolution.start_file={first.Out("evolution/rho.npy")}";
+        second.Run("evolve", "--figures", "none", "--set", "evolution.sweeps=10", "--set", start).Succeeded();
+        Assert.That(Count(second), Is.Positive.And.EqualTo(Count(first)));
+
+        static double Count(Workspace workspace) => (double)workspace.Summary["evolution"]["domain_count"];
     }
 
     [TestCase("evolve", "evolution.spacing=10", "evolution.spacing = 10 leaves fewer than 8 cells")]
@@ -107,7 +109,8 @@ public class EvolveTests
     public void RefusesARunThatWouldNotFitInMemory()
     {
         using var workspace = new Workspace(Case);
-        var outcome = workspace.Run("evolve", "--set", "lattice.lx=11000", "--set", "lattice.ly=12000", "--set", "evolution.spacing=0.5");
+        var outcome = workspace.Run(
+            "evolve", "--set", "lattice.lx=11000", "--set", "lattice.ly=12000", "--set", "evolution.spacing=0.5");
         Assert.That(outcome.ExitCode, Is.EqualTo(2));
         Assert.That(outcome.Error, Does.Contain("GB of memory"));
     }
@@ -117,7 +120,7 @@ public class EvolveTests
     {
         using var workspace = new Workspace(Case);
         workspace.Run("stability", "--set", "stability.stripes=[1,6]", "--set", "stability.spacing=1.2").Succeeded();
-        Assert.That((int)workspace.Summary["stability"]["fewest_stable"], Is.EqualTo(6));
+        Assert.That((int)workspace.Summary["stability"]["fewest_surviving"], Is.EqualTo(6));
         Assert.That(File.ReadAllLines(workspace.Out("stability.csv"))[1], Does.StartWith("1,120,splits,"));
     }
 }

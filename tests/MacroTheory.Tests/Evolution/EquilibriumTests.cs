@@ -80,7 +80,8 @@ public class EquilibriumTests
     {
         var settings = new EvolutionSettings(new Lattice(60, 44), TemperatureProfile.Uniform(temperature)) { Filling = filling };
         var grid = CellGrid.Over(60, 44, 1.5);
-        var (run, energy) = (EvolutionRun.Start(settings with { Sweeps = 300_000 }, grid: grid), new FreeEnergy(temperature, grid));
+        var run = EvolutionRun.Start(settings with { Sweeps = 300_000 }, grid: grid);
+        var energy = new FreeEnergy(temperature, grid);
         List<double> energies = [];
         for (; !run.IsFinished; run.Advance(1))
         {

@@ -53,7 +53,8 @@ public class EvolutionRunTests
         {
             var grid = new CellGrid(density.Lattice, 1, 1);
             var medium = new Medium(grid, settings.Temperature, Material.Of(settings, 1), threads: 1);
-            return grid.Density(new Integrator(medium, grid.Magnetization(density), 1e-3, threads: 1).LandedAt(2000).Magnetization);
+            var integrator = new Integrator(medium, grid.Magnetization(density), 1e-3, threads: 1);
+            return grid.Density(integrator.LandedAt(2000).Magnetization);
         }
     }
 
@@ -61,8 +62,20 @@ public class EvolutionRunTests
     [TestCase(null, false)]
     public void WarnsOfAGridThatIsTooCoarseForTheColdestZone(double? spacing, bool warns)
     {
-        var cold = new EvolutionSettings(new Lattice(128, 32), TemperatureProfile.Sine(0.4, 0.2)) { Sweeps = 20_000, Spacing = spacing };
+        var cold = Quench with { Lattice = new(128, 32), Temperature = TemperatureProfile.Sine(0.4, 0.2), Spacing = spacing };
         Assert.That(EvolutionRun.Start(cold).Finish().Coarseness(), warns ? Does.Contain("too coarse") : Is.Null);
+    }
+
+    [Test]
+    public void WarnsWhenThePhaseInAWideStripeGivesWay()
+    {
+        var wide = new EvolutionSettings(new Lattice(100, 150), TemperatureProfile.Sine(0.42, 0.12))
+        {
+            Start = EvolutionStart.Stripes,
+            Sweeps = 20_000,
+        };
+        Assert.That(EvolutionRun.Start(wide).Finish().Coarseness(), Does.Contain("gave way"));
+        Assert.That(EvolutionRun.Start(wide with { StartStripes = 5 }).Finish().Coarseness(), Is.Null);
     }
 
     private static EvolutionRun Finished(EvolutionSettings settings, int threads = 1)

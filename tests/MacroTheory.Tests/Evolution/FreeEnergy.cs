@@ -6,7 +6,9 @@ using MathNet.Numerics.Interpolation;
 
 namespace MacroTheory.Tests.Evolution;
 
-/// <summary>F/T of a density at uniform T, summed from the material's law without any of the solver's tables or stencils.</summary>
+/// <summary>
+/// F/T of a density at uniform T, summed from the material's law without any of the solver's tables or stencils.
+/// </summary>
 internal sealed class FreeEnergy
 {
     private const int Points = 4000;
@@ -24,7 +26,7 @@ internal sealed class FreeEnergy
         this.grid = grid;
         law = LatticeGasLaw.At(temperature, grid.Spacing, Dynamics.Nonequilibrium, TransportCoefficients.Static);
         double[] logs = Generate.LinearSpaced(Points, Math.Log(SmallestDeficit), 0);
-        slope = LinearSpline.InterpolateSorted(logs, [.. logs.Select(log => -law.State(Math.Exp(log)).Potential * Math.Exp(log))]);
+        slope = LinearSpline.InterpolateSorted(logs, [.. logs.Select(Math.Exp).Select(z => -law.State(z).Potential * z)]);
         atCoexistence = slope.Integrate(Math.Log(2 * (1 - Ising.SpontaneousDensity(temperature))));
     }
 

@@ -82,6 +82,7 @@ public class SchemeTests
     private static double Distance(Field first, Field finer)
     {
         int ratio = finer.Lattice.Lx / first.Lattice.Lx;
-        return Math.Sqrt(Field.From(first.Lattice, (x, y) => Math.Pow(first[x, y] - finer[ratio * x, ratio * y], 2)).Values.Average());
+        var squares = Field.From(first.Lattice, (x, y) => Math.Pow(first[x, y] - finer[ratio * x, ratio * y], 2));
+        return Math.Sqrt(squares.Values.Average());
     }
 }

@@ -110,6 +110,10 @@ public class SteadyStateTests
     }
 
     private static EvolvedPattern OneStripe(int lx, int period, TemperatureProfile bath, double filling, double spacing) =>
-        EvolutionRun.Start(new(new Lattice(lx, period), bath) { Filling = filling, Start = EvolutionStart.Stripes, Spacing = spacing })
-            .Finish();
+        EvolutionRun.Start(new(new Lattice(lx, period), bath)
+        {
+            Filling = filling,
+            Start = EvolutionStart.Stripes,
+            Spacing = spacing,
+        }).Finish();
 }

@@ -5,7 +5,8 @@ namespace MacroTheory.Tests.Evolution;
 
 public class StripeStabilityTests
 {
-    private static readonly EvolutionSettings Model = new(new Lattice(64, 96), TemperatureProfile.Sine(0.42, 0.12)) { Spacing = 1 };
+    private static readonly TemperatureProfile Bath = TemperatureProfile.Sine(0.42, 0.12);
+    private static readonly EvolutionSettings Model = new(new Lattice(64, 96), Bath) { Spacing = 1 };
 
     [TestCase(6, 1)]
     [TestCase(6, 3)]
@@ -49,9 +50,10 @@ public class StripeStabilityTests
     }
 
     [TestCase(1, "Splits")]
-    [TestCase(12, "Unstable")]
-    public void StripesThatAreTooWideSplitAndThoseTooNarrowAreUnstable(int count, string fate) =>
-        Assert.That(StripeStability.Of(Model with { Lattice = new Lattice(100, 200), Spacing = null }, count).Fate.ToString(), Is.EqualTo(fate));
+    [TestCase(7, "Stable")]
+    [TestCase(20, "Merges")]
+    public void StripesThatAreTooWideSplitAndThoseTooNarrowMerge(int count, string fate) =>
+        Assert.That(StripeStability.Of(new(new Lattice(100, 200), Bath), count).Fate.ToString(), Is.EqualTo(fate));
 
     [Test]
     public void TheSearchClosesInOnBothEdgesOfABand()
@@ -62,8 +64,10 @@ public class StripeStabilityTests
             tried = [.. tried.Concat(counts.Select(Made)).OrderBy(one => one.Count)];
         }
 
-        Assert.That(tried.Select(one => one.Count).ToArray(), Is.Unique.And.SupersetOf(new[] { 4, 5, 17, 18 }).And.Length.LessThan(12));
+        int[] all = [.. tried.Select(one => one.Count)];
+        Assert.That(all, Is.Unique.And.SupersetOf(new[] { 4, 5, 17, 18 }).And.Length.LessThan(12));
 
-        static StripeStability Made(int count) => new(count, 1, count is >= 5 and <= 17 ? StripeFate.Stable : StripeFate.Unstable);
+        static StripeStability Made(int count) =>
+            new(count, 1, count is >= 5 and <= 17 ? StripeFate.Stable : StripeFate.Merges);
     }
 }

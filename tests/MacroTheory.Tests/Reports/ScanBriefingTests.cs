@@ -26,6 +26,7 @@ public class ScanBriefingTests
         Assert.That(conclusion, Does.Match(@"is 1\.0+ ± \S+ for the stripe count and -0\.60* ± \S+ for the current\."));
         Assert.That(conclusion, Does.Match(@"between the two largest sizes it is -2\.0+ ± \S+ for the current\.$"));
 
-        static Observable Spread(string column, double mean) => Observable.Of(column, column, "", [0.99 * mean, mean, 1.01 * mean]);
+        static Observable Spread(string column, double mean) =>
+            Observable.Of(column, column, "", [0.99 * mean, mean, 1.01 * mean]);
     }
 }

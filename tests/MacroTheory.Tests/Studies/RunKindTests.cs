@@ -7,7 +7,9 @@ using MacroTheory.Tests.Cli;
 
 namespace MacroTheory.Tests.Studies;
 
-/// <summary>What the machinery owes to a run that is unlike the Monte Carlo: it overshoots, ends early, and may blow up.</summary>
+/// <summary>
+/// What the machinery owes to a run that is unlike the Monte Carlo: it overshoots, ends early, and may blow up.
+/// </summary>
 public class RunKindTests
 {
     private const long Stride = 7, Bound = 100_000;

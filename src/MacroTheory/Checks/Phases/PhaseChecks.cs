@@ -150,11 +150,8 @@ internal sealed class PhaseChecks(PhaseDensities data, CheckRules rules)
         // The deeper half lies at three quarters of the half-width on average.
         double halfWidth = data.Mean(deep, bin => bin.Depth) / 0.75;
         double widthError = Math.Max(SharpInterfaceError, 2 * data.Mean(deep, bin => bin.Zone.InterfaceWidth) / halfWidth);
-
-        // The first order in the gradient is in the PDE, and the second is not.
-        double gradientError = data.Mean(deep, bin => Math.Pow(bin.Zone.Steepness, 2));
         return new(
-            zones, ratio, Math.Abs(ratio.Value - 1), MethodError + gradientError + (widthError * RiseShare(deep, prediction)),
+            zones, ratio, Math.Abs(ratio.Value - 1), MethodError + (widthError * RiseShare(deep, prediction)),
             $"the domains' middles hold {Times(ratio)} the defects that the PDE predicts");
     }
 

@@ -11,10 +11,14 @@ namespace MacroTheory.Checks;
 /// <param name="Doubt">Why they cannot be held against data, if they cannot.</param>
 internal sealed record EvolvedCounts(Lattice Lattice, IReadOnlyList<double> Counts, string? Doubt);
 
-/// <summary><c>stripe-count</c>: the data's number of stripes or spokes against the theory's. Periods are compared as logarithms.</summary>
+/// <summary>
+/// <c>stripe-count</c>: the data's number of stripes or spokes against the theory's. Periods are compared as logarithms.
+/// </summary>
 internal static class StripeCountCheck
 {
-    /// <summary>From a quench, the theory's count has been within this share of the Monte Carlo's; see docs/evolution.md.</summary>
+    /// <summary>
+    /// From a quench, the theory's count has been within this share of the Monte Carlo's; see docs/evolution.md.
+    /// </summary>
     private const double Accuracy = 0.2;
 
     /// <summary>The count N of one quench scatters by about this times √N, in the theory and in the Monte Carlo.</summary>
@@ -38,7 +42,8 @@ internal static class StripeCountCheck
 
         if (zone.Breadth != evolved.Breadth)
         {
-            return Check.StripeCount.NotApplicable($"The theory ran on {theory.Lattice} sites, and the period depends on the size.");
+            return Check.StripeCount.NotApplicable(
+                $"The theory ran on {theory.Lattice} sites, and the period depends on the size.");
         }
 
         if ((rules.Stripes ?? CountIn(data, zone)) is not { } count)
@@ -58,14 +63,15 @@ internal static class StripeCountCheck
 
         Estimate formed = Estimate.OfIndependent(theory.Counts);
         double expected = formed.Value * zone.Length / evolved.Length;
-        double scatter = Scatter(formed, theory.Counts.Count);
-        double error = scatter * Math.Sqrt((1 / (formed.Value * theory.Counts.Count)) + (1 / (expected * (data.Run?.Realizations ?? 1))));
+        double stripesInTheory = formed.Value * theory.Counts.Count, stripesInData = expected * (data.Run?.Realizations ?? 1);
+        double error = Scatter(formed, theory.Counts.Count) * Math.Sqrt((1 / stripesInTheory) + (1 / stripesInData));
 
         // No stripe at all counts as half a one, which keeps the logarithm finite.
         double deviation = Math.Abs(Math.Log(Math.Max(count, 0.5) / expected));
         string finding = Invariant($"The data has N = {count:0.#} and the theory in time {expected:0.#}; ")
             + $"the logarithms differ by {CheckRules.Small(deviation)}";
-        return CheckRules.Judge(Check.StripeCount, deviation, Math.Log(1 + Accuracy), rules.Sigmas * error, Effect, finding, error);
+        return CheckRules.Judge(
+            Check.StripeCount, deviation, Math.Log(1 + Accuracy), rules.Sigmas * error, Effect, finding, error);
     }
 
     /// <summary>The standard deviation of one realization's count, over √N.</summary>

@@ -66,7 +66,9 @@ internal sealed class DiffuseInterface
     public static double NaturalGradientCost(double temperature) =>
         NaturalAmplitude * Math.Pow(Math.Max(Math.Abs(1 - (temperature / Ising.CriticalTemperature)), CriticalMargin), -0.25);
 
-    /// <summary>The state between the phases. σ is the phase's at the same g, and Q passes through zero in proportion to m.</summary>
+    /// <summary>
+    /// The state between the phases. σ is the phase's at the same g, and Q passes through zero in proportion to m.
+    /// </summary>
     public LocalState State(double deficit, TransportCoefficients transport)
     {
         double m = 1 - deficit, potential = Math.Max(Branch(deficit), -2 * Curvature * m);
@@ -76,9 +78,9 @@ internal sealed class DiffuseInterface
 
     /// <summary>How much longer the layer in which Q changes sign is here than on the lattice, in sites.</summary>
     /// <remarks>
-    /// Across an interface with the normal n, a layer of length ℓ shifts μ/T by Qℓ ∂β/∂n. Here ℓ = ∫ (1 − q m/m_c) dn on one side,
-    /// with q = Q/Q(m_c), plus a term h²/4 from averaging Q on the cells' faces. That grows with the spacing, and would make the
-    /// results depend on it at first order. The term −s ∇β·∇m takes the excess away again.
+    /// Across an interface with the normal n, a layer of length ℓ shifts μ/T by Qℓ ∂β/∂n. Here ℓ = ∫ (1 − q m/m_c) dn on one
+    /// side, with q = Q/Q(m_c), plus a term h²/4 from averaging Q on the cells' faces. That grows with the spacing, and would
+    /// make the results depend on it at first order. The term −s ∇β·∇m takes the excess away again.
     /// </remarks>
     public double ExcessLayer(TransportCoefficients transport)
     {

@@ -3,7 +3,9 @@ using MacroTheory.Thermodynamics;
 
 namespace MacroTheory.Evolution;
 
-/// <summary>The lattice gas as a material: the exact equation of state in each phase, and a diffuse interface between them.</summary>
+/// <summary>
+/// The lattice gas as a material: the exact equation of state in each phase, and a diffuse interface between them.
+/// </summary>
 internal static class LatticeGasLaw
 {
     /// <summary>Closer to T_c than this share, ξ exceeds a thousand sites, and the two phases count as one.</summary>
@@ -21,7 +23,9 @@ internal static class LatticeGasLaw
             : new LocalLaw(deficit => law.State(deficit) with { HeatOfTransport = 0 }, law.GradientCost);
     }
 
-    /// <summary>The part of Q that is the same in both phases. −4J Σ n n′/T differs from −J Σ s s′/T by a field −8J/T on n.</summary>
+    /// <summary>
+    /// The part of Q that is the same in both phases. −4J Σ n n′/T differs from −J Σ s s′/T by a field −8J/T on n.
+    /// </summary>
     public static double UniformHeat(Dynamics dynamics) => dynamics == Dynamics.EquilibriumLatticeGas ? -8 * Ising.Coupling : 0;
 
     private static LocalLaw OnePhase(double temperature, TransportCoefficients transport) =>

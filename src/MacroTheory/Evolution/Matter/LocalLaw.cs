@@ -1,6 +1,8 @@
 namespace MacroTheory.Evolution;
 
-/// <summary>What a cell's own m fixes: the part g of μ/T that needs no gradient, the mobility σ and the heat of transport Q.</summary>
+/// <summary>
+/// What a cell's own m fixes: the part g of μ/T that needs no gradient, the mobility σ and the heat of transport Q.
+/// </summary>
 internal readonly record struct LocalState(double Potential, double Mobility, double HeatOfTransport);
 
 /// <summary>The material at one temperature.</summary>

@@ -16,7 +16,9 @@ internal sealed record Material(Func<double, LocalLaw> Law, double SmallestDefic
     /// </summary>
     private const double Spare = 32;
 
-    /// <summary>Tables have 2 to this power bins in each power of two. With 32, μ/T is good to 1e-4 and its slope to 1.6%.</summary>
+    /// <summary>
+    /// Tables have 2 to this power bins in each power of two. With 32, μ/T is good to 1e-4 and its slope to 1.6%.
+    /// </summary>
     public int BinBits { get; init; } = 5;
 
     /// <summary>A part of Q that does not change sign with m.</summary>

@@ -3,7 +3,9 @@ using static MacroTheory.Evolution.RowSweep;
 
 namespace MacroTheory.Evolution;
 
-/// <summary>What drives a state and what flows in it, on the cells. A current belongs to the face on a cell's positive side.</summary>
+/// <summary>
+/// What drives a state and what flows in it, on the cells. A current belongs to the face on a cell's positive side.
+/// </summary>
 /// <param name="Potential">μ/T, with its gradient terms.</param>
 /// <param name="CurrentX">The particles per sweep through one bond along x.</param>
 /// <param name="CurrentY">The same along y.</param>

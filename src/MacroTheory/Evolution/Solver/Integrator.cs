@@ -11,10 +11,14 @@ namespace MacroTheory.Evolution;
 /// </remarks>
 internal sealed class Integrator
 {
-    /// <summary>One cell may depart this many times as far as the root mean square, so that local events are followed too.</summary>
+    /// <summary>
+    /// One cell may depart this many times as far as the root mean square, so that local events are followed too.
+    /// </summary>
     private const double LocalAllowance = 30;
 
-    /// <summary>Steps aim at the tolerance, and are taken again only beyond this multiple, since that costs a whole step.</summary>
+    /// <summary>
+    /// Steps aim at the tolerance, and are taken again only beyond this multiple, since that costs a whole step.
+    /// </summary>
     private const double Rejection = 3;
 
     /// <summary>From one step to the next the length changes by no more than these factors.</summary>
@@ -91,7 +95,9 @@ internal sealed class Integrator
             $"The evolution blew up after {Time:G3} sweeps: no time step is short enough. Try a smaller evolution.spacing."));
     }
 
-    /// <summary>A copy that has gone on to exactly the given time. This one is left as it is, so that it can go further.</summary>
+    /// <summary>
+    /// A copy that has gone on to exactly the given time. This one is left as it is, so that it can go further.
+    /// </summary>
     /// <remarks>
     /// Long steps leave tiny ripples in a cold phase, where they are large in μ and in the currents. A step about halves every
     /// mode that is too fast for it, so a run of ever shorter steps removes them.

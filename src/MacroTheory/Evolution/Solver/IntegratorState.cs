@@ -24,7 +24,8 @@ internal sealed class IntegratorState(double[] magnetization, float[] slope)
         return state;
     }
 
-    public IntegratorState Copy() => new([.. magnetization], [.. slope]) { Time = Time, LastLength = LastLength, NextLength = NextLength };
+    public IntegratorState Copy() =>
+        new([.. magnetization], [.. slope]) { Time = Time, LastLength = LastLength, NextLength = NextLength };
 
     public void Save(BinaryWriter writer)
     {

@@ -3,7 +3,9 @@ using MacroTheory.Continuum.Multigrid;
 
 namespace MacroTheory.Evolution;
 
-/// <summary>A stage's change of m, from the two changes before it, the rate at the latest, and the rate at the step's start.</summary>
+/// <summary>
+/// A stage's change of m, from the two changes before it, the rate at the latest, and the rate at the step's start.
+/// </summary>
 internal readonly record struct StageWeights(float Latest, float Older, float Rate, float First);
 
 /// <summary>

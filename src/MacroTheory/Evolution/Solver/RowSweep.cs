@@ -43,7 +43,9 @@ internal sealed class RowSweep(Medium medium)
         FlowY,
     }
 
-    /// <summary>Evaluates rows from … to − 1 of the state m + change, and calls back as the flows round each become known.</summary>
+    /// <summary>
+    /// Evaluates rows from … to − 1 of the state m + change, and calls back as the flows round each become known.
+    /// </summary>
     public void Run(SplitPlane m, float[] change, int from, int to, Action<RowSweep, int> finishRow)
     {
         for (int y = from - 2; y < to + 2; y++)
@@ -189,7 +191,8 @@ internal sealed class RowSweep(Medium medium)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private nint Offset(Quantity quantity, int y) => ((((int)quantity * Ring) + (y & (Ring - 1))) * (stride + (2 * Lanes))) + Lanes;
+    private nint Offset(Quantity quantity, int y) =>
+        ((((int)quantity * Ring) + (y & (Ring - 1))) * (stride + (2 * Lanes))) + Lanes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref float Row(Quantity quantity, int y) =>

@@ -1,8 +1,8 @@
 namespace MacroTheory.Evolution;
 
 /// <summary>
-/// The part of a plane that varies from stripe to stripe as a wave of length Ly/mode. In a pattern of N equal periods, small waves
-/// of different modes evolve independently, and none of them changes the mass.
+/// The part of a plane that varies from stripe to stripe as a wave of length Ly/mode. In a pattern of N equal periods, small
+/// waves of different modes evolve independently, and none of them changes the mass.
 /// </summary>
 internal sealed class BlochWave
 {

@@ -1,6 +1,6 @@
 namespace MacroTheory.Evolution;
 
-/// <summary>Chooses the numbers of stripes whose stability is tried, so that the edges of the stable band are found.</summary>
+/// <summary>Chooses the numbers of stripes whose stability is tried, so that the edges of the band that survives are found.</summary>
 internal static class StableBand
 {
     /// <summary>A quench selects a period of about this many of the <see cref="Resolution.Scale"/>.</summary>
@@ -24,12 +24,14 @@ internal static class StableBand
             .Distinct();
     }
 
-    /// <summary>The counts that halve each gap across an edge, or go beyond a band that has no edge yet. None when all is done.</summary>
+    /// <summary>
+    /// The counts that halve each gap across an edge, or go beyond a band that has no edge yet. None when all is done.
+    /// </summary>
     /// <param name="tried">In ascending order.</param>
     /// <param name="most">See <see cref="MostStripes"/>.</param>
     public static IEnumerable<int> NextCounts(IReadOnlyList<StripeStability> tried, int most)
     {
-        if (tried[0] is { IsStable: true, Count: > 1 and var fewest })
+        if (tried[0] is { Survives: true, Count: > 1 and var fewest })
         {
             yield return fewest / 2;
         }
@@ -37,13 +39,13 @@ internal static class StableBand
         foreach (var (below, above) in tried.Zip(tried.Skip(1)))
         {
             bool isWide = above.Count - below.Count > Math.Max(1, EdgeTolerance * above.Count);
-            if (below.IsStable != above.IsStable && isWide)
+            if (below.Survives != above.Survives && isWide)
             {
                 yield return (below.Count + above.Count) / 2;
             }
         }
 
-        if (tried[^1] is { IsStable: true, Count: var highest } && highest < most)
+        if (tried[^1] is { Survives: true, Count: var highest } && highest < most)
         {
             yield return Math.Min(most, 2 * highest);
         }

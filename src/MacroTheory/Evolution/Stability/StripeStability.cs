@@ -10,29 +10,25 @@ internal enum StripeFate
     /// <summary>Every perturbation decays.</summary>
     Stable,
 
-    /// <summary>The stripes are steady while they are kept equal, but a difference between them grows.</summary>
-    Unstable,
+    /// <summary>The stripes deform or keep moving, but their number stays the same.</summary>
+    Persists,
 
-    /// <summary>The slowest rate cannot be told from zero.</summary>
-    Marginal,
-
-    /// <summary>Each stripe breaks up into several.</summary>
+    /// <summary>Their number rises.</summary>
     Splits,
 
-    /// <summary>The stripes merge or melt, even while they are kept equal.</summary>
-    Dissolves,
-
-    /// <summary>Each stripe stays one, but keeps moving.</summary>
-    Restless,
+    /// <summary>Their number falls.</summary>
+    Merges,
 }
 
-/// <summary>The linear stability of N equal stripes in the theory in time.</summary>
+/// <summary>The stability of N equal stripes in the theory in time.</summary>
 /// <param name="Count">N.</param>
 /// <param name="Spacing">The sites to a cell.</param>
 /// <param name="Fate">The verdict.</param>
 internal sealed record StripeStability(int Count, double Spacing, StripeFate Fate)
 {
-    /// <summary>Each wave is kept near this root mean square of m, which shifts an interface by a few percent of a cell.</summary>
+    /// <summary>
+    /// Each wave is kept near this root mean square of m, which shifts an interface by a few percent of a cell.
+    /// </summary>
     private const double Amplitude = 4e-3;
 
     /// <summary>No wave may grow by more than this share in one step, which then follows its growth to 1%.</summary>
@@ -44,7 +40,13 @@ internal sealed record StripeStability(int Count, double Spacing, StripeFate Fat
     /// <summary>A wave that has grown by this many factors of e has shown itself, however short the time.</summary>
     private const double PlainGrowth = 10;
 
-    public bool IsStable => Fate == StripeFate.Stable;
+    /// <summary>An instability is followed for this many factors of e, of which six take it to full size.</summary>
+    private const double FullGrowth = 15;
+
+    /// <summary>It is also followed for this many times <see cref="Steadiness.Earliest"/>, in which a quench settles.</summary>
+    private const double LeastFollowed = 4;
+
+    public bool Survives => Fate is StripeFate.Stable or StripeFate.Persists;
 
     /// <summary>The growth rate of the slowest perturbation, per sweep; NaN if there are no steady stripes to perturb.</summary>
     public Estimate Rate { get; private init; } = new(double.NaN, double.NaN);
@@ -55,7 +57,7 @@ internal sealed record StripeStability(int Count, double Spacing, StripeFate Fat
     /// <summary>Of all N stripes, per sweep; NaN if they are not steady.</summary>
     public double EntropyProduction { get; private init; } = double.NaN;
 
-    /// <summary>Relaxes one period, repeats it N times, and follows small differences between the copies.</summary>
+    /// <summary>Relaxes one period, repeats it N times, and follows the differences between the copies.</summary>
     /// <param name="model">A system whose T varies along x alone.</param>
     /// <param name="count">N.</param>
     /// <param name="cancellation">Stops the work.</param>
@@ -64,40 +66,41 @@ internal sealed record StripeStability(int Count, double Spacing, StripeFate Fat
         var settings = model with { Start = EvolutionStart.Stripes, StartStripes = count, Sweeps = null };
         var grid = CellGrid.Over(model.Lattice.Lx, (double)model.Lattice.Ly / count, Resolution.Spacing(settings));
         var run = EvolutionRun.Start(settings with { StartStripes = 1 }, grid: grid);
-        var alone = new StripeStability(count, grid.Spacing, Relax(run, ColdZone.Of(model.Lattice, model.Temperature)!, cancellation));
-        if (!alone.IsStable)
+        ColdZone zone = ColdZone.Of(model.Lattice, model.Temperature)!;
+        var result = new StripeStability(count, grid.Spacing, Relax(run, zone, cancellation));
+        if (!result.Survives)
         {
-            return alone;
+            return result;
         }
 
         EvolvedPattern stripe = run.Result();
-        alone = alone with { EntropyProduction = count * stripe.Final.Currents.EntropyProduction };
-        if (count == 1)
+        Integrator copies = Perturbed(stripe, count);
+        if (result.Fate == StripeFate.Stable)
         {
-            return alone;
+            result = result with { EntropyProduction = count * stripe.Final.Currents.EntropyProduction };
+            result = count == 1 ? result : result.WithSlowestWave(copies, model, cancellation);
         }
 
-        var (mode, rate) = SlowestWave(Perturbed(stripe, count), count, model, cancellation);
-        StripeFate fate = Math.Abs(rate.Value) <= rate.Error ? StripeFate.Marginal
-            : rate.Value > 0 ? StripeFate.Unstable
-            : StripeFate.Stable;
-        return alone with { Fate = fate, Rate = rate, Mode = mode };
+        return result.Fate == StripeFate.Stable ? result : result with { Fate = result.Follow(copies, model, cancellation) };
     }
 
-    /// <summary>Runs one period until it is steady, or until it holds a stripe no more.</summary>
+    private static StripeFate? FateOfCount(int found, int expected) =>
+        found > expected ? StripeFate.Splits : found < expected ? StripeFate.Merges : null;
+
+    /// <summary>Runs one period until it is steady, or until it no longer holds one stripe.</summary>
     private static StripeFate Relax(EvolutionRun run, ColdZone zone, CancellationToken cancellation)
     {
         while (!run.IsFinished)
         {
             cancellation.ThrowIfCancellationRequested();
             run.Advance(1);
-            if (zone.Count(run.Density) is not 1 and var stripes)
+            if (FateOfCount(zone.Count(run.Density), expected: 1) is { } fate)
             {
-                return stripes == 0 ? StripeFate.Dissolves : StripeFate.Splits;
+                return fate;
             }
         }
 
-        return run.Result().Final.IsSteady ? StripeFate.Stable : StripeFate.Restless;
+        return run.Result().Final.IsSteady ? StripeFate.Stable : StripeFate.Persists;
     }
 
     /// <summary>N copies of a stripe, with random dents in their interfaces.</summary>
@@ -113,22 +116,42 @@ internal sealed record StripeStability(int Count, double Spacing, StripeFate Fat
         double Dent() => Amplitude * (random.NextDouble() - 0.5);
     }
 
-    private static (int Mode, Estimate Rate) SlowestWave(
-        Integrator integrator, int count, EvolutionSettings model, CancellationToken cancellation)
+    /// <summary>Lets the perturbation grow freely, and sees whether the number of stripes changes.</summary>
+    private StripeFate Follow(Integrator integrator, EvolutionSettings model, CancellationToken cancellation)
+    {
+        double least = LeastFollowed * Steadiness.Earliest(model), growing = Rate.Value > 0 ? FullGrowth / Rate.Value : 0;
+        double end = integrator.Time + Math.Min(Math.Max(least, growing), model.MostSweeps);
+        ColdZone zone = ColdZone.Of(model.Lattice, model.Temperature)!;
+        while (integrator.Time < end)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            integrator.Step(end);
+            if (FateOfCount(zone.Count(integrator.Medium.Grid.Density(integrator.Magnetization)), Count) is { } fate)
+            {
+                return fate;
+            }
+        }
+
+        return StripeFate.Persists;
+    }
+
+    /// <summary>This result with the slowest rate. The stripes stay stable only if that is negative beyond its error.</summary>
+    private StripeStability WithSlowestWave(Integrator integrator, EvolutionSettings model, CancellationToken cancellation)
     {
         double earliest = Steadiness.Earliest(model), latest = model.MostSweeps;
-        double[] rates = new double[count / 2];
+        double[] rates = new double[Count / 2];
         for (double end = 1; ; end *= 2)
         {
             double[] earlier = rates;
-            rates = Rates(integrator, count, end, earlier.Max(), cancellation);
+            rates = Rates(integrator, Count, end, earlier.Max(), cancellation);
             int slowest = Array.IndexOf(rates, rates.Max());
             var rate = new Estimate(rates[slowest], Math.Abs(rates[slowest] - earlier[slowest]));
 
             bool isLongEnough = end >= earliest || rate.Value * end > PlainGrowth;
             if ((isLongEnough && rate.Error < RateTolerance * Math.Abs(rate.Value)) || 2 * end > latest)
             {
-                return (slowest + 1, rate);
+                StripeFate fate = rate.Value < -rate.Error ? StripeFate.Stable : StripeFate.Persists;
+                return this with { Fate = fate, Rate = rate, Mode = slowest + 1 };
             }
         }
     }

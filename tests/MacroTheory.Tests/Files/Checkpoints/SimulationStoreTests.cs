@@ -81,7 +81,8 @@ public class SimulationStoreTests
         CaseFile three = Load("simulation.realizations=3");
         Simulate(Load());
         Assert.That(
-            new Workload(Store.Realizations(Plan(three))).Pending.Select(item => item.Realization.Index), Is.EqualTo(new[] { 1, 2 }));
+            new Workload(Store.Realizations(Plan(three))).Pending.Select(item => item.Realization.Index),
+            Is.EqualTo(new[] { 1, 2 }));
         Simulate(three);
         AssertStoredIsUninterrupted(three);
     }
