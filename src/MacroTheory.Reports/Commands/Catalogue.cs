@@ -103,7 +103,7 @@ internal static class Catalogue
             Write = (result, to) => EvolutionOutput.Write(result, to.Directory, to.Figures, to.WithFields),
             Tables = result => [EvolutionBriefing.Table(result.Summarize().Evolution)],
             Chapter = new(
-                OutputPart.Evolution, "The theory in time: frames, series and profile", EvolutionBriefing.Of, "pattern"),
+                OutputPart.Evolution, "The theory in time: frames and series", EvolutionBriefing.Of, "comparison", "pattern"),
         },
         new Presentation<StabilityResult>
         {

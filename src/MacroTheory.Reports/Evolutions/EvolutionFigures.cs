@@ -19,7 +19,7 @@ internal sealed class EvolutionFigures(EvolutionResult result)
     private readonly Lattice lattice = result.Case.Lattice;
 
     public IEnumerable<Figure?> All() =>
-        [Pattern(), Profile(), Frames(), Series(), Kymograph.Of(pattern.History.Stripes, isLogarithmic: true)];
+        [Comparison(), Pattern(), Profile(), Frames(), Series(), Kymograph.Of(pattern.History.Stripes, isLogarithmic: true)];
 
     /// <summary>The panel of a density on any grid over the lattice.</summary>
     private Map Density(Field density, string? title, string? quantity = null, (Field, Field)? currents = null)
@@ -38,20 +38,19 @@ internal sealed class EvolutionFigures(EvolutionResult result)
     private Figure Pattern()
     {
         FinalState final = pattern.Final;
-        string time = Times.Title(final.Sweeps);
         var currents = pattern.Settings.IsDriven ? (final.Currents.CurrentX, final.Currents.CurrentY) : ((Field, Field)?)null;
         string flow = currents is null ? "" : ", with streamlines of its current in jumps per bond per sweep";
-        if (result.Simulation is not { First: var simulated })
-        {
-            return Figure.Row("pattern", $"The theory's density at the end{flow}.", Density(final.Density, time, "ρ", currents));
-        }
-
         return Figure.Row(
             "pattern",
-            $"The simulation's last configuration, and the theory's last density{flow}. Their starts have different noise.",
-            Density(simulated.Final.ToField(), $"simulation, {Times.Title(simulated.Settings.Sweeps)}"),
-            Density(final.Density, $"theory, {time}", "ρ", currents));
+            $"The theory's density at the end{flow}.",
+            Density(final.Density, Times.Title(final.Sweeps), "ρ", currents));
     }
+
+    private Figure? Comparison() => result.Simulation is not { First: var simulated } ? null : Figure.Row(
+        "comparison",
+        "The simulation's last configuration, and the theory's last density. Black is full. Their starts have different noise.",
+        Density(simulated.Final.ToField(), $"simulation, {Times.Title(simulated.Settings.Sweeps)}"),
+        Density(pattern.Final.Density, $"theory, {Times.Title(pattern.Final.Sweeps)}"));
 
     private Figure Profile()
     {

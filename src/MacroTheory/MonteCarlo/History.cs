@@ -8,7 +8,7 @@ namespace MacroTheory.MonteCarlo;
 internal sealed class History(Schedule schedule, StripeCount stripeCount, ColdZone? zone)
 {
     /// <summary>The first format of the state that holds <see cref="Stripes"/>.</summary>
-    private const int FormatWithStripes = 4;
+    private const int FormatWithStripes = 3;
 
     /// <summary>The stripes at the times of <see cref="Series"/>, but for those that an earlier release ran.</summary>
     public StripeHistory Stripes { get; } = new(zone);

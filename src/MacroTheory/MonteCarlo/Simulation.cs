@@ -13,7 +13,7 @@ namespace MacroTheory.MonteCarlo;
 public sealed class Simulation : IRun<SimulationResult>
 {
     /// <summary>The version of what <see cref="Save"/> writes. Each has added to the measurements of the one before.</summary>
-    internal const int StateFormat = 4;
+    internal const int StateFormat = 3;
 
     private readonly SimulationSettings settings;
     private readonly ExchangeRates rates;

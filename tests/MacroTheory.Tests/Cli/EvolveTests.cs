@@ -28,7 +28,7 @@ public class EvolveTests
         Assert.That(
             Directory.GetFiles(workspace.Out("evolution")).Select(Path.GetFileName),
             Is.SupersetOf(new[] { "rho.npy", "mu.npy", "jx.npy", "jy.npy", "profile.csv", "series.csv", "pattern.png" }));
-        Assert.That(File.ReadAllText(workspace.Out("evolution/figures/pattern.txt")), Does.Contain("simulation"));
+        Assert.That(File.ReadAllText(workspace.Out("evolution/figures/comparison.txt")), Does.Contain("simulation"));
         Assert.That(File.ReadAllLines(workspace.Out("evolution/profile.csv")), Has.Length.EqualTo(49).And.Contains("x,rho"));
         Assert.That(LastCount("series.csv"), Is.EqualTo((double)summary["simulation"]["domain_count"]).Within(1));
         Assert.That(LastCount("evolution/series.csv"), Is.EqualTo((double)evolution["domain_count"]));
@@ -43,15 +43,16 @@ public class EvolveTests
     [Test]
     public void TheStripeCountPassesTheTheorysNumberAndFailsAnother()
     {
-        using var workspace = new Workspace(Case);
-        int formed = (int)workspace.Run("evolve", "--json", "--figures", "none").Succeeded().Json["evolution"]["domain_count"];
+        using var workspace = new Workspace(Case + "realizations = 2\n");
+        workspace.Run("evolve", "--figures", "none").Succeeded();
+        double formed = (double)workspace.Summary["evolution"]["domain_count"];
 
         // The period is compared, so the data may be longer, which narrows the margin.
         Assert.That(Verdict(8 * formed), Is.EqualTo("pass"));
         Assert.That(Verdict(4 * formed), Is.EqualTo("fail"));
         Assert.That(Verdict(16 * formed), Is.EqualTo("fail"));
 
-        string Verdict(int stripes)
+        string Verdict(double stripes)
         {
             string data = Path.Combine(workspace.Root, "stripes.npy");
             NpyFile.Write(data, Field.From(new Lattice(48, 960), (_, y) => 0.5 + (0.48 * double.SinPi(stripes * y / 480.0))));

@@ -14,14 +14,15 @@ namespace MacroTheory.Tests.Files;
 /// </summary>
 [TestFixture("format-1", true)]
 [TestFixture("format-2", false)]
+[TestFixture("format-3", false)]
 public class StoredFormatTests(string version, bool lacksPhases)
 {
-    private string Stored => Path.Combine(TestContext.CurrentContext.TestDirectory, "Fixtures", "Stored", version);
+    private string Stored => PathOf(version);
 
     [Test]
     public void AStoppedScanResumesToItsOriginalResults()
     {
-        using var workspace = CopyOfStored();
+        using var workspace = CopyOf(version);
         var before = Numbers(workspace.Summary);
         var outcome = workspace.Run("scan").Succeeded();
 
@@ -76,16 +77,20 @@ public class StoredFormatTests(string version, bool lacksPhases)
             Throws.TypeOf<InputException>().With.Message.StartsWith("a.toml:2: format_version = 99, but"));
     }
 
-    private Workspace CopyOfStored()
+    internal static Workspace CopyOf(string fixture)
     {
-        var workspace = new Workspace(File.ReadAllText(Path.Combine(Stored, "case.toml")));
-        foreach (string file in Directory.EnumerateFiles(Path.Combine(Stored, "out"), "*", SearchOption.AllDirectories))
+        string stored = PathOf(fixture);
+        var workspace = new Workspace(File.ReadAllText(Path.Combine(stored, "case.toml")));
+        foreach (string file in Directory.EnumerateFiles(Path.Combine(stored, "out"), "*", SearchOption.AllDirectories))
         {
-            string copy = workspace.Out(Path.GetRelativePath(Path.Combine(Stored, "out"), file));
+            string copy = workspace.Out(Path.GetRelativePath(Path.Combine(stored, "out"), file));
             Directory.CreateDirectory(Path.GetDirectoryName(copy));
             File.Copy(file, copy);
         }
 
         return workspace;
     }
+
+    private static string PathOf(string fixture) =>
+        Path.Combine(TestContext.CurrentContext.TestDirectory, "Fixtures", "Stored", fixture);
 }

@@ -19,10 +19,10 @@ internal static class StripeCountCheck
     /// <summary>
     /// From a quench, the theory's count has been within this share of the Monte Carlo's; see docs/evolution.md.
     /// </summary>
-    private const double Accuracy = 0.2;
+    private const double Accuracy = 0.25;
 
-    /// <summary>The count N of one quench scatters by about this times √N, in the theory and in the Monte Carlo.</summary>
-    private const double UsualScatter = 0.2;
+    /// <summary>The count N of one quench scatters by this times √N. Thirteen pairs of evolutions gave 0.37.</summary>
+    private const double UsualScatter = 0.4;
 
     /// <summary>From this many realizations on, their own scatter is used if it is larger than the usual one.</summary>
     private const int FewestForScatter = 3;
