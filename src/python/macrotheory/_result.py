@@ -26,7 +26,7 @@ FORMAT_VERSION = 1
 LEADS = {
     "scan": ("scan", ["scan-theory", "scan-shapes", "scan-period", "scan-stripe-count", "scan-*"]),
     "check": ("check", ["overlay"]),
-    "evolve": ("evolution", ["evolution/pattern"]),
+    "evolve": ("evolution", ["evolution/comparison", "evolution/pattern"]),
     "simulate": ("simulation", ["density", "realizations/*/density", "profile"]),
     "stability": ("stability", ["stability"]),
     "stripes": ("stripes", ["stripe-outlines*", "stripes-*/shape", "stripe-profiles*", "stripes-*/density"]),

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using MacroTheory.Tests.Cli;
 
 namespace MacroTheory.Tests.Files;
 
