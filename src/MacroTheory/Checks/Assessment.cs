@@ -72,6 +72,15 @@ internal sealed record Assessment(
         bool hasTheTemperature = Temperature.Result.Verdict == Verdict.Pass;
         var passed = Findings.Where(finding => finding.Prediction == prediction && finding.Result.Verdict == Verdict.Pass)
             .Select(finding => finding.Result.Check).Where(check => check.Bearing == Bearing.Test).ToList();
+
+        // On a small lattice the plateau's tolerance can be too wide to fail anything. Lesser passes must not cover that up.
+        double plateauGap = Math.Abs(comparison.SimulatedPlateau.Value - comparison.ExpectedPlateau);
+        bool isPlateauFar = plateauGap > CheckRules.Resolution * comparison.Contrast;
+        if (isPlateauFar && !passed.Contains(Check.Profile) && !passed.Contains(Check.PlateauLevel))
+        {
+            return false;
+        }
+
         return comparison.IsFeatureless
             ? hasTheTemperature || passed.Contains(Check.BulkDensity)
             : passed.Count > 0 || (prediction.LeavesDensityOpen && hasTheTemperature);

@@ -36,6 +36,14 @@ public class ConclusionOnDataTests
     }
 
     [Test]
+    public void AWeakWaveOnASmallLatticeDoesNotHoldWhereAPlateauIsPredicted()
+    {
+        var small = Case(40, 48, 0.6, "mean = 0.42, amplitude = 0.1");
+        double[] wave = [.. Enumerable.Range(0, 40).Select(x => 0.6 + (0.1 * double.SinPi(x / 20.0)))];
+        Assert.That(Outcomes(Check(small, DataSet.FromProfile("wave", small.Lattice, wave))), Has.None.EqualTo(Holds));
+    }
+
+    [Test]
     [Category("Long")]
     public void ASlabThatIsStillBreakingUpDoesNotHold([Values(1e5, 1e6)] double sweeps) =>
         Assert.That(

@@ -45,7 +45,7 @@ internal static class Hdf5Reader
 
         return Hdf5Dataset.Guarded(log.Path, () =>
         {
-            var found = Walk(H5File.Open(stream, leaveOpen: true), log);
+            var found = Walk(H5File.Open(new DepthGuardedStream(stream), leaveOpen: true), log);
             var families = found.CountBy(entry => NumberedNames.Pattern(entry.Path)).ToDictionary();
             return found.GroupBy(entry => entry.Dataset is null ? entry.Path : (object)Hdf5Internals.AddressOf(entry.Dataset))
                 .SelectMany(aliases =>

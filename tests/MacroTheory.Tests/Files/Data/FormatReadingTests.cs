@@ -75,7 +75,7 @@ public class FormatReadingTests : Scratch
     public void Hdf5GivesTheField(
         [Values(
             "parameters.h5", "deflate.h5", "fletcher.h5", "lzf.h5", "matlab.mat", "big-endian.h5", "lzf-shuffle.h5",
-            "room-first.h5", "room-inside-earliest.h5")] string name) =>
+            "room-first.h5", "room-inside-earliest.h5", "self-link.h5")] string name) =>
         AssertField(Fixture(name, "Hdf5"));
 
     [Test]

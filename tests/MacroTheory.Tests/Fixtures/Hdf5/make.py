@@ -56,6 +56,9 @@ with h5py.File("links.h5", "w") as file:
         file[f"step_{step}/root"] = file
     file["latest"] = h5py.SoftLink("/step_300")
     file["gone"] = h5py.SoftLink("/nowhere")
+with h5py.File("self-link.h5", "w") as file:
+    file.create_dataset("rho", data=rho, track_times=False)
+    file["itself"] = h5py.SoftLink("/itself")
 with h5py.File("external-link.h5", "w") as file:
     file["rho"] = h5py.ExternalLink("deflate.h5", "rho")
     file.create_dataset("other", data=rho[::-1], track_times=False)
