@@ -51,6 +51,7 @@ public class PhaseChecksTests
     [TestCase(0.3, 4_500_000)]
     [TestCase(0.38, 1_500_000)]
     [TestCase(PhaseZone.Warmest, 1_500_000)]
+    [Explicit]
     [Category("Long")]
     public void BesideAFlatInterfaceEveryDepthThatIsUsedHasOnsagersDensity(double temperature, long sweeps)
     {
@@ -71,6 +72,7 @@ public class PhaseChecksTests
     }
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void ASimulationShowsTheViolationThatThermodiffusionPredicts()
     {

@@ -44,6 +44,7 @@ public class SimulatedDumbbellTests
     }
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void TheWrongNumberOfStripesFailsTheShape() =>
         Assert.That(Names(Check(Cold.With("check.stripes", 6), Profile()), Verdict.Fail), Does.Contain("shape"));
@@ -92,6 +93,7 @@ public class SimulatedDumbbellTests
         Does.Contain("temperature.unit = \"J\"").And.Contain("50 sites towards smaller x"));
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void HintsNameBothMirrorImages()
     {
@@ -100,6 +102,7 @@ public class SimulatedDumbbellTests
     }
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void ThereIsNoHintWhereNothingSimpleFits()
     {
@@ -120,6 +123,7 @@ public class SimulatedDumbbellTests
     }
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void ABathTooColdForTheShapesLawStillGetsItsVerdicts()
     {

@@ -56,7 +56,8 @@ public class EvolveTests
         {
             string data = Path.Combine(workspace.Root, "stripes.npy");
             NpyFile.Write(data, Field.From(new Lattice(48, 960), (_, y) => 0.5 + (0.48 * double.SinPi(stripes * y / 480.0))));
-            JsonNode checks = workspace.Run("check", "--data", data, "--json", "--figures", "none").Succeeded().Json["checks"];
+            var outcome = workspace.Run("check", "--data", data, "--shape", "48x960", "--json", "--figures", "none");
+            JsonNode checks = outcome.Succeeded().Json["checks"];
             return (string)checks.AsArray().Single(check => (string)check["name"] == "stripe-count")["verdict"];
         }
     }

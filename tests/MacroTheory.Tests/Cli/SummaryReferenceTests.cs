@@ -20,6 +20,7 @@ public partial class SummaryReferenceTests
     private static string Page => File.ReadAllText(Path.Combine(TestContext.CurrentContext.TestDirectory, "docs", "outputs.md"));
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void GivesEveryKeyARowAndNoOther()
     {

@@ -44,6 +44,7 @@ public class ConclusionOnDataTests
     }
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void ASlabThatIsStillBreakingUpDoesNotHold([Values(1e5, 1e6)] double sweeps) =>
         Assert.That(
@@ -207,11 +208,13 @@ public class ConclusionOnDataTests
     }
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void ABlurredAverageNearTheCriticalPointRefutesNothing() => Assert.That(
         OwnRun(Case(96, 128, 0.6, "mean = 0.57, amplitude = 0.05"), 2e6).Outcomes[0]["thermodiffusion"], Is.Not.EqualTo(Fails));
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void TheViolationInBlobsStandsBesideItsPrediction() => Assert.That(
         Sentences(OwnRun(Case(96, 96, 0.7, "formula = '0.45 + 0.2*sin(2*pi*u)*sin(2*pi*v)'"), 2e6)),

@@ -121,7 +121,7 @@ internal sealed class ValueEvidence(GridLayout layout, Dataset data, Sample samp
         doubt += Doubt.If(objection is not null && Filling is null, Doubt.Contradicted);
         doubt += Doubt.If(IsProfile && Facts.TwoLevels is not null, Doubt.Contradicted);
         doubt += Doubt.If(layout.MayStartWithLabel && FirstValueStandsApart(), Doubt.Contradicted);
-        if (layout.IsOffByOne && Facts.TwoLevels is not null)
+        if ((layout.IsOffByOne || layout.HasFramesInColumns) && Facts.TwoLevels is not null)
         {
             bool isConserved = sample.Frames.Select(frame => frame.Count(value => value == coding.Full)).Distinct().Count() == 1;
             doubt += Doubt.If(sample.HasEverySite && !isConserved, Doubt.Unusual);

@@ -227,7 +227,7 @@ internal sealed class ArrayLayouts(
         if (rows == Lattice.Sites && !hasIndexColumn)
         {
             layouts.AddRange(Unflattened(whole => trim(whole).Permute(1, 0), Lattice, framesAreLast: true)
-                .Select(layout => layout.Doubted(Doubt.Unusual)));
+                .Select(layout => layout.Doubted(Doubt.Unusual) with { HasFramesInColumns = true }));
         }
 
         bool isNarrow = columns <= WidestWrapping || columns < Math.Min(Lattice.Lx, Lattice.Ly);

@@ -42,6 +42,9 @@ internal sealed record GridLayout(Func<Contents, ReadingLog, Dataset> Arrange, L
     /// <summary>Whether a rival differs from it by a single site, so that only the exact number of particles can tell.</summary>
     public bool IsOffByOne { get; init; }
 
+    /// <summary>Whether each column is taken for a frame. The same table may be successive frames, wrapped.</summary>
+    public bool HasFramesInColumns { get; init; }
+
     /// <summary>Whether its first value may be the label that pandas gives a column.</summary>
     public bool MayStartWithLabel { get; init; }
 

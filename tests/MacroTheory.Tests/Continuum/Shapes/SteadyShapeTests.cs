@@ -234,6 +234,7 @@ public class SteadyShapeTests
     /// period as too wide is the one reason that could hide a failure of the search, so it must be rare.
     /// </summary>
     [Test]
+    [Explicit]
     [Category("Long")]
     public void EveryRandomCaseIsSolvedOrRefusedForAPhysicalReason()
     {

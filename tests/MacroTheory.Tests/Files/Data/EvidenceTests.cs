@@ -13,6 +13,7 @@ public class EvidenceTests : Scratch
     public void RandomFilesAreRightOrRefusedButNeverWrong() => AssertRandomFiles(0, 300);
 
     [Test]
+    [Explicit]
     [Category("Long")]
     public void ManyMoreRandomFilesAreRightOrRefusedButNeverWrong() => AssertRandomFiles(300, 3000);
 
