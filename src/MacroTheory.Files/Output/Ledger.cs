@@ -34,7 +34,10 @@ internal sealed class Ledger
             marks[file] = mark;
         }
 
-        (Marks, IsMidChange) = (marks, next.Count > 0);
+        IsMidChange = next.Count > 0;
+        Marks = marks.Where(entry => !HasLeft(entry.Key)).ToDictionary();
+
+        bool HasLeft(string file) => IsMidChange && !next.ContainsKey(file) && !File.Exists(Path.Combine(folder, file));
     }
 
     /// <summary>Whether a change has begun and not ended, so that the folder may hold a mixture of old and new results.</summary>

@@ -103,6 +103,13 @@ public class EditedAndKilledTests
             string strace = $"strace -f -o /dev/null -e trace={Renames} -e inject={Renames}:signal=KILL:when={rename}";
             killed = Shell.Run($"{strace} {Shell.Program} \"$@\"", command).ExitCode != 0;
             Workspace.Invoke(command).Succeeded();
+
+            // Only the run that moves the simulation aside warns of that, and it names its own folder.
+            JsonNode summary = workspace.Summary;
+            Assert.That(summary["warnings"].AsArray().Select(warning => (string)warning), Is.All.Contains("outdated"));
+            summary["warnings"] = null;
+            summary["parts"]["prediction"]["warnings"] = null;
+            File.WriteAllText(workspace.Out("summary.json"), summary.ToJsonString());
             return FolderContents.Of(workspace.Out());
         }
     }
