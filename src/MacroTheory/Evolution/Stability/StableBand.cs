@@ -1,6 +1,6 @@
 namespace MacroTheory.Evolution;
 
-/// <summary>Chooses the numbers of stripes whose stability is tried, so that the edges of the band that survives are found.</summary>
+/// <summary>Chooses the numbers of stripes to try, so that the edges of the band that survives are found.</summary>
 internal static class StableBand
 {
     /// <summary>A quench selects a period of about this many of the <see cref="Resolution.Scale"/>.</summary>
